@@ -1,0 +1,81 @@
+# One non-recursive build. Each folder adds to these lists from its own local.mk.
+
+ACLOCAL_AMFLAGS = -I build-aux/m4
+
+plugindir = $(libdir)/pmconv/plugins
+targetplugindir = $(plugindir)/targets
+passplugindir = $(plugindir)/passes
+readerplugindir = $(plugindir)/readers
+loaderplugindir = $(plugindir)/loaders
+
+plugin_LTLIBRARIES =
+targetplugin_LTLIBRARIES =
+passplugin_LTLIBRARIES =
+readerplugin_LTLIBRARIES =
+loaderplugin_LTLIBRARIES =
+dist_plugin_DATA =
+noinst_LTLIBRARIES =
+check_LTLIBRARIES =
+bin_PROGRAMS =
+check_PROGRAMS =
+EXTRA_PROGRAMS =
+TESTS =
+BUILT_SOURCES =
+CLEANFILES =
+EXTRA_DIST = README.md LICENSE
+
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/libcore/include -I$(srcdir) -I$(builddir) \
+	$(JANSSON_CFLAGS) $(PCRE2_CFLAGS) $(URIPARSER_CFLAGS) $(YAML_CFLAGS) $(IDN2_CFLAGS) \
+	$(GMP_CFLAGS) $(CURL_CFLAGS) -DPM_VERSION='"$(VERSION)"'
+AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -fno-semantic-interposition \
+	-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 \
+	-Wundef -Wvla -Wwrite-strings -Wpointer-arith $(WERROR)
+AM_CXXFLAGS = -std=c++20 -pthread -Wall -Wextra -Wno-missing-field-initializers \
+	$(GTEST_CFLAGS) $(WERROR)
+
+# A plugin that calls a missing function must fail when it is linked or loaded, not at the call.
+NO_UNDEFINED = -Wl,-z,defs
+PLUGIN_LDFLAGS = -module -avoid-version -shared $(NO_UNDEFINED) -Wl,-z,now -Wl,--as-needed
+PLUGIN_LIBS = libcore/libpmconv.la $(JANSSON_LIBS)
+
+include libcore/local.mk
+include libcore/json/local.mk
+include libcore/validate/local.mk
+include libcore/formats/local.mk
+include libcore/codec/local.mk
+include libcore/builder/local.mk
+include plugins/common/pattern/local.mk
+include plugins/common/rewrite/local.mk
+include plugins/common/dialect/local.mk
+include plugins/common/shape/local.mk
+include plugins/common/code/local.mk
+include plugins/keywords/local.mk
+include plugins/keywords/formats/local.mk
+include plugins/dialects/local.mk
+include plugins/passes/downgrade/local.mk
+include plugins/passes/merge/local.mk
+include plugins/passes/dedupe/local.mk
+include plugins/targets/rust/local.mk
+include plugins/targets/zod/local.mk
+include plugins/targets/typescript/local.mk
+include plugins/readers/yaml/local.mk
+include plugins/readers/plan/local.mk
+include plugins/loaders/http/local.mk
+include tools/local.mk
+include docs/local.mk
+include docs/examples/local.mk
+include tests/local.mk
+
+# The library looks for its plugins beside itself, so links there make the build tree runnable.
+staged_plugins = libcore/.libs/pmconv/plugins
+link_plugins = link() { into=$(staged_plugins)/$$1; shift; $(MKDIR_P) $$into; for la; do \
+	name=$${la\#\#*/}; ln -sf "$(abs_builddir)/$${la%/*}/.libs/$${name%.la}.so" $$into; done; }
+
+all-local: $(plugin_LTLIBRARIES) $(targetplugin_LTLIBRARIES) $(passplugin_LTLIBRARIES) \
+		$(readerplugin_LTLIBRARIES) $(loaderplugin_LTLIBRARIES)
+	@umask 022; $(link_plugins); link . $(plugin_LTLIBRARIES); \
+	link targets $(targetplugin_LTLIBRARIES); link passes $(passplugin_LTLIBRARIES); \
+	link readers $(readerplugin_LTLIBRARIES); link loaders $(loaderplugin_LTLIBRARIES); \
+	for file in $(dist_plugin_DATA); do \
+		$(INSTALL_DATA) "$(srcdir)/$$file" $(staged_plugins); \
+	done

@@ -1,0 +1,11 @@
+/* Everything a program needs. Plugins include <pmconv/plugin.h>. */
+#ifndef PMCONV_PMCONV_H
+#define PMCONV_PMCONV_H
+
+#include <pmconv/context.h>
+#include <pmconv/document.h>
+#include <pmconv/json.h>
+#include <pmconv/report.h>
+#include <pmconv/schema.h>
+
+#endif

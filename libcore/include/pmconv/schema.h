@@ -1,0 +1,62 @@
+/* Importing a schema into the model, and converting it to a target.
+ *
+ * An imported schema is never changed by the library, so threads may share it. */
+#ifndef PMCONV_SCHEMA_H
+#define PMCONV_SCHEMA_H
+
+#include <pmconv/document.h>
+#include <pmconv/support.h>
+
+PM_BEGIN_DECLS
+
+typedef enum pm_unresolved {
+    PM_UNRESOLVED_FAIL, /* an error, where validation can reach the reference */
+    PM_UNRESOLVED_KEEP, /* the same, but one to another document stays a reference */
+    PM_UNRESOLVED_ALLOW /* a warning; the reference accepts anything */
+} pm_unresolved;
+
+typedef struct pm_import_options {
+    size_t size;
+    const char *dialect;  /* for a schema that names none, or a reader's name; default "2020-12" */
+    const char *base_uri; /* for text and jansson values */
+    const char *encoding; /* as in pm_read_options */
+    bool assert_formats;
+    bool check; /* also validate against the meta-schema, and require every reference */
+    pm_unresolved unresolved;
+} pm_import_options;
+
+/* `location` is a path, "-" or a URL, and may end in a fragment. `options` may be NULL. Each
+ * returns NULL when the report holds an error of its making. */
+PM_API pm_schema *pm_import(pm_context *context, const char *location,
+                            const pm_import_options *options, pm_report *report);
+PM_API pm_schema *pm_import_text(pm_context *context, const char *name, const char *text,
+                                 size_t size, const pm_import_options *options, pm_report *report);
+PM_API pm_schema *pm_import_json(pm_context *context, const json_t *schema,
+                                 const pm_import_options *options, pm_report *report);
+PM_API pm_schema *pm_schema_ref(const pm_schema *schema);
+PM_API void pm_schema_free(pm_schema *schema);
+/* True for a document, such as OpenAPI's, that holds definitions but is no schema itself. */
+PM_API bool pm_schema_is_collection(const pm_schema *schema);
+
+typedef struct pm_convert_options {
+    size_t size;
+    const char *target; /* a dialect or a target; default "2020-12" */
+    const char *name;   /* the root's name; default: its title, else the file's name */
+    const char *id;     /* these three are set on the root */
+    const char *title;
+    const char *description;
+    const char *const *passes; /* names such as "merge", ending in NULL; run in order */
+    const json_t *settings;    /* the target's own options: names to arrays of strings */
+    bool bundle;               /* take in the documents that the schema refers to */
+} pm_convert_options;
+
+/* Appends the whole result to `out`, or nothing. `options` may be NULL. */
+PM_API pm_status pm_convert(const pm_schema *schema, const pm_convert_options *options,
+                            pm_buffer *out, pm_report *report);
+/* The same for a dialect, as a new jansson value. NULL on failure. */
+PM_API json_t *pm_convert_to_json(const pm_schema *schema, const pm_convert_options *options,
+                                  pm_report *report);
+
+PM_END_DECLS
+
+#endif

@@ -1,0 +1,18 @@
+/* A hash whose collisions cannot be chosen by whoever wrote the input. */
+#ifndef PM_SUPPORT_HASH_H
+#define PM_SUPPORT_HASH_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* Random for each process, and the same on every call. */
+uint64_t hash_seed(void);
+uint64_t hash_bytes(const void *bytes, size_t size);
+
+/* Folds the two halves of a full multiplication together. */
+static inline uint64_t hash_mix(uint64_t a, uint64_t b) {
+    __extension__ unsigned __int128 product = (unsigned __int128)a * b;
+    return (uint64_t)product ^ (uint64_t)(product >> 64);
+}
+
+#endif

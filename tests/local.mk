@@ -1,0 +1,21 @@
+# Test programs are GoogleTest, and load the plugins of the build tree as real shared objects.
+
+AM_TESTS_ENVIRONMENT = export PMCONV_SOURCE_DIR='$(abs_srcdir)' PMCONV_BUILD_DIR='$(abs_builddir)';
+TEST_LDFLAGS = -no-install
+TEST_LIBS = libcore/libpmconv.la $(JANSSON_LIBS) $(GTEST_LIBS)
+EXTRA_DIST += tests/support/library.hpp
+
+include tests/json/local.mk
+include tests/host/local.mk
+include tests/dialects/local.mk
+include tests/validate/local.mk
+include tests/formats/local.mk
+include tests/shape/local.mk
+include tests/rust/local.mk
+include tests/zod/local.mk
+include tests/builder/local.mk
+include tests/program/local.mk
+include tests/examples/local.mk
+include tests/conformance/local.mk
+include tests/fuzz/local.mk
+include tests/bench/local.mk
