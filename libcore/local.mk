@@ -22,13 +22,36 @@ pkginclude_HEADERS = \
 	libcore/include/pmconv/value.h
 
 libcore_libpmconv_la_LIBADD = $(JANSSON_LIBS) $(LTDL_LIBS) $(URIPARSER_LIBS) -lm
-libcore_libpmconv_la_LDFLAGS = -version-info 1:0:0 $(NO_UNDEFINED) -Wl,--as-needed \
+libcore_libpmconv_la_LDFLAGS = -version-info 1:0:0 -Wl,--as-needed \
 	-Wl,-Bsymbolic-functions -Wl,--version-script=$(srcdir)/libcore/libpmconv.map
 libcore_libpmconv_la_SOURCES = \
+	libcore/host/context.c \
 	libcore/host/context.h \
+	libcore/host/describe.c \
+	libcore/host/dialects.c \
+	libcore/host/dialects.h \
+	libcore/host/discover.c \
+	libcore/host/lookup.c \
+	libcore/host/module.c \
+	libcore/host/module.h \
+	libcore/host/registrar.c \
+	libcore/host/registrar.h \
+	libcore/host/report.c \
+	libcore/host/report.h \
+	libcore/host/report_json.c \
+	libcore/import/uri.c \
+	libcore/import/uri.h \
+	libcore/model/constraint.c \
+	libcore/model/model.h \
+	libcore/model/node.c \
+	libcore/model/place.c \
+	libcore/model/schema.c \
 	libcore/support/arena.c \
 	libcore/support/buffer.c \
+	libcore/support/folder.c \
+	libcore/support/folder.h \
 	libcore/support/hash.c \
 	libcore/support/hash.h \
 	libcore/support/map.c \
-	libcore/support/spelling.c
+	libcore/support/spelling.c \
+	libcore/support/text.h

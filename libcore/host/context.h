@@ -25,6 +25,11 @@ typedef struct ranked_path {
     size_t rank;
 } ranked_path;
 
+typedef struct plugin_directory {
+    ranked_path at;   /* once loaded, the path is absolute, or NULL when it is not used */
+    bool is_required; /* named by the caller, so its absence is worth a warning */
+} plugin_directory;
+
 typedef struct loaded_plugin {
     const char *name;
     const char *version;
@@ -42,10 +47,9 @@ typedef struct claim {
 } claim;
 
 typedef struct claim_table {
-    pm_map *by_name; /* the claim in force */
-    pm_list claims;  /* all of them, in the order made */
-    bool subfolder_loaded;
-    pm_status subfolder_status;
+    pm_map *by_name;             /* the claim in force */
+    pm_list claims;              /* all of them, in the order made */
+    pm_report *subfolder_report; /* told again to each caller that needs the subfolder */
 } claim_table;
 
 typedef struct uri_mapping {
@@ -64,7 +68,7 @@ struct pm_context {
     unsigned permissions;
     size_t limits[LIMIT_COUNT];
 
-    pm_list directories;   /* ranked_path */
+    pm_list directories;   /* plugin_directory */
     pm_list disabled;      /* plugin names */
     pm_list plugins;       /* loaded_plugin */
     pm_list mapping_files; /* ranked_path of each *.formats.json, best rank first */
@@ -82,6 +86,15 @@ const void *context_find(pm_context *context, claim_kind kind, const char *name,
 /* The same for the reader of a file extension or the loader of a URI scheme, in lower case. */
 const pm_reader *context_reader_for(pm_context *context, const char *extension, pm_report *report);
 const pm_loader *context_loader_for(pm_context *context, const char *scheme, pm_report *report);
+
+/* Loads a kind's subfolder of each directory, once. The caller holds the lock. */
+pm_status context_load_subfolder(pm_context *context, claim_kind kind, pm_report *report);
+/* The id that joins schemas. */
+const char *context_conjunction(const pm_context *context);
+/* Reports that `name` is not among the claims of `kinds`, a mask, and offers the nearest. */
+pm_status context_report_unknown(pm_context *context, unsigned kinds, const char *what,
+                                 const char *name, pm_report *report);
+extern const char *const CLAIM_KIND_NAMES[CLAIM_KIND_COUNT];
 
 /* Copies a struct that starts with its size into today's, with zeros for what it lacks. */
 void copy_sized(void *to, size_t size, const void *from);

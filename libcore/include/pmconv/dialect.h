@@ -9,10 +9,18 @@
 PM_BEGIN_DECLS
 
 typedef enum pm_spelling_flag {
-    PM_SPELLING_READ_ONLY = 1 << 0,  /* understood, but never written */
-    PM_SPELLING_UNOFFICIAL = 1 << 1, /* not in the meta-schema; unknown when its value is wrong */
-    PM_SPELLING_ASSERTS_ON_REQUEST = 1 << 2, /* an annotation unless formats are asserted */
-    PM_SPELLING_TAKES_BOOLEAN = 1 << 3       /* its subschema may be a boolean in any dialect */
+    /* Understood, but never written. */
+    PM_SPELLING_READ_ONLY = 1 << 0,
+    /* Not in the meta-schema, so a wrong value is only an unknown keyword. */
+    PM_SPELLING_UNOFFICIAL = 1 << 1,
+    /* In the meta-schema, but means nothing. */
+    PM_SPELLING_RESERVED = 1 << 2,
+    /* An annotation here, though its handler can assert. */
+    PM_SPELLING_ANNOTATES = 1 << 3,
+    /* The same, unless formats are asserted. */
+    PM_SPELLING_ASSERTS_ON_REQUEST = 1 << 4,
+    /* Its subschema may be a boolean even in a dialect that has a `false_schema`. */
+    PM_SPELLING_TAKES_BOOLEAN = 1 << 5
 } pm_spelling_flag;
 
 /* One row of a dialect's table. A row of zeros ends the table. */
@@ -29,8 +37,8 @@ typedef struct pm_spelling {
 
 typedef enum pm_dialect_flag {
     PM_DIALECT_REFERENCE_HIDES_SIBLINGS = 1 << 0,
-    PM_DIALECT_NO_BOOLEAN_SCHEMAS = 1 << 1,
-    PM_DIALECT_ONLY_EXTENSIONS = 1 << 2 /* an unknown keyword must start with "x-" */
+    PM_DIALECT_HAS_EXTENSIONS = 1 << 1, /* keywords that start with "x-" are annotations */
+    PM_DIALECT_ONLY_EXTENSIONS = 1 << 2 /* no other unknown keyword is allowed */
 } pm_dialect_flag;
 
 typedef struct pm_dialect pm_dialect;
@@ -47,6 +55,8 @@ struct pm_dialect {
     /* The keyword with which a meta-schema chooses vocabularies, and the id that joins schemas. */
     const char *vocabulary_keyword;
     const char *conjunction;
+    /* JSON text to write for `false`, in a dialect without boolean schemas. */
+    const char *false_schema;
     /* The formats that it defines, ending in NULL. */
     const char *const *formats;
 
@@ -68,8 +78,8 @@ struct pm_dialect {
 
 /* The dialect of that name with its base filled in, or NULL. */
 PM_API const pm_dialect *pm_context_dialect(const pm_context *context, const char *name);
-/* True when the dialect can write the id. */
-PM_API bool pm_dialect_writes(const pm_dialect *dialect, const char *id);
+/* The row through which that dialect writes an id, or NULL. */
+PM_API const pm_spelling *pm_dialect_spelling(const pm_dialect *dialect, const char *id);
 /* The keywords that no dialect lists, and that so belong to all: by index, then NULL. */
 PM_API const pm_keyword *pm_context_extension_keyword(const pm_context *context, size_t index);
 

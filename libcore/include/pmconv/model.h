@@ -39,6 +39,8 @@ typedef enum pm_role {
 
 PM_API pm_context *pm_schema_context(const pm_schema *schema);
 PM_API pm_node *pm_schema_root(const pm_schema *schema);
+/* True when the import asked for formats to be asserted. */
+PM_API bool pm_schema_asserts_formats(const pm_schema *schema);
 /* Every node's index is below this. It grows as nodes are made. */
 PM_API size_t pm_schema_node_count(const pm_schema *schema);
 /* The node imported from a JSON Pointer into the main document, or NULL. */
@@ -126,6 +128,9 @@ PM_API pm_constraint *pm_node_add_own(pm_node *node, const pm_keyword *keyword, 
 /* Adds a constraint after `sibling`, with its place. */
 PM_API pm_constraint *pm_constraint_add_sibling(pm_constraint *sibling, const char *id,
                                                 json_t *operand);
+/* Makes `extra` apply too: its constraints go after `sibling` where they cannot interact with the
+ * others there, else it joins the node's `allOf`. */
+PM_API void pm_constraint_conjoin(pm_constraint *sibling, pm_node *extra);
 /* Takes it off its node. It can still be read and copied. */
 PM_API void pm_constraint_remove(pm_constraint *constraint);
 /* Changes the keyword; the operand, children and place stay. */
@@ -135,6 +140,8 @@ PM_API void pm_constraint_set_operand(pm_constraint *constraint, json_t *operand
 PM_API void pm_constraint_set_message(pm_constraint *constraint, const char *message);
 /* Makes it an unknown keyword under its source spelling. It must have no children. */
 PM_API void pm_constraint_disarm(pm_constraint *constraint);
+/* Makes it an annotation, which is still written but no longer applies. */
+PM_API void pm_constraint_mute(pm_constraint *constraint);
 PM_API void pm_constraint_add_child(pm_constraint *constraint, pm_node *child);
 /* The key is copied. */
 PM_API void pm_constraint_add_named_child(pm_constraint *constraint, pm_text key, pm_node *child);

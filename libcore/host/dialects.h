@@ -1,0 +1,37 @@
+/* Dialects as import and export use them: bases filled in, and each row joined to its handler. */
+#ifndef PM_HOST_DIALECTS_H
+#define PM_HOST_DIALECTS_H
+
+#include "libcore/host/context.h"
+
+#define DEFAULT_DIALECT "2020-12"
+
+typedef struct dialect_row {
+    const pm_spelling *spelling;
+    const pm_keyword *keyword;      /* the row's own, else the id's; NULL when the id has none */
+    const pm_keyword *standard;     /* the id's */
+    const struct dialect_row *next; /* the same name in another vocabulary */
+} dialect_row;
+
+typedef struct dialect_index {
+    pm_dialect dialect; /* first, so that a pm_dialect of ours leads back here */
+    pm_list rows;
+    pm_map *rows_by_name;
+    pm_map *rows_by_id; /* those that may be written */
+} dialect_index;
+
+/* Indexes the dialects in force. Runs once, when the top-level plugins have loaded. */
+pm_status dialects_build(pm_context *context, pm_report *report);
+const dialect_index *dialects_by_name(const pm_context *context, const char *name);
+const dialect_index *dialects_by_uri(const pm_context *context, pm_text uri);
+/* The keyword of that name that no dialect lists, or NULL. */
+const pm_keyword *dialects_extension(const pm_context *context, pm_text name);
+
+/* These accept NULL for the dialect, which then has no rows. */
+const dialect_row *dialect_row_named(const dialect_index *dialect, pm_text name);
+/* The row that writes a handler's keyword. */
+const dialect_row *dialect_row_writing(const dialect_index *dialect, const pm_keyword *keyword);
+/* The first row that may be written whose keyword has the role. */
+const dialect_row *dialect_row_of_role(const dialect_index *dialect, pm_role role);
+
+#endif

@@ -1,0 +1,11 @@
+/* Opening one shared object with libltdl. */
+#ifndef PM_HOST_MODULE_H
+#define PM_HOST_MODULE_H
+
+#include <pmconv/plugin.h>
+
+/* Returns the descriptor of the plugin at an absolute path, or NULL and the cause. The module stays
+ * open until the arena is freed. */
+const pm_plugin *module_open(pm_arena *arena, const char *path, const char **cause);
+
+#endif

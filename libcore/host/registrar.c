@@ -1,0 +1,224 @@
+/* A plugin's registrations are collected first and entered afterwards, so one that fails half way
+ * leaves nothing behind. */
+#include "libcore/host/registrar.h"
+
+#include <stdio.h>
+
+#include "libcore/support/text.h"
+
+enum { LONGEST_NAME = 120 };
+
+const char *const CLAIM_KIND_NAMES[CLAIM_KIND_COUNT] = {"keyword", "dialect", "format", "export",
+                                                        "target",  "pass",    "reader", "loader"};
+
+struct pm_registrar {
+    pm_context *context;
+    loaded_plugin *plugin;
+    bool in_subfolder;
+    const char *failure;
+};
+
+typedef struct claim_key {
+    char bytes[2 * LONGEST_NAME + 2];
+    size_t size;
+} claim_key;
+
+static claim_key key_of(const char *name, const char *target) {
+    claim_key key;
+    key.size = strnlen(name, LONGEST_NAME + 1);
+    memcpy(key.bytes, name, key.size);
+    if (target) {
+        size_t size = strnlen(target, LONGEST_NAME);
+        key.bytes[key.size++] = '\0';
+        memcpy(key.bytes + key.size, target, size);
+        key.size += size;
+    }
+    return key;
+}
+
+const claim *registrar_claim(const pm_context *context, claim_kind kind, const char *name,
+                             const char *target) {
+    const pm_map *claims = context->tables[kind].by_name;
+    if (!target) return pm_map_get(claims, name, strlen(name));
+    claim_key key = key_of(name, target);
+    return pm_map_get(claims, key.bytes, key.size);
+}
+
+static pm_status fail(pm_registrar *registrar, claim_kind kind, const char *name, const char *why) {
+    if (!registrar->failure) {
+        registrar->failure = pm_arena_printf(registrar->context->arena, "its %s \"%.*s\" %s",
+                                             CLAIM_KIND_NAMES[kind], LONGEST_NAME, name, why);
+    }
+    return PM_ERROR_PLUGIN;
+}
+
+static bool is_claimed_already(const loaded_plugin *plugin, const claim *added) {
+    for (size_t i = 0; i < plugin->claims.count; i++) {
+        const claim *other = plugin->claims.items[i];
+        if (other->kind == added->kind && !strcmp(other->name, added->name) &&
+            (!added->target || !strcmp(other->target, added->target))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* `flaw` says what the handler lacks, if anything. */
+static pm_status collect(pm_registrar *registrar, claim added, size_t size, const char *flaw) {
+    pm_arena *arena = registrar->context->arena;
+    if (!added.name || !added.name[0]) {
+        return fail(registrar, added.kind, "", "has no name, or its size field is not set");
+    }
+    if (strlen(added.name) > LONGEST_NAME) flaw = "has too long a name";
+    if (registrar->in_subfolder && added.kind < CLAIM_EXPORT) {
+        flaw = "must be registered from the top of a plugin directory, not from a subfolder";
+    }
+    if (!flaw && is_claimed_already(registrar->plugin, &added)) flaw = "is registered twice";
+    if (flaw) return fail(registrar, added.kind, added.name, flaw);
+
+    claim *kept = pm_arena_alloc(arena, 1, sizeof *kept);
+    void *handler = pm_arena_alloc(arena, 1, size);
+    if (!kept || !handler) return PM_ERROR_MEMORY;
+    *kept = added;
+    kept->handler = memcpy(handler, added.handler, size);
+    kept->plugin = registrar->plugin;
+    if (!pm_list_push(&registrar->plugin->claims, arena, kept)) return PM_ERROR_MEMORY;
+    return registrar->failure ? PM_ERROR_PLUGIN : PM_OK;
+}
+
+pm_status pm_register_keyword(pm_registrar *registrar, const pm_keyword *keyword) {
+    pm_keyword copy;
+    copy_sized(&copy, sizeof copy, keyword);
+    if (!copy.kinds) copy.kinds = PM_MASK_ALL;
+    bool known = copy.role < PM_ROLE_UNKNOWN && copy.subschemas <= PM_SUBSCHEMAS_MIXED_MAP;
+    return collect(registrar, (claim){.kind = CLAIM_KEYWORD, .name = copy.id, .handler = &copy},
+                   sizeof copy, known ? NULL : "has an unknown role or layout of subschemas");
+}
+
+pm_status pm_register_export(pm_registrar *registrar, const pm_keyword_export *handler) {
+    pm_keyword_export copy;
+    copy_sized(&copy, sizeof copy, handler);
+    claim added = {
+        .kind = CLAIM_EXPORT, .name = copy.keyword, .target = copy.target, .handler = &copy};
+    return collect(registrar, added, sizeof copy,
+                   copy.target && copy.write ? NULL : "needs a target and a write function");
+}
+
+pm_status pm_register_dialect(pm_registrar *registrar, const pm_dialect *dialect) {
+    pm_dialect copy;
+    copy_sized(&copy, sizeof copy, dialect);
+    bool whole = copy.uri && (copy.spellings || copy.base);
+    return collect(registrar, (claim){.kind = CLAIM_DIALECT, .name = copy.name, .handler = &copy},
+                   sizeof copy, whole ? NULL : "needs a URI, and spellings or a base");
+}
+
+pm_status pm_register_format(pm_registrar *registrar, const pm_format *format) {
+    pm_format copy;
+    copy_sized(&copy, sizeof copy, format);
+    if (!copy.kinds) copy.kinds = PM_MASK(PM_STRING);
+    return collect(registrar, (claim){.kind = CLAIM_FORMAT, .name = copy.name, .handler = &copy},
+                   sizeof copy, copy.check ? NULL : "has no check function");
+}
+
+pm_status pm_register_target(pm_registrar *registrar, const pm_target *target) {
+    pm_target copy;
+    copy_sized(&copy, sizeof copy, target);
+    return collect(registrar, (claim){.kind = CLAIM_TARGET, .name = copy.name, .handler = &copy},
+                   sizeof copy, copy.write ? NULL : "has no write function");
+}
+
+pm_status pm_register_pass(pm_registrar *registrar, const pm_pass *pass) {
+    pm_pass copy;
+    copy_sized(&copy, sizeof copy, pass);
+    return collect(registrar, (claim){.kind = CLAIM_PASS, .name = copy.name, .handler = &copy},
+                   sizeof copy, copy.run ? NULL : "has no run function");
+}
+
+pm_status pm_register_reader(pm_registrar *registrar, const pm_reader *reader) {
+    pm_reader copy;
+    copy_sized(&copy, sizeof copy, reader);
+    return collect(registrar, (claim){.kind = CLAIM_READER, .name = copy.name, .handler = &copy},
+                   sizeof copy, NULL);
+}
+
+pm_status pm_register_loader(pm_registrar *registrar, const pm_loader *loader) {
+    pm_loader copy;
+    copy_sized(&copy, sizeof copy, loader);
+    return collect(registrar, (claim){.kind = CLAIM_LOADER, .name = copy.name, .handler = &copy},
+                   sizeof copy, copy.schemes && copy.fetch ? NULL : "needs schemes and a function");
+}
+
+static pm_status enter(pm_context *context, claim *added, pm_report *report) {
+    claim_table *table = &context->tables[added->kind];
+    claim *held = (claim *)registrar_claim(context, added->kind, added->name, added->target);
+    const ranked_path *file = &added->plugin->file;
+    if (held && held->plugin->file.rank == file->rank) {
+        pm_finding tie = {
+            .severity = PM_ERROR, .status = PM_ERROR_PLUGIN, .code = "plugin-conflict"};
+        return pm_report_add(report, &tie, "the %s \"%s\" is claimed by both %s and %s",
+                             CLAIM_KIND_NAMES[added->kind], added->name, held->plugin->file.path,
+                             file->path);
+    }
+    if (held && held->plugin->file.rank < file->rank) {
+        added->overridden_by = held;
+    } else {
+        claim_key key = key_of(added->name, added->target);
+        if (held) held->overridden_by = added;
+        pm_map_set(table->by_name, key.bytes, key.size, added);
+    }
+    pm_list_push(&table->claims, context->arena, added);
+    return pm_arena_failed(context->arena) ? pm_report_no_memory(report) : PM_OK;
+}
+
+pm_status registrar_refuse(pm_report *report, const char *path, const char *cause) {
+    pm_finding finding = {.severity = PM_WARNING, .code = "plugin-not-loaded", .file = path};
+    return pm_report_add(report, &finding, "not loaded: %s", cause);
+}
+
+static bool is_disabled(const pm_context *context, const char *name) {
+    for (size_t i = 0; i < context->disabled.count; i++) {
+        if (!strcmp(context->disabled.items[i], name)) return true;
+    }
+    return false;
+}
+
+pm_status registrar_start(pm_context *context, const pm_plugin *descriptor, ranked_path file,
+                          bool in_subfolder, pm_report *report) {
+    if (descriptor->abi_version < 1 || descriptor->abi_version > PM_ABI_VERSION) {
+        char cause[96];
+        (void)snprintf(cause, sizeof cause, "it needs plugin ABI %u, and this pmconv has ABI %d",
+                       (unsigned)descriptor->abi_version, PM_ABI_VERSION);
+        return registrar_refuse(report, file.path, cause);
+    }
+    if (!descriptor->name || !descriptor->start) {
+        return registrar_refuse(report, file.path, "its descriptor has no name or no function");
+    }
+    if (is_disabled(context, descriptor->name)) return PM_OK;
+
+    loaded_plugin *plugin = pm_arena_alloc(context->arena, 1, sizeof *plugin);
+    if (!plugin) return pm_report_no_memory(report);
+    *plugin = (loaded_plugin){
+        descriptor->name, descriptor->version ? descriptor->version : "", file, {0}};
+    pm_registrar registrar = {context, plugin, in_subfolder, NULL};
+    pm_status status = descriptor->start(&registrar);
+    if (status == PM_ERROR_MEMORY || pm_arena_failed(context->arena)) {
+        return pm_report_no_memory(report);
+    }
+    if (registrar.failure) return registrar_refuse(report, file.path, registrar.failure);
+    if (status != PM_OK) return registrar_refuse(report, file.path, "its registration failed");
+
+    if (!pm_list_push(&context->plugins, context->arena, plugin))
+        return pm_report_no_memory(report);
+    for (size_t i = 0; i < plugin->claims.count && status == PM_OK; i++) {
+        status = enter(context, plugin->claims.items[i], report);
+    }
+    return status;
+}
+
+pm_status pm_context_add_plugin(pm_context *context, const pm_plugin *plugin, pm_report *report) {
+    if (context->loaded) {
+        pm_finding late = {.severity = PM_ERROR, .code = "usage"};
+        return pm_report_add(report, &late, "a plugin must be added before the context is loaded");
+    }
+    return registrar_start(context, plugin, (ranked_path){"(built in)", 0}, false, report);
+}

@@ -1,0 +1,17 @@
+/* Turning a plugin's descriptor into claims. */
+#ifndef PM_HOST_REGISTRAR_H
+#define PM_HOST_REGISTRAR_H
+
+#include "libcore/host/context.h"
+
+/* Starts a plugin and enters all of its claims, or none and a warning. Returns an error only for
+ * a claim that ties with another's, and for memory. */
+pm_status registrar_start(pm_context *context, const pm_plugin *descriptor, ranked_path file,
+                          bool in_subfolder, pm_report *report);
+/* Warns that the file was not loaded. */
+pm_status registrar_refuse(pm_report *report, const char *path, const char *cause);
+/* The claim in force. Exports need `target`; it is NULL for other kinds. */
+const claim *registrar_claim(const pm_context *context, claim_kind kind, const char *name,
+                             const char *target);
+
+#endif

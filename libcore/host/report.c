@@ -1,0 +1,190 @@
+/* Reports. A diagnostic's text and position are worked out as it is added, so a report does not
+ * depend on the schema that it speaks of. */
+#include "libcore/host/report.h"
+
+#include <stdlib.h>
+
+#include "libcore/model/model.h"
+#include "libcore/support/text.h"
+
+typedef struct entry {
+    pm_diagnostic diagnostic;
+    pm_status status;
+} entry;
+
+struct pm_report {
+    pm_arena *arena;
+    pm_list entries;
+    pm_map *seen;
+    pm_status status;
+    bool out_of_memory;
+    pm_map *keyword_sets[TREATMENT_COUNT];
+    pm_list keywords[TREATMENT_COUNT]; /* pm_text */
+};
+
+static const entry NO_MEMORY = {
+    {.severity = PM_ERROR, .code = "out-of-memory", .message = "out of memory"}, PM_ERROR_MEMORY};
+
+pm_report *pm_report_new(void) {
+    pm_arena *arena = pm_arena_new();
+    pm_report *report = pm_arena_alloc(arena, 1, sizeof *report);
+    if (report) {
+        report->arena = arena;
+        report->seen = pm_map_new(arena);
+        for (size_t i = 0; i < TREATMENT_COUNT; i++) report->keyword_sets[i] = pm_map_new(arena);
+    }
+    if (!pm_arena_failed(arena)) return report;
+    pm_arena_free(arena);
+    return NULL;
+}
+
+void pm_report_free(pm_report *report) {
+    if (report) pm_arena_free(report->arena);
+}
+
+size_t pm_report_count(const pm_report *report) {
+    return report ? report->entries.count + report->out_of_memory : 0;
+}
+
+static const entry *entry_at(const pm_report *report, size_t index) {
+    return index < report->entries.count ? report->entries.items[index] : &NO_MEMORY;
+}
+
+const pm_diagnostic *pm_report_at(const pm_report *report, size_t index) {
+    return index < pm_report_count(report) ? &entry_at(report, index)->diagnostic : NULL;
+}
+
+pm_status pm_report_status(const pm_report *report) { return report ? report->status : PM_OK; }
+
+bool pm_report_exact(const pm_report *report) {
+    for (size_t i = 0; i < pm_report_count(report); i++) {
+        if (pm_report_at(report, i)->effect != PM_EFFECT_NONE) return false;
+    }
+    return pm_report_status(report) == PM_OK;
+}
+
+pm_status pm_report_no_memory(pm_report *report) {
+    if (report) {
+        report->out_of_memory = true;
+        if (report->status == PM_OK) report->status = PM_ERROR_MEMORY;
+    }
+    return PM_ERROR_MEMORY;
+}
+
+static const char *kept(pm_report *report, const char *text) {
+    return text ? text_copy(report->arena, text_of(text)).bytes : NULL;
+}
+
+static const char *or_empty(const char *text) { return text ? text : ""; }
+
+static pm_status add_entry(pm_report *report, const entry *borrowed) {
+    const pm_diagnostic *given = &borrowed->diagnostic;
+    pm_buffer key = {0};
+    pm_buffer_printf(&key, "%d %zu %zu %s\n%s\n%s", (int)given->effect, given->position.line,
+                     given->position.column, or_empty(given->file), or_empty(given->location),
+                     given->message);
+    bool is_new = !key.failed && !pm_map_get(report->seen, key.bytes, key.size);
+    entry *added = is_new ? pm_arena_alloc(report->arena, 1, sizeof *added) : NULL;
+    if (added) {
+        *added = *borrowed;
+        added->diagnostic.code = kept(report, given->code);
+        added->diagnostic.message = kept(report, given->message);
+        added->diagnostic.keyword = kept(report, given->keyword);
+        added->diagnostic.location = kept(report, given->location);
+        added->diagnostic.file = kept(report, given->file);
+        pm_map_set(report->seen, key.bytes, key.size, added);
+        if (!pm_arena_failed(report->arena)) pm_list_push(&report->entries, report->arena, added);
+    }
+    bool failed = key.failed || pm_arena_failed(report->arena);
+    pm_buffer_release(&key);
+    if (failed) return pm_report_no_memory(report);
+    if (report->status == PM_OK) report->status = borrowed->status;
+    return borrowed->status;
+}
+
+static void locate(pm_diagnostic *diagnostic, pm_buffer *location, const pm_place *place,
+                   pm_part part) {
+    const source *in = place->source;
+    pm_buffer pointer = {0};
+    pm_place_write_pointer(&pointer, NULL, place);
+    diagnostic->file = pm_document_name(in->document);
+    diagnostic->position =
+        pm_document_locate(in->document, pm_buffer_text(&pointer), pointer.size, part);
+    pm_buffer_printf(location, "%s#", in->uri);
+    place_write_fragment(location, NULL, place);
+    location->failed |= pointer.failed;
+    diagnostic->location = location->bytes;
+    pm_buffer_release(&pointer);
+}
+
+pm_status pm_report_add(pm_report *report, const pm_finding *finding, const char *format, ...) {
+    entry added = {{.severity = finding->severity,
+                    .effect = finding->effect,
+                    .code = finding->code ? finding->code : "error",
+                    .file = finding->file,
+                    .position = finding->position},
+                   PM_OK};
+    if (finding->severity == PM_ERROR) {
+        added.status = finding->status ? finding->status : PM_ERROR_INPUT;
+    }
+    if (!report) return added.status;
+
+    pm_buffer message = {0};
+    pm_buffer location = {0};
+    pm_buffer keyword = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    pm_buffer_vprintf(&message, format, arguments);
+    va_end(arguments);
+    added.diagnostic.message = pm_buffer_text(&message);
+
+    const pm_constraint *constraint = finding->constraint;
+    if (constraint) {
+        pm_buffer_append(&keyword, constraint->spelling.bytes, constraint->spelling.size);
+        added.diagnostic.keyword = keyword.bytes;
+    }
+    const pm_place *place = finding->place ? finding->place : pm_constraint_place(constraint);
+    if (place && place->source) {
+        locate(&added.diagnostic, &location, place, finding->place ? PM_AT_VALUE : PM_AT_KEY);
+    }
+    bool failed = message.failed || location.failed || keyword.failed;
+    pm_status status = failed ? pm_report_no_memory(report) : add_entry(report, &added);
+    pm_buffer_release(&message);
+    pm_buffer_release(&location);
+    pm_buffer_release(&keyword);
+    return status;
+}
+
+pm_status report_repeat(pm_report *report, const pm_report *from, size_t index) {
+    const entry *repeated = entry_at(from, index);
+    if (repeated == &NO_MEMORY) return pm_report_no_memory(report);
+    return report ? add_entry(report, repeated) : repeated->status;
+}
+
+pm_status report_merge(pm_report *report, const pm_report *from) {
+    for (size_t i = 0; i < pm_report_count(from); i++) {
+        if (report_repeat(report, from, i) == PM_ERROR_MEMORY) return PM_ERROR_MEMORY;
+    }
+    for (size_t how = 0; from && how < TREATMENT_COUNT; how++) {
+        for (size_t i = 0; i < from->keywords[how].count; i++) {
+            report_keyword(report, *(const pm_text *)from->keywords[how].items[i], (treatment)how);
+        }
+    }
+    return report && report->out_of_memory ? PM_ERROR_MEMORY : pm_report_status(from);
+}
+
+void report_keyword(pm_report *report, pm_text keyword, treatment how) {
+    if (!report || pm_map_get(report->keyword_sets[how], keyword.bytes, keyword.size)) return;
+    pm_text *copy = pm_arena_alloc(report->arena, 1, sizeof *copy);
+    if (copy) *copy = text_copy(report->arena, keyword);
+    if (pm_arena_failed(report->arena) ||
+        !pm_map_set(report->keyword_sets[how], keyword.bytes, keyword.size, copy) ||
+        !pm_list_push(&report->keywords[how], report->arena, copy)) {
+        pm_report_no_memory(report);
+    }
+}
+
+const pm_list *report_keywords(const pm_report *report, treatment how) {
+    static const pm_list none = {0};
+    return report ? &report->keywords[how] : &none;
+}

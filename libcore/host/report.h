@@ -1,0 +1,24 @@
+/* What only libcore does with a report. */
+#ifndef PM_HOST_REPORT_H
+#define PM_HOST_REPORT_H
+
+#include <pmconv/report.h>
+#include <pmconv/support.h>
+
+typedef enum treatment {
+    TREATED_ENFORCED,
+    TREATED_NORMALIZED,
+    TREATED_ANNOTATION,
+    TREATED_FALLBACK,
+    TREATMENT_COUNT
+} treatment;
+
+void report_keyword(pm_report *report, pm_text keyword, treatment how);
+/* The pm_text of each keyword so treated, in the order met. */
+const pm_list *report_keywords(const pm_report *report, treatment how);
+/* Adds one of another report's diagnostics. Returns an error's status, else PM_OK. */
+pm_status report_repeat(pm_report *report, const pm_report *from, size_t index);
+/* Adds all of another report, and returns its status. */
+pm_status report_merge(pm_report *report, const pm_report *from);
+
+#endif

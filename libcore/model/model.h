@@ -1,0 +1,99 @@
+/* The inside of the model, for the other parts of libcore. */
+#ifndef PM_MODEL_MODEL_H
+#define PM_MODEL_MODEL_H
+
+#include <pmconv/document.h>
+#include <pmconv/keyword.h>
+#include <stdatomic.h>
+
+/* A document that nodes were imported from. */
+typedef struct source {
+    pm_document *document;
+    const char *uri; /* where it was found */
+    bool is_main;
+    bool is_fetched;
+} source;
+
+/* A step down from the top of a document. The pointer and position are worked out on demand. */
+struct pm_place {
+    const pm_place *parent;
+    const source *source; /* NULL for a place in an output */
+    pm_text token;
+    const char *resource_uri; /* set where a resource starts */
+};
+
+typedef struct edge {
+    pm_node *node;
+    pm_text key;
+} edge;
+
+struct pm_constraint {
+    pm_node *node;
+    const pm_keyword *keyword;
+    pm_role role;
+    bool removed;
+    pm_text spelling;
+    json_t *operand;
+    edge *children;
+    size_t child_count;
+    size_t child_capacity;
+    pm_node *expansion;
+    const pm_place *place;
+    const char *message;
+    void *data;
+};
+
+typedef enum node_form { NODE_LIST, NODE_TRUE, NODE_FALSE } node_form;
+
+struct pm_node {
+    pm_schema *schema;
+    size_t index;
+    node_form form;
+    bool is_foreign;
+    pm_list constraints;
+    pm_text name;
+    const pm_place *place;
+    const pm_node *resource;
+};
+
+struct pm_schema {
+    atomic_size_t references;
+    pm_context *context;
+    pm_schema *original; /* a copy borrows its operands, places and text */
+    pm_arena *arena;
+    pm_list nodes;
+    pm_node *root;
+    const source *main_source;
+    pm_map *nodes_by_value; /* the address of a pm_value to the node imported from it */
+    bool is_collection;
+    bool asserts_formats;
+    const char *missing_id; /* an edit asked for a keyword that no plugin handles */
+};
+
+pm_schema *schema_new(pm_context *context);
+/* A copy whose nodes have the same indices. NULL when memory runs out. */
+pm_schema *schema_copy(const pm_schema *original);
+/* Reports why edits failed, if they did. */
+pm_status schema_check_edits(const pm_schema *schema, pm_report *report);
+
+pm_node *node_new(pm_schema *schema, const pm_place *place);
+/* Inserts a blank constraint, which is an unknown keyword until it is given a handler. */
+pm_constraint *node_insert(pm_node *node, size_t index, const pm_place *place);
+pm_constraint *node_find_role(const pm_node *node, pm_role role);
+/* The handler of an id. A missing one fails the node's schema. */
+const pm_keyword *node_keyword(const pm_node *node, const char *id);
+/* Adds `extra` to the conjunction of the constraint's node, starting one after it if need be. */
+void node_conjoin_at(pm_constraint *position, pm_node *extra);
+size_t constraint_position(const pm_constraint *constraint);
+/* Adds a child under a key that is not copied. */
+void constraint_push_child(pm_constraint *constraint, pm_text key, pm_node *node);
+/* True when the constraint points at its children rather than holding them. */
+bool constraint_refers(const pm_constraint *constraint);
+
+pm_place *place_new(pm_arena *arena, const pm_place *parent, pm_text token);
+/* The nearest place, from `place` up, where a resource starts. */
+const pm_place *place_resource(const pm_place *place);
+/* Like pm_place_write_pointer, percent-encoded for a URI's fragment. */
+void place_write_fragment(pm_buffer *out, const pm_place *ancestor, const pm_place *place);
+
+#endif
