@@ -1,0 +1,3 @@
+pkginclude_HEADERS += \
+	libcore/include/pmconv/compile.h \
+	libcore/include/pmconv/validate.h

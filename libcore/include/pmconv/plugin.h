@@ -9,6 +9,7 @@
 #ifndef PMCONV_PLUGIN_H
 #define PMCONV_PLUGIN_H
 
+#include <pmconv/compile.h>
 #include <pmconv/dialect.h>
 #include <pmconv/format.h>
 #include <pmconv/keyword.h>

@@ -7,5 +7,6 @@
 #include <pmconv/json.h>
 #include <pmconv/report.h>
 #include <pmconv/schema.h>
+#include <pmconv/validate.h>
 
 #endif
