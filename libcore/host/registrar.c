@@ -117,7 +117,7 @@ pm_status pm_register_format(pm_registrar *registrar, const pm_format *format) {
     copy_sized(&copy, sizeof copy, format);
     if (!copy.kinds) copy.kinds = PM_MASK(PM_STRING);
     return collect(registrar, (claim){.kind = CLAIM_FORMAT, .name = copy.name, .handler = &copy},
-                   sizeof copy, copy.check ? NULL : "has no check function");
+                   sizeof copy, copy.check || copy.try_check ? NULL : "has no check function");
 }
 
 pm_status pm_register_target(pm_registrar *registrar, const pm_target *target) {
