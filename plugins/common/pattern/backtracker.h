@@ -1,0 +1,16 @@
+/* PCRE2, for the patterns that the automaton cannot run. Threads may share one. */
+#ifndef PM_PATTERN_BACKTRACKER_H
+#define PM_PATTERN_BACKTRACKER_H
+
+#include "plugins/common/pattern/tree.h"
+
+typedef struct backtracker backtracker;
+
+/* NULL when memory runs out. One that cannot run its pattern answers so on every match. */
+backtracker *backtracker_new(const pattern_tree *tree, size_t step_limit);
+void backtracker_free(backtracker *engine);
+pattern_answer backtracker_match(backtracker *engine, const char *subject, size_t size);
+/* Why it cannot run the pattern. */
+const char *backtracker_refusal(const backtracker *engine);
+
+#endif

@@ -1,0 +1,183 @@
+/* Choosing how to match a pattern, on its first use.
+ *
+ * `^[...]{m,n}$` is a scan with a table. Most other patterns run on the automaton. PCRE2 gets the
+ * rest, and the subjects for which the automaton has no more room. Each of these is built without
+ * a lock and then published, so two threads may both build one; the slower throws its own away. */
+#include <pmconv/context.h>
+#include <pmconv/json.h>
+#include <stdatomic.h>
+
+#include "plugins/common/pattern/automaton.h"
+#include "plugins/common/pattern/backtracker.h"
+
+typedef struct class_run {
+    const term *repeat;
+    bool has_byte[256]; /* false past ASCII */
+} class_run;
+
+typedef struct matcher {
+    const class_run *run;
+    automaton *machine;
+    _Atomic(backtracker *) engine;
+    pattern_tree tree; /* without a root when the source is wrong */
+    pm_arena *arena;
+} matcher;
+
+struct regex {
+    _Atomic(matcher *) matcher;
+    pm_text source;
+    size_t step_limit;
+};
+
+static const class_run *class_run_new(pm_arena *arena, const pattern_tree *tree) {
+    const term *start = tree_sequence(tree);
+    const term *repeat = start && start->kind == TERM_START ? start->next : NULL;
+    const term *end = repeat && repeat->kind == TERM_REPEAT ? repeat->next : NULL;
+    if (!end || end->kind != TERM_END || end->next) return NULL;
+    if (repeat->first->kind != TERM_SET || repeat->first->set.properties) return NULL;
+    class_run *run = pm_arena_alloc(arena, 1, sizeof *run);
+    if (!run) return NULL;
+    run->repeat = repeat;
+    for (uint32_t c = 0; c < 0x80; c++) run->has_byte[c] = charset_has(&repeat->first->set, c);
+    return run;
+}
+
+static pattern_answer class_run_match(const class_run *run, const char *subject, size_t size) {
+    size_t length = 0;
+    while (length < size && run->has_byte[(unsigned char)subject[length]]) length++;
+    for (const char *at = subject + length, *end = subject + size; at < end; length++) {
+        if (!charset_has(&run->repeat->first->set, utf8_take(&at, end))) return PATTERN_NO;
+    }
+    return length >= run->repeat->least && length <= run->repeat->most ? PATTERN_YES : PATTERN_NO;
+}
+
+static void matcher_free(matcher *made) {
+    if (!made) return;
+    backtracker_free(made->engine);
+    pm_arena_free(made->arena);
+}
+
+static matcher *matcher_new(pm_text source) {
+    pm_arena *arena = pm_arena_new();
+    matcher *made = pm_arena_alloc(arena, 1, sizeof *made);
+    pattern_tree tree;
+    if (made && pattern_parse(arena, source, &tree) == PM_OK) {
+        made->tree = tree;
+        made->run = class_run_new(arena, &tree);
+        if (!made->run) made->machine = automaton_new(arena, &tree);
+    }
+    if (!made || pm_arena_failed(arena)) {
+        pm_arena_free(arena);
+        return NULL;
+    }
+    made->arena = arena;
+    return made;
+}
+
+/* A pattern looks constant to its users. Its matcher is a cache. */
+static __attribute__((noinline)) matcher *prepare(const regex *pattern) {
+    matcher *made = matcher_new(pattern->source);
+    matcher *earlier = NULL;
+    if (!made || atomic_compare_exchange_strong(&((regex *)pattern)->matcher, &earlier, made)) {
+        return made;
+    }
+    matcher_free(made);
+    return earlier;
+}
+
+static __attribute__((noinline)) pattern_answer backtrack(const regex *pattern, matcher *ready,
+                                                          const char *subject, size_t size) {
+    if (!ready->tree.root) return PATTERN_CANNOT_RUN;
+    backtracker *engine = atomic_load(&ready->engine);
+    if (!engine) {
+        backtracker *made = backtracker_new(&ready->tree, pattern->step_limit);
+        if (!made) return PATTERN_NO_MEMORY;
+        if (atomic_compare_exchange_strong(&ready->engine, &engine, made)) {
+            engine = made;
+        } else {
+            backtracker_free(made);
+        }
+    }
+    return backtracker_match(engine, subject, size);
+}
+
+static inline pattern_answer match(const regex *pattern, const char *subject, size_t size) {
+    matcher *ready = atomic_load_explicit(&pattern->matcher, memory_order_acquire);
+    if (!ready && !(ready = prepare(pattern))) return PATTERN_NO_MEMORY;
+    if (ready->run) return class_run_match(ready->run, subject, size);
+    pattern_answer answer =
+        ready->machine ? automaton_match(ready->machine, subject, size) : PATTERN_CANNOT_RUN;
+    return answer == PATTERN_CANNOT_RUN ? backtrack(pattern, ready, subject, size) : answer;
+}
+
+pattern_answer pattern_match(const regex *pattern, const char *subject, size_t size) {
+    return match(pattern, size ? subject : "", size);
+}
+
+static void release(void *pattern) { matcher_free(((regex *)pattern)->matcher); }
+
+const regex *pattern_new(pm_arena *arena, const pm_context *context, pm_text source) {
+    regex *pattern = pm_arena_alloc(arena, 1, sizeof *pattern);
+    const char *copy = pm_arena_copy(arena, source.bytes, source.size);
+    if (!pattern || !copy) return NULL;
+    pattern->source = (pm_text){copy, source.size};
+    pattern->step_limit = pm_context_limit(context, PM_LIMIT_PATTERN_STEPS);
+    return pm_arena_defer(arena, release, pattern) ? pattern : NULL;
+}
+
+const regex *pattern_compile(pm_compiler *compiler, pm_text source) {
+    static const char KEY;
+    pm_arena *arena = pm_compile_arena(compiler);
+    pm_map **known = pm_compile_shared(compiler, &KEY, sizeof *known);
+    if (!known || (!*known && !(*known = pm_map_new(arena)))) return NULL;
+    const regex *pattern = pm_map_get(*known, source.bytes, source.size);
+    if (pattern) return pattern;
+    pattern = pattern_new(arena, pm_compile_context(compiler), source);
+    return pattern && pm_map_set(*known, source.bytes, source.size, pattern) ? pattern : NULL;
+}
+
+/* Appends the source as a JSON string, cut when long. */
+static const char *quote(pm_buffer *out, pm_text source) {
+    enum { LONGEST_SHOWN = 120 };
+    size_t size = source.size < LONGEST_SHOWN ? source.size : LONGEST_SHOWN;
+    while (size && size < source.size && (source.bytes[size] & 0xC0) == 0x80) size--;
+    pm_string_write(out, source.bytes, size);
+    if (size < source.size) pm_buffer_puts(out, "...");
+    return pm_buffer_text(out);
+}
+
+static __attribute__((cold)) bool halt(const regex *pattern, pattern_answer answer, pm_run *run) {
+    if (answer == PATTERN_NO_MEMORY) return pm_halt(run, PM_ERROR_MEMORY, "out of memory");
+    pm_buffer shown = {0};
+    const backtracker *engine = pattern->matcher->engine;
+    if (answer == PATTERN_PAST_LIMIT) {
+        pm_halt(run, PM_ERROR_LIMIT, "matching the pattern %s passes the limit %s (%zu)",
+                quote(&shown, pattern->source), pm_limit_name(PM_LIMIT_PATTERN_STEPS),
+                pattern->step_limit);
+    } else {
+        pm_halt(run, PM_ERROR_LIMIT, "PCRE2 cannot run the pattern %s: %s",
+                quote(&shown, pattern->source),
+                engine ? backtracker_refusal(engine) : "it is malformed");
+    }
+    pm_buffer_release(&shown);
+    return false;
+}
+
+bool pattern_test(const regex *pattern, const char *subject, size_t size, pm_run *run) {
+    pattern_answer answer = match(pattern, subject, size);
+    return answer <= PATTERN_YES ? answer == PATTERN_YES : halt(pattern, answer, run);
+}
+
+pm_status pattern_check_at(pm_text source, const pm_constraint *constraint, pm_report *report) {
+    pattern_error error;
+    pm_status status = pattern_check(source, PATTERN_LENIENT, &error);
+    if (status == PM_OK) return PM_OK;
+    if (status == PM_ERROR_MEMORY) return pm_report_no_memory(report);
+    pm_buffer shown = {0};
+    pm_finding finding = {
+        .severity = PM_ERROR, .status = status, .code = "bad-pattern", .constraint = constraint};
+    pm_report_add(report, &finding, "bad pattern %s at character %zu: %s", quote(&shown, source),
+                  error.offset + 1, error.cause);
+    pm_buffer_release(&shown);
+    return status;
+}
