@@ -5,6 +5,8 @@
  * the work budget conjunctions stay apart, as SHAPE_ALSO refinements. The questions (here and in
  * union.h) may fail to find a proof, and never answer wrongly.
  *
+ * A node has to mean one thing wherever it is used, so run the pass "static-references" first.
+ *
  * Everything lives as long as its `shape_set`, which one thread uses at a time. Nodes must keep
  * their constraints while the set is in use. No function returns NULL unless it says so; a failed
  * allocation is sticky and makes later answers meaningless, so end with shape_set_status. */
@@ -69,7 +71,8 @@ bool shape_disjoint(const shape *a, const shape *b);
 /* Every value of `narrow` is in `wide`. */
 bool shape_subsumes(const shape *wide, const shape *narrow);
 shape_answer shape_accepts(const shape *of, const json_t *value);
-/* A PM_MASK that holds the kind of every accepted value. Unlike the view's, it looks into unions. */
+/* A PM_MASK that holds the kind of every accepted value. Unlike the view's, it looks into unions.
+ */
 unsigned shape_kinds(const shape *of);
 /* The one value that it accepts, or NULL. */
 const json_t *shape_constant(const shape *of);

@@ -19,7 +19,7 @@ typedef struct shape shape;
 
 #define SHAPE_UNBOUNDED UINT64_MAX
 
-/* Both ends are included. A count past 64 bits is held as SHAPE_UNBOUNDED. */
+/* Both ends are included. A count past 63 bits is held as SHAPE_UNBOUNDED. */
 typedef struct shape_range {
     uint64_t min;
     uint64_t max;
@@ -117,7 +117,7 @@ typedef enum shape_rule {
 
 typedef struct shape_refinement {
     shape_rule rule;
-    const pm_constraint *source;  /* may be NULL for SHAPE_ALSO */
+    const pm_constraint *source;  /* may be NULL for SHAPE_ALSO and complements */
     const shape *const *branches; /* as written; union.h joins them with the rest of the shape */
     size_t branch_count;
 } shape_refinement;
@@ -134,7 +134,9 @@ typedef struct shape_view {
     const shape_string *string;
     const shape_array *array;
     const shape_object *object;
-    const pm_constraint *const *formats; /* the asserted ones; each operand is a name */
+    /* The asserted formats; each operand is a name. Where one has a pm_constraint_expansion, that
+     * is folded into this view already. */
+    const pm_constraint *const *formats;
     size_t format_count;
     const shape_refinement *refinements;
     size_t refinement_count;
