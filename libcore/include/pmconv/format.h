@@ -41,8 +41,8 @@ PM_API const char *pm_format_code(const pm_format_info *info, const char *target
 /* How the mapping says that this code differs from the format. */
 PM_API pm_effect pm_format_effect(const pm_format_info *info, const char *target);
 
-/* Adds the text of a mapping file, above every directory. `name` stands in messages. Call it while
- * setting the context up. After a mistake, which is an error here, nothing of it is added. */
+/* Adds the text of a mapping file, above every directory. `name` stands in messages. Call it after
+ * loading and before sharing the context. A mistake is an error, and then nothing is added. */
 PM_API pm_status pm_context_add_formats(pm_context *context, const char *name, const char *text,
                                         size_t size, pm_report *report);
 
