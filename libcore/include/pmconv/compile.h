@@ -43,7 +43,7 @@ typedef struct pm_compiled {
 
 /* --- Compiling. A failure here or in the arena is sticky; return the last status. */
 
-/* A node runs its cheaper checks first. */
+/* A node runs its cheaper checks first. Of those that refuse a kind outright, one explains. */
 typedef enum pm_cost {
     PM_COST_TRIVIAL = -2, /* a comparison */
     PM_COST_LOW = -1,     /* a look-up or a short scan */
@@ -69,7 +69,7 @@ PM_API pm_status pm_compile_check(pm_compiler *compiler, const pm_check *check);
 PM_API pm_status pm_compile_test(pm_compiler *compiler, pm_test *test, const void *data);
 /* Refuses every kind outside the PM_MASK, with an error that names the ones inside. */
 PM_API pm_status pm_compile_narrow(pm_compiler *compiler, unsigned kinds);
-/* The compiled form of a child of any constraint on this node; NULL for NULL. One that applies in
+/* The compiled form of a node that validation can reach; NULL for NULL. A child that applies in
  * place is finished. Another may be filled in later, so keep only its address. */
 PM_API const pm_compiled *pm_compile_child(pm_compiler *compiler, const pm_node *child);
 /* True when a keyword may ask which parts this node evaluated, so checks must note them. */
@@ -146,12 +146,37 @@ typedef struct pm_failure {
 PM_API bool pm_fail_with(pm_run *run, const pm_failure *failure, const char *format, ...)
     PM_PRINTF(3, 4);
 
+/* The error of pm_compile_narrow, with the code "type". */
+PM_API bool pm_fail_kind(pm_run *run, unsigned allowed);
+
 /* JSON text for a message, cut when long. It lasts for the run, and is never NULL. */
 PM_API const char *pm_show(pm_run *run, const pm_value *value);
 PM_API const char *pm_show_json(pm_run *run, const json_t *value);
 PM_API const char *pm_show_text(pm_run *run, pm_text text);
 /* Scratch memory for the run, whose failure is the run's. NULL unless explaining. */
 PM_API pm_arena *pm_run_arena(pm_run *run);
+
+/* A keyword that chooses among its children can see their errors before it keeps any. */
+typedef struct pm_trial pm_trial;
+
+/* One of a trial's errors. All of it lasts for the run. */
+typedef struct pm_fault {
+    const char *code;
+    const char *message;
+    const json_t *expected; /* may be NULL */
+    const pm_value *value;  /* where it is */
+    size_t depth;           /* how far below the tried value that is */
+    size_t part;            /* when below: the index of the item or member that holds it */
+    bool at_key;
+} pm_fault;
+
+/* Applies a child in place, and sets its errors aside. NULL when there are none to see. */
+PM_API const pm_trial *pm_trial_run(const pm_compiled *node, pm_run *run);
+/* Fills `faults` with as many as fit, outer keywords first, and returns how many. */
+PM_API size_t pm_trial_faults(const pm_trial *trial, pm_run *run, pm_fault *faults,
+                              size_t capacity);
+/* Counts the parts that it evaluated as evaluated, and with `errors` makes those the check's. */
+PM_API void pm_trial_keep(const pm_trial *trial, pm_run *run, bool errors);
 
 /* True when the run collects annotations. An annotation keyword without `compile` gives its
  * operand for the values of its kinds. */

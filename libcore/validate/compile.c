@@ -1,0 +1,236 @@
+/* Compiling: each keyword's handler adds its checks to the unit of its node. */
+#include <string.h>
+
+#include "libcore/host/context.h"
+#include "libcore/model/model.h"
+#include "libcore/validate/validator.h"
+
+enum { COST_LAST = PM_COST_HIGH + 1, COST_COUNT = COST_LAST - PM_COST_TRIVIAL + 1 };
+
+typedef struct shared_data {
+    const void *key;
+    void *bytes;
+} shared_data;
+
+struct pm_compiler {
+    pm_validator *validator;
+    pm_report *report;
+    pm_status status;
+    pm_arena *scratch;
+    plan units;
+    pm_list shared; /* shared_data */
+
+    unit *unit;
+    const pm_constraint *constraint;
+    bool *is_started; /* for each of the node's constraints */
+    size_t started_capacity;
+    check *last_of_cost[COST_COUNT];
+};
+
+pm_context *pm_compile_context(const pm_compiler *compiler) {
+    return compiler->validator->schema->context;
+}
+
+pm_report *pm_compile_report(const pm_compiler *compiler) { return compiler->report; }
+
+pm_arena *pm_compile_arena(const pm_compiler *compiler) { return compiler->validator->arena; }
+
+bool pm_compile_tracks(const pm_compiler *compiler) { return compiler->unit->tracks; }
+
+static pm_status status_of(pm_compiler *compiler) {
+    bool out_of_memory =
+        pm_arena_failed(compiler->validator->arena) || pm_arena_failed(compiler->scratch);
+    if (compiler->status == PM_OK && out_of_memory) compiler->status = PM_ERROR_MEMORY;
+    return compiler->status;
+}
+
+void *pm_compile_shared(pm_compiler *compiler, const void *key, size_t size) {
+    for (size_t i = 0; i < compiler->shared.count; i++) {
+        const shared_data *known = compiler->shared.items[i];
+        if (known->key == key) return known->bytes;
+    }
+    shared_data *added = pm_arena_alloc(compiler->scratch, 1, sizeof *added);
+    if (!added) return NULL;
+    *added = (shared_data){key, pm_arena_alloc(compiler->validator->arena, 1, size)};
+    return pm_list_push(&compiler->shared, compiler->scratch, added) ? added->bytes : NULL;
+}
+
+const pm_compiled *pm_compile_child(pm_compiler *compiler, const pm_node *child) {
+    if (!child) return NULL;
+    const unit *found = child->schema == compiler->validator->schema
+                            ? compiler->units.by_index[child->index]
+                            : NULL;
+    if (found) return &found->compiled;
+    compiler->status = PM_ERROR_PLUGIN;
+    return &compiler->unit->compiled;
+}
+
+/* Keeps the list sorted by cost, and in the order of arrival within one cost. */
+static void insert_check(pm_compiler *compiler, check *added) {
+    int rank = added->cost - PM_COST_TRIVIAL;
+    int before = rank;
+    while (before >= 0 && !compiler->last_of_cost[before]) before--;
+    check **link = before < 0 ? &compiler->unit->checks : &compiler->last_of_cost[before]->next;
+    added->next = *link;
+    *link = added;
+    compiler->last_of_cost[rank] = added;
+}
+
+static int8_t cost_of(const pm_check *given, const pm_keyword *keyword) {
+    if (keyword->flags & PM_KEYWORD_READS_EVALUATION) return COST_LAST;
+    if (given->cost < PM_COST_TRIVIAL) return PM_COST_TRIVIAL;
+    return (int8_t)(given->cost > PM_COST_HIGH ? PM_COST_HIGH : given->cost);
+}
+
+pm_status pm_compile_check(pm_compiler *compiler, const pm_check *sized) {
+    pm_check given;
+    copy_sized(&given, sizeof given, sized);
+    const pm_keyword *keyword = compiler->constraint->keyword;
+    unsigned kinds = given.kinds ? given.kinds : keyword->kinds ? keyword->kinds : PM_MASK_ALL;
+    check *added = pm_arena_alloc(compiler->validator->arena, 1, sizeof *added);
+    if (added) {
+        *added = (check){.constraint = compiler->constraint,
+                         .test = given.test,
+                         .explain = given.explain,
+                         .same_as = given.same_as,
+                         .data = given.data,
+                         .kinds = (uint8_t)kinds,
+                         .refuses = (uint8_t)(given.refuses & kinds),
+                         .cost = cost_of(&given, keyword)};
+        insert_check(compiler, added);
+    }
+    return status_of(compiler);
+}
+
+pm_status pm_compile_test(pm_compiler *compiler, pm_test *test, const void *data) {
+    return pm_compile_check(compiler, &(pm_check){sizeof(pm_check), .test = test, .data = data});
+}
+
+pm_status pm_compile_narrow(pm_compiler *compiler, unsigned kinds) {
+    unsigned refused = ~kinds & PM_MASK_ALL;
+    uint8_t *allowed = refused ? pm_arena_alloc(compiler->validator->arena, 1, 1) : NULL;
+    if (!allowed) return status_of(compiler);
+    *allowed = (uint8_t)kinds;
+    return pm_compile_check(compiler, &(pm_check){sizeof(pm_check), .kinds = refused,
+                                                  .refuses = refused, .cost = PM_COST_LOW,
+                                                  .explain = explain_kind, .data = allowed});
+}
+
+static void run_handler(pm_compiler *compiler, const pm_constraint *constraint) {
+    if (status_of(compiler) != PM_OK) return;
+    compiler->constraint = constraint;
+    pm_status status =
+        constraint->role == PM_ROLE_REFERENCE || constraint->role == PM_ROLE_DYNAMIC_REFERENCE
+            ? compile_reference(compiler, constraint)
+            : constraint->keyword->compile(compiler, constraint);
+    if (compiler->status == PM_OK) compiler->status = status;
+}
+
+static bool has_handler(const pm_constraint *constraint) {
+    switch (constraint->role) {
+    case PM_ROLE_REFERENCE:
+    case PM_ROLE_DYNAMIC_REFERENCE: return true;
+    case PM_ROLE_ASSERTION:
+    case PM_ROLE_ANNOTATION:
+        return constraint->keyword->compile && constraint->keyword->role == constraint->role;
+    default: return false;
+    }
+}
+
+/* Each level of the recursion is one link in a chain of `follows`. */
+static void compile_constraint(pm_compiler *compiler, size_t index) {
+    const pm_list *constraints = &compiler->unit->node->constraints;
+    const pm_constraint *constraint = constraints->items[index];
+    if (compiler->is_started[index] || !has_handler(constraint)) return;
+    compiler->is_started[index] = true;
+    for (const char *const *id = constraint->keyword->follows; id && *id; id++) {
+        if (!strcmp(*id, constraint->keyword->id)) continue;
+        for (size_t i = 0; i < constraints->count; i++) {
+            if (!compiler->is_started[i] && !strcmp(pm_constraint_id(constraints->items[i]), *id)) {
+                compile_constraint(compiler, i);
+            }
+        }
+    }
+    run_handler(compiler, constraint);
+}
+
+static void compile_unit(pm_compiler *compiler, unit *compiled) {
+    size_t count = compiled->node->constraints.count;
+    if (count >= compiler->started_capacity) {
+        compiler->started_capacity = 2 * count + 1;
+        compiler->is_started = pm_arena_alloc(compiler->scratch, compiler->started_capacity, 1);
+    }
+    if (!compiler->is_started) return;
+    memset(compiler->is_started, 0, count);
+    memset(compiler->last_of_cost, 0, sizeof compiler->last_of_cost);
+    compiler->unit = compiled;
+    for (size_t i = 0; i < count; i++) compile_constraint(compiler, i);
+    if (status_of(compiler) == PM_OK) link_unit(compiled, compiler->validator->arena);
+}
+
+/* A handler that failed need not have said why. */
+static void report_failure(const pm_compiler *compiler, size_t known_before) {
+    if (compiler->status == PM_ERROR_MEMORY) {
+        pm_report_no_memory(compiler->report);
+    } else if (pm_report_count(compiler->report) == known_before) {
+        pm_finding finding = {.severity = PM_ERROR,
+                              .status = compiler->status,
+                              .code = "not-compiled",
+                              .constraint = compiler->constraint};
+        pm_report_add(compiler->report, &finding, "the handler of \"%s\" could not compile it",
+                      pm_constraint_id(compiler->constraint));
+    }
+}
+
+static bool compile_all(pm_validator *validator, pm_report *report) {
+    size_t known_before = pm_report_count(report);
+    pm_compiler compiler = {.validator = validator, .report = report, .scratch = pm_arena_new()};
+    compiler.units = plan_units(validator->schema, validator->arena, compiler.scratch);
+    for (size_t i = 0; i < compiler.units.order.count && status_of(&compiler) == PM_OK; i++) {
+        compile_unit(&compiler, compiler.units.order.items[i]);
+    }
+    if (status_of(&compiler) == PM_OK && compiler.units.by_index) {
+        validator->root = compiler.units.by_index[validator->schema->root->index];
+    } else {
+        report_failure(&compiler, known_before);
+    }
+    pm_arena_free(compiler.scratch);
+    return validator->root;
+}
+
+static size_t bounded_limit(const pm_schema *schema, pm_limit limit, size_t largest) {
+    size_t value = pm_context_limit(schema->context, limit);
+    return value < largest ? value : largest;
+}
+
+pm_validator *pm_validator_new(const pm_schema *schema, pm_report *report) {
+    if (!schema) return NULL;
+    if (!schema->root) {
+        pm_report_add(report, &(pm_finding){.severity = PM_ERROR, .code = "not-compiled"},
+                      "the schema has no root to validate against");
+        return NULL;
+    }
+    pm_arena *arena = pm_arena_new();
+    pm_validator *validator = pm_arena_alloc(arena, 1, sizeof *validator);
+    if (!validator) {
+        pm_arena_free(arena);
+        pm_report_no_memory(report);
+        return NULL;
+    }
+    *validator = (pm_validator){
+        .step_limit = (int64_t)bounded_limit(schema, PM_LIMIT_EVALUATION_STEPS, SIZE_MAX / 8),
+        .stack_limit = bounded_limit(schema, PM_LIMIT_EVALUATION_DEPTH, SIZE_MAX / 4096) * 1024,
+        .schema = pm_schema_ref(schema),
+        .arena = arena};
+    if (compile_all(validator, report)) return validator;
+    pm_validator_free(validator);
+    return NULL;
+}
+
+void pm_validator_free(pm_validator *validator) {
+    if (!validator) return;
+    /* The arena may call into plugins as it goes, and the schema keeps those loaded. */
+    pm_schema *schema = validator->schema;
+    pm_arena_free(validator->arena);
+    pm_schema_free(schema);
+}
