@@ -45,6 +45,7 @@ include libcore/formats/local.mk
 include libcore/codec/local.mk
 include libcore/builder/local.mk
 include plugins/common/pattern/local.mk
+include plugins/common/keyword/local.mk
 include plugins/common/rewrite/local.mk
 include plugins/common/dialect/local.mk
 include plugins/common/shape/local.mk

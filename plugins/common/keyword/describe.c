@@ -1,0 +1,88 @@
+/* Describing a schema in a few words: by its constants, its name, or its most telling keywords. */
+#include <string.h>
+
+#include "plugins/common/keyword/keyword.h"
+#include "plugins/common/keyword/outline.h"
+#include "plugins/common/keyword/wording.h"
+
+static const pm_constraint *find_in(const outline *all, const char *id) {
+    for (size_t i = 0; i < all->count; i++) {
+        const pm_constraint *found = find_standard(all->nodes[i], id);
+        if (found) return found;
+    }
+    return NULL;
+}
+
+static const char *describe_constants(pm_run *run, const outline *all) {
+    const json_t *constant = pm_constraint_operand(find_in(all, "const"));
+    if (constant) return pm_show_json(run, constant);
+    const json_t *values = pm_constraint_operand(find_in(all, "enum"));
+    return json_array_size(values) ? list_values(run, values, "or") : NULL;
+}
+
+/* That of the node, or of the definition that it refers to. */
+static const char *describe_name(pm_run *run, const pm_node *node) {
+    const pm_node *target = pm_constraint_child(pm_node_find(node, "$ref"), 0);
+    pm_text name = operand_text(pm_constraint_operand(pm_node_find(node, "title")));
+    if (!name.size && target) name = pm_node_name(target);
+    return name.size ? phrase(run, "valid as %s", pm_show_text(run, name)) : NULL;
+}
+
+static const char *describe_type(pm_run *run, const json_t *type) {
+    word_list names = {0};
+    for (size_t i = 0; i < (json_is_array(type) ? json_array_size(type) : 1); i++) {
+        const char *name = json_string_value(json_is_array(type) ? json_array_get(type, i) : type);
+        if (!name) return NULL;
+        const char *article = !strcmp(name, "null") ? "" : strchr("aio", *name) ? "an " : "a ";
+        words_add(&names, run, phrase(run, "%s%s", article, name));
+    }
+    return words_end(&names, run, "or");
+}
+
+/* '"kind": "circle"' for each of the first few members that are held to constants. */
+static void add_constant_members(pm_run *run, const pm_constraint *properties, word_list *members) {
+    for (size_t i = 0; i < pm_constraint_child_count(properties) && i < OUTLINE_SIZE; i++) {
+        outline member;
+        outline_from(&member, pm_constraint_child(properties, i), OUTLINE_CERTAIN);
+        const char *constants = describe_constants(run, &member);
+        if (!constants) continue;
+        const char *name = pm_show_text(run, pm_constraint_key(properties, i));
+        words_add(members, run, phrase(run, "%s: %s", name, constants));
+    }
+}
+
+static const char *describe_members(pm_run *run, const outline *all) {
+    word_list members = {0};
+    add_constant_members(run, find_in(all, "properties"), &members);
+    const json_t *required = pm_constraint_operand(find_in(all, "required"));
+    if (!members.last && !json_array_size(required)) return NULL;
+    return phrase(run, "an object with %s",
+                  members.last ? words_end(&members, run, "and")
+                               : list_values(run, required, "and"));
+}
+
+static const char *describe_limits(pm_run *run, const outline *all) {
+    static const char *const IDS[] = {
+        "pattern",          "format",        "minLength",        "maxLength",  "minimum",
+        "exclusiveMinimum", "maximum",       "exclusiveMaximum", "multipleOf", "minItems",
+        "maxItems",         "minProperties", "maxProperties"};
+    word_list limits = {0};
+    for (size_t i = 0; i < COUNT_OF(IDS); i++) {
+        const json_t *operand = pm_constraint_operand(find_in(all, IDS[i]));
+        if (operand)
+            words_add(&limits, run, phrase(run, "%s %s", IDS[i], pm_show_json(run, operand)));
+    }
+    const char *type = describe_type(run, pm_constraint_operand(find_in(all, "type")));
+    if (!limits.last) return type;
+    return phrase(run, "%s with %s", type ? type : "a value", words_end(&limits, run, "and"));
+}
+
+const char *describe_node(pm_run *run, const pm_node *node, const char *otherwise) {
+    outline all;
+    outline_from(&all, node, OUTLINE_CERTAIN);
+    const char *text = describe_constants(run, &all);
+    if (!text) text = describe_name(run, node);
+    if (!text) text = describe_members(run, &all);
+    if (!text) text = describe_limits(run, &all);
+    return text ? text : otherwise;
+}

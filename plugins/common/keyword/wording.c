@@ -1,0 +1,144 @@
+/* Shared phrases. */
+#include "plugins/common/keyword/wording.h"
+
+#include <string.h>
+
+#include "plugins/common/keyword/keyword.h"
+
+enum { LONGEST_LIST = 150, MOST_CANDIDATES = 5000 };
+
+static void halt_for_memory(pm_run *run) { pm_halt(run, PM_ERROR_MEMORY, "out of memory"); }
+
+const char *phrase(pm_run *run, const char *format, ...) {
+    pm_buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    pm_buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    if (text.failed) halt_for_memory(run);
+    const char *kept = pm_arena_copy(pm_run_arena(run), text.bytes, text.size);
+    pm_buffer_release(&text);
+    return kept ? kept : "";
+}
+
+json_t *checked(pm_run *run, json_t *made) {
+    if (!made) halt_for_memory(run);
+    return made;
+}
+
+json_t *name_to_json(pm_run *run, pm_text name) {
+    return checked(run, json_stringn_nocheck(name.bytes, name.size));
+}
+
+void append_checked(pm_run *run, json_t *array, json_t *item) {
+    if (json_array_append_new(array, item)) halt_for_memory(run);
+}
+
+const char *counted(pm_run *run, size_t count, const char *one, const char *many) {
+    return phrase(run, "%zu %s", count, count == 1 ? one : many);
+}
+
+bool words_have_room(const word_list *list) {
+    return !list->joined || strlen(list->joined) + strlen(list->last) < LONGEST_LIST;
+}
+
+static const char *all_words(const word_list *list, pm_run *run, const char *before_last) {
+    return list->joined ? phrase(run, "%s%s%s", list->joined, before_last, list->last) : list->last;
+}
+
+void words_add(word_list *list, pm_run *run, const char *item) {
+    if (words_have_room(list)) {
+        *list = (word_list){all_words(list, run, ", "), item, 0};
+    } else {
+        list->left_out++;
+    }
+}
+
+const char *words_end(const word_list *list, pm_run *run, const char *conjunction) {
+    if (!list->last) return "";
+    if (!list->left_out) return all_words(list, run, phrase(run, " %s ", conjunction));
+    return phrase(run, "%s %s %zu more", all_words(list, run, ", "), conjunction, list->left_out);
+}
+
+const char *list_values(pm_run *run, const json_t *values, const char *conjunction) {
+    word_list list = {0};
+    size_t listed = 0;
+    while (listed < json_array_size(values) && words_have_room(&list)) {
+        words_add(&list, run, pm_show_json(run, json_array_get(values, listed++)));
+    }
+    list.left_out = json_array_size(values) - listed;
+    return words_end(&list, run, conjunction);
+}
+
+const char *suggest_name(pm_run *run, pm_text word, const pm_text *candidates, size_t count) {
+    pm_charge(run, count * 10);
+    size_t nearest = pm_nearest_word(word, candidates, count);
+    if (nearest == count) return "";
+    return phrase(run, "; did you mean %s?", pm_show_text(run, candidates[nearest]));
+}
+
+static const char *suggest_value(pm_run *run, const pm_value *found, const json_t *values) {
+    size_t size = json_array_size(values);
+    if (found->kind != PM_STRING || size > MOST_CANDIDATES) return "";
+    pm_text *strings = pm_arena_alloc(pm_run_arena(run), size, sizeof *strings);
+    size_t count = 0;
+    for (size_t i = 0; strings && i < size; i++) {
+        const json_t *value = json_array_get(values, i);
+        if (pm_json_is_string(value)) strings[count++] = operand_text(value);
+    }
+    return suggest_name(run, (pm_text){found->as.text, found->size}, strings, count);
+}
+
+bool fail_not_among(pm_run *run, const pm_failure *failure, const pm_value *found,
+                    const json_t *values) {
+    size_t count = json_array_size(values);
+    if (!count) return pm_fail_with(run, failure, "no value is allowed here");
+    return pm_fail_with(run, failure, "expected %s%s, found %s%s", count > 2 ? "one of " : "",
+                        list_values(run, values, "or"), pm_show(run, found),
+                        count > 1 ? suggest_value(run, found, values) : "");
+}
+
+bool fail_count(pm_run *run, const pm_constraint *constraint, size_t found, const char *one,
+                const char *many) {
+    size_t bound = operand_count(constraint);
+    pm_failure failure = {.got = checked(run, json_integer((json_int_t)found))};
+    return pm_fail_with(
+        run, &failure, "expected at %s %s %s, found %zu", found < bound ? "least" : "most",
+        pm_show_json(run, pm_constraint_operand(constraint)), bound == 1 ? one : many, found);
+}
+
+bool fail_unknown_member(pm_run *run, const pm_member *member, const char *advice) {
+    pm_failure failure = {.part = &member->value, .at_key = true};
+    return pm_fail_with(run, &failure, "unknown property %s%s",
+                        pm_show_text(run, member_name(member)), advice);
+}
+
+const pm_map *index_members(pm_run *run, pm_arena *arena, const pm_value *object) {
+    pm_map *members = pm_map_new(arena);
+    for (size_t i = 0; i < object->size; i++) {
+        const pm_member *member = &object->as.members[i];
+        pm_map_set(members, member->key, member->key_size, member);
+    }
+    pm_charge(run, (size_t)object->size * 4);
+    return members;
+}
+
+size_t keep_absent_names(pm_run *run, const pm_value *object, pm_text *names, size_t count) {
+    const pm_map *members = index_members(run, pm_run_arena(run), object);
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!pm_map_get(members, names[i].bytes, names[i].size)) names[kept++] = names[i];
+    }
+    pm_charge(run, count);
+    return kept;
+}
+
+void note_member(pm_run *run, json_t **list, const pm_member *member) {
+    if (!pm_annotating(run)) return;
+    if (!*list) *list = json_array();
+    append_checked(run, *list, name_to_json(run, member_name(member)));
+}
+
+void annotate_list(pm_run *run, json_t *list) {
+    if (list) pm_annotate(run, list);
+}

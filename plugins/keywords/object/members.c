@@ -1,0 +1,243 @@
+/* properties, patternProperties, additionalProperties and required, tested in one pass over the
+ * members. No name stands twice in an object, so counting the required ones is enough. */
+#include "plugins/keywords/object/members.h"
+
+/* What a pass has to do. Each combination in use is compiled on its own. */
+enum { WITH_ADDITIONAL = 1, WITH_PATTERNS = 2, WITH_TRACKING = 4 };
+
+/* Sets `*is_known` on a match. */
+static bool test_patterns(const member_rules *rules, const pm_member *member, bool *is_known,
+                          pm_run *run) {
+    for (size_t i = 0; i < rules->pattern_count; i++) {
+        const member_pattern *each = &rules->patterns[i];
+        if (*is_known && each->node->accepts >> member->value.kind & 1) continue;
+        pm_charge(run, 1 + member->key_size / 4);
+        if (!pattern_test(each->pattern, member->key, member->key_size, run)) continue;
+        *is_known = true;
+        if (!apply_quickly(each->node, &member->value, run)) return false;
+    }
+    return true;
+}
+
+__attribute__((always_inline)) static inline bool
+test_members(const member_rules *rules, const pm_value *object, pm_run *run, unsigned work) {
+    size_t missing = rules->required_count;
+    size_t unseen = rules->names.count;
+    if (object->size < missing) return false;
+    if (!object->size) return true;
+    const pm_member *member = object->as.members;
+    for (const pm_member *end = member + object->size; member < end; member++) {
+        const name_entry *entry = names_find_key(&rules->names, member);
+        bool is_known = entry && entry->value;
+        if (entry) missing -= entry->count;
+        if (is_known && !apply_quickly(entry->value, &member->value, run)) return false;
+        if (!work && entry && !--unseen) break;
+        if (work & WITH_PATTERNS && !test_patterns(rules, member, &is_known, run)) return false;
+        if (work & WITH_ADDITIONAL && !is_known && rules->additional) {
+            if (!apply_quickly(rules->additional, &member->value, run)) return false;
+            is_known = true;
+        }
+        if (work & WITH_TRACKING && is_known) {
+            pm_mark_evaluated(run, object, (size_t)(member - object->as.members));
+        }
+    }
+    return !missing;
+}
+
+static bool test_named(const void *rules, const pm_value *object, pm_run *run) {
+    return test_members(rules, object, run, 0);
+}
+
+static bool test_with_additional(const void *rules, const pm_value *object, pm_run *run) {
+    return test_members(rules, object, run, WITH_ADDITIONAL);
+}
+
+static bool test_with_patterns(const void *rules, const pm_value *object, pm_run *run) {
+    return test_members(rules, object, run, WITH_ADDITIONAL | WITH_PATTERNS);
+}
+
+static bool test_tracked(const void *rules, const pm_value *object, pm_run *run) {
+    return test_members(rules, object, run, WITH_ADDITIONAL | WITH_PATTERNS | WITH_TRACKING);
+}
+
+/* An object that is a map: one schema for every member. */
+static bool test_map(const void *data, const pm_value *object, pm_run *run) {
+    const pm_compiled *node = ((const member_rules *)data)->additional;
+    for (size_t i = 0; i < object->size; i++) {
+        if (!apply_quickly(node, &object->as.members[i].value, run)) return false;
+    }
+    return true;
+}
+
+static pm_status compile_properties(pm_compiler *compiler, const pm_constraint *constraint);
+static pm_status compile_required(pm_compiler *compiler, const pm_constraint *constraint);
+static pm_status compile_patterns(pm_compiler *compiler, const pm_constraint *constraint);
+static pm_status compile_additional(pm_compiler *compiler, const pm_constraint *constraint);
+
+/* Another plugin may have taken over one of the keywords. It then makes its own test, and the
+ * pass only needs to know which members the keyword covers. */
+static bool is_ours(const pm_constraint *constraint,
+                    pm_status (*compile)(pm_compiler *, const pm_constraint *)) {
+    const pm_keyword *keyword = pm_constraint_keyword(constraint);
+    return keyword && keyword->compile == compile && pm_constraint_applies(constraint);
+}
+
+static const pm_compiled ANYTHING = {.accepts = PM_MASK_ALL};
+
+static const json_t *required_at(const pm_node *node, size_t index) {
+    const pm_constraint *constraint = pm_node_at(node, index);
+    return is_ours(constraint, compile_required) ? pm_constraint_operand(constraint) : NULL;
+}
+
+static bool add_required(member_rules *rules, pm_arena *arena, const json_t *names) {
+    for (size_t i = 0; i < json_array_size(names); i++) {
+        name_entry *entry =
+            names_add_key(&rules->names, arena, operand_text(json_array_get(names, i)));
+        if (!entry) return false;
+        rules->required_count += !entry->count;
+        entry->count = 1;
+    }
+    return true;
+}
+
+static bool add_names(pm_compiler *compiler, member_rules *rules, const pm_node *node) {
+    pm_arena *arena = pm_compile_arena(compiler);
+    size_t declared = pm_constraint_child_count(rules->properties);
+    size_t required = 0;
+    for (size_t i = 0; i < pm_node_size(node); i++)
+        required += json_array_size(required_at(node, i));
+    if (!names_start(&rules->names, arena, declared + required)) return false;
+    /* The required names go in first, so that the most frequent ones are at home. */
+    for (size_t i = 0; required && i < pm_node_size(node); i++) {
+        if (!add_required(rules, arena, required_at(node, i))) return false;
+    }
+    bool applies = is_ours(rules->properties, compile_properties);
+    for (size_t i = 0; i < declared; i++) {
+        name_entry *entry =
+            names_add_key(&rules->names, arena, pm_constraint_key(rules->properties, i));
+        if (!entry) return false;
+        const pm_node *child = pm_constraint_child(rules->properties, i);
+        entry->value = applies ? pm_compile_child(compiler, child) : &ANYTHING;
+    }
+    return true;
+}
+
+static bool add_patterns(pm_compiler *compiler, member_rules *rules) {
+    const pm_constraint *constraint = rules->pattern_properties;
+    size_t count = pm_constraint_child_count(constraint);
+    if (!count) return true;
+    rules->patterns = pm_arena_alloc(pm_compile_arena(compiler), count, sizeof *rules->patterns);
+    if (!rules->patterns) return false;
+    rules->pattern_count = count;
+    bool applies = is_ours(constraint, compile_patterns);
+    for (size_t i = 0; i < count; i++) {
+        member_pattern *added = &rules->patterns[i];
+        added->pattern = pattern_compile(compiler, pm_constraint_key(constraint, i));
+        if (!added->pattern) return false;
+        const pm_node *child = pm_constraint_child(constraint, i);
+        added->node = applies ? pm_compile_child(compiler, child) : &ANYTHING;
+    }
+    return true;
+}
+
+/* NULL when every object passes. */
+static pm_test *choose_test(pm_compiler *compiler, const member_rules *rules, bool limits_others) {
+    if (pm_compile_tracks(compiler)) return test_tracked;
+    if (rules->pattern_count) return test_with_patterns;
+    if (rules->names.count) return limits_others ? test_with_additional : test_named;
+    return limits_others ? test_map : NULL;
+}
+
+/* The first of the family on a node builds the rules of all, and adds the test. */
+static const member_rules *rules_for(pm_compiler *compiler, const pm_constraint *constraint) {
+    bool is_new = false;
+    member_rules *rules = fused_data(compiler, constraint, MEMBER_KEYWORDS, sizeof *rules, &is_new);
+    if (!rules || !is_new) return rules;
+    rules->properties = sibling_of(constraint, "properties");
+    rules->pattern_properties = sibling_of(constraint, "patternProperties");
+    const pm_constraint *additional = sibling_of(constraint, "additionalProperties");
+    const pm_node *others =
+        is_ours(additional, compile_additional) ? pm_constraint_child(additional, 0) : NULL;
+    rules->additional = pm_compile_child(compiler, others);
+    rules->is_closed = others && pm_node_is_false(others);
+    if (!add_names(compiler, rules, pm_constraint_node(constraint))) return NULL;
+    if (!add_patterns(compiler, rules)) return NULL;
+    pm_test *test = choose_test(compiler, rules, others && !pm_node_accepts_all(others));
+    ADD_CHECK(compiler, .test = test, .explain = explain_nothing, .data = rules);
+    return rules;
+}
+
+static pm_status add_explanation(pm_compiler *compiler, const pm_constraint *constraint,
+                                 pm_test *explain) {
+    const member_rules *rules = rules_for(compiler, constraint);
+    return rules ? ADD_CHECK(compiler, .explain = explain, .data = rules) : PM_ERROR_MEMORY;
+}
+
+static pm_status compile_properties(pm_compiler *compiler, const pm_constraint *constraint) {
+    return add_explanation(compiler, constraint, explain_properties);
+}
+
+static pm_status compile_patterns(pm_compiler *compiler, const pm_constraint *constraint) {
+    return add_explanation(compiler, constraint, explain_pattern_properties);
+}
+
+static pm_status compile_additional(pm_compiler *compiler, const pm_constraint *constraint) {
+    return add_explanation(compiler, constraint, explain_additional);
+}
+
+static pm_status compile_required(pm_compiler *compiler, const pm_constraint *constraint) {
+    requirement *data = pm_arena_alloc(pm_compile_arena(compiler), 1, sizeof *data);
+    if (data) *data = (requirement){rules_for(compiler, constraint), constraint};
+    if (!data || !data->rules) return PM_ERROR_MEMORY;
+    return ADD_CHECK(compiler, .explain = explain_required, .data = data);
+}
+
+static pm_status import_patterns(pm_constraint *constraint, pm_report *report) {
+    pm_status status = PM_OK;
+    for (size_t i = 0; i < pm_constraint_child_count(constraint); i++) {
+        pm_status checked = pattern_check_at(pm_constraint_key(constraint, i), constraint, report);
+        if (status == PM_OK) status = checked;
+    }
+    return status;
+}
+
+const char *expect_name_list(const json_t *operand) {
+    bool is_list = json_is_array(operand);
+    for (size_t i = 0; i < json_array_size(operand); i++) {
+        is_list &= pm_json_is_string(json_array_get(operand, i));
+    }
+    return is_list ? NULL : "an array of property names";
+}
+
+static bool append_unseen(json_t *merged, pm_map *seen, const json_t *names) {
+    for (size_t i = 0; i < json_array_size(names); i++) {
+        const json_t *name = json_array_get(names, i);
+        pm_text text = operand_text(name);
+        if (pm_map_get(seen, text.bytes, text.size)) continue;
+        if (!pm_map_set(seen, text.bytes, text.size, name)) return false;
+        if (json_array_append_new(merged, pm_json_copy(name))) return false;
+    }
+    return true;
+}
+
+static json_t *merge_required(const json_t *a, const json_t *b) {
+    pm_arena *arena = pm_arena_new();
+    pm_map *seen = pm_map_new(arena);
+    json_t *merged = json_array();
+    bool is_whole = append_unseen(merged, seen, a) && append_unseen(merged, seen, b);
+    pm_arena_free(arena);
+    if (!is_whole) json_decref(merged);
+    return is_whole ? merged : NULL;
+}
+
+const pm_keyword MEMBER_KEYWORDS[] = {
+    {STANDARD("properties", 0), .subschemas = PM_SUBSCHEMAS_MAP, .kinds = MASK_OBJECT,
+     .compile = compile_properties},
+    {STANDARD("patternProperties", 0), .subschemas = PM_SUBSCHEMAS_MAP, .kinds = MASK_OBJECT,
+     .import = import_patterns, .compile = compile_patterns},
+    {STANDARD("additionalProperties", 0), .subschemas = PM_SUBSCHEMAS_ONE, .kinds = MASK_OBJECT,
+     FOLLOWS("properties", "patternProperties"), .compile = compile_additional},
+    {STANDARD("required", 0), .value_schema = NAME_LIST_SCHEMA, .check_value = expect_name_list,
+     .kinds = MASK_OBJECT, .compile = compile_required, .merge = merge_required},
+    {0},
+};
