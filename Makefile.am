@@ -3,12 +3,14 @@
 ACLOCAL_AMFLAGS = -I build-aux/m4
 
 plugindir = $(libdir)/pmconv/plugins
+formatplugindir = $(plugindir)/formats
 targetplugindir = $(plugindir)/targets
 passplugindir = $(plugindir)/passes
 readerplugindir = $(plugindir)/readers
 loaderplugindir = $(plugindir)/loaders
 
 plugin_LTLIBRARIES =
+formatplugin_LTLIBRARIES =
 targetplugin_LTLIBRARIES =
 passplugin_LTLIBRARIES =
 readerplugin_LTLIBRARIES =
@@ -73,10 +75,11 @@ link_plugins = link() { into=$(staged_plugins)/$$1; shift; $(MKDIR_P) $$into; fo
 	name=$${la\#\#*/}; ln -sf "$(abs_builddir)/$${la%/*}/.libs/$${name%.la}.so" $$into; done; }
 
 all-local: $(plugin_LTLIBRARIES) $(targetplugin_LTLIBRARIES) $(passplugin_LTLIBRARIES) \
-		$(readerplugin_LTLIBRARIES) $(loaderplugin_LTLIBRARIES)
+		$(readerplugin_LTLIBRARIES) $(loaderplugin_LTLIBRARIES) $(formatplugin_LTLIBRARIES)
 	@umask 022; $(link_plugins); link . $(plugin_LTLIBRARIES); \
 	link targets $(targetplugin_LTLIBRARIES); link passes $(passplugin_LTLIBRARIES); \
 	link readers $(readerplugin_LTLIBRARIES); link loaders $(loaderplugin_LTLIBRARIES); \
+	link formats $(formatplugin_LTLIBRARIES); \
 	for file in $(dist_plugin_DATA); do \
 		$(INSTALL_DATA) "$(srcdir)/$$file" $(staged_plugins); \
 	done

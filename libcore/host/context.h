@@ -6,7 +6,7 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
-/* The kinds from CLAIM_TARGET on have a subfolder that loads on first use. */
+/* Formats, and the kinds from CLAIM_TARGET on, have a subfolder that loads on first use. */
 typedef enum claim_kind {
     CLAIM_KEYWORD,
     CLAIM_DIALECT,

@@ -81,6 +81,9 @@ static void index_row(pm_context *context, dialect_index *index, const pm_spelli
         if (!earlier) pm_map_set(index->rows_by_name, name.bytes, name.size, row);
     }
     if (spelling->flags & (PM_SPELLING_READ_ONLY | PM_SPELLING_RESERVED)) return;
+    if (row->standard && spelling->name && !index->first_rows[row->standard->role]) {
+        index->first_rows[row->standard->role] = row;
+    }
     const char *ids[] = {spelling->id, spelling->keyword ? spelling->keyword->id : NULL};
     for (size_t i = 0; i < 2 && ids[i]; i++) {
         if (!pm_map_get(index->rows_by_id, ids[i], strlen(ids[i]))) {
@@ -181,14 +184,7 @@ const dialect_row *dialect_row_writing(const dialect_index *dialect, const pm_ke
 }
 
 const dialect_row *dialect_row_of_role(const dialect_index *dialect, pm_role role) {
-    for (size_t i = 0; dialect && i < dialect->rows.count; i++) {
-        const dialect_row *row = dialect->rows.items[i];
-        if (row->standard && row->standard->role == role && row->spelling->name &&
-            !(row->spelling->flags & (PM_SPELLING_READ_ONLY | PM_SPELLING_RESERVED))) {
-            return row;
-        }
-    }
-    return NULL;
+    return dialect ? dialect->first_rows[role] : NULL;
 }
 
 const char *context_conjunction(const pm_context *context) {

@@ -17,7 +17,8 @@ typedef struct dialect_index {
     pm_dialect dialect; /* first, so that a pm_dialect of ours leads back here */
     pm_list rows;
     pm_map *rows_by_name;
-    pm_map *rows_by_id; /* those that may be written */
+    pm_map *rows_by_id;                             /* those that may be written */
+    const dialect_row *first_rows[PM_ROLE_UNKNOWN]; /* that may be written, by role */
 } dialect_index;
 
 /* Indexes the dialects in force. Runs once, when the top-level plugins have loaded. */

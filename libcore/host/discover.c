@@ -19,9 +19,9 @@ static bool ends_with(const char *name, const char *suffix) {
     return size > strlen(suffix) && !strcmp(name + size - strlen(suffix), suffix);
 }
 
-static pm_status load_file(pm_context *context, ranked_path file, bool in_subfolder,
+static pm_status load_file(pm_context *context, ranked_path file, claim_kind folder_kind,
                            pm_report *report) {
-    bool is_mapping = !in_subfolder && ends_with(file.path, ".formats.json");
+    bool is_mapping = folder_kind == TOP_FOLDER && ends_with(file.path, ".formats.json");
     if (!is_mapping && !ends_with(file.path, ".so")) return PM_OK;
     struct stat status;
     if (stat(file.path, &status))
@@ -38,10 +38,10 @@ static pm_status load_file(pm_context *context, ranked_path file, bool in_subfol
     const pm_plugin *descriptor = module_open(context->arena, file.path, &cause);
     if (pm_arena_failed(context->arena)) return pm_report_no_memory(report);
     if (!descriptor) return registrar_refuse(report, file.path, cause);
-    return registrar_start(context, descriptor, file, in_subfolder, report);
+    return registrar_start(context, descriptor, file, folder_kind, report);
 }
 
-static pm_status load_folder(pm_context *context, ranked_path folder, bool in_subfolder,
+static pm_status load_folder(pm_context *context, ranked_path folder, claim_kind folder_kind,
                              pm_report *report) {
     pm_list paths = {0};
     int error = folder_list(context->arena, folder.path, &paths);
@@ -50,7 +50,7 @@ static pm_status load_folder(pm_context *context, ranked_path folder, bool in_su
     pm_status status = PM_OK;
     for (size_t i = 0; i < paths.count && status == PM_OK; i++) {
         status =
-            load_file(context, (ranked_path){paths.items[i], folder.rank}, in_subfolder, report);
+            load_file(context, (ranked_path){paths.items[i], folder.rank}, folder_kind, report);
     }
     return status;
 }
@@ -92,13 +92,14 @@ pm_status pm_context_load(pm_context *context, pm_report *report) {
         plugin_directory *directory = context->directories.items[i];
         status = admit(context, directory, report);
         if (status == PM_OK && directory->at.path) {
-            status = load_folder(context, directory->at, false, report);
+            status = load_folder(context, directory->at, TOP_FOLDER, report);
         }
     }
     return status == PM_OK ? dialects_build(context, report) : status;
 }
 
-static void load_subfolders(pm_context *context, const char *name, pm_report *report) {
+static void load_subfolders(pm_context *context, claim_kind kind, const char *name,
+                            pm_report *report) {
     for (size_t i = 0; i < context->directories.count && pm_report_status(report) == PM_OK; i++) {
         ranked_path folder = ((const plugin_directory *)context->directories.items[i])->at;
         if (!folder.path) continue;
@@ -109,7 +110,7 @@ static void load_subfolders(pm_context *context, const char *name, pm_report *re
         } else if (anyone_can_write(folder.path)) {
             registrar_refuse(report, folder.path, ANYONE_CAN_WRITE);
         } else if (!stat(folder.path, &status) && S_ISDIR(status.st_mode)) {
-            load_folder(context, folder, true, report);
+            load_folder(context, folder, kind, report);
         }
     }
 }
@@ -117,7 +118,8 @@ static void load_subfolders(pm_context *context, const char *name, pm_report *re
 static void release_report(void *report) { pm_report_free(report); }
 
 pm_status context_load_subfolder(pm_context *context, claim_kind kind, pm_report *report) {
-    static const char *const names[CLAIM_KIND_COUNT] = {[CLAIM_TARGET] = "targets",
+    static const char *const names[CLAIM_KIND_COUNT] = {[CLAIM_FORMAT] = "formats",
+                                                        [CLAIM_TARGET] = "targets",
                                                         [CLAIM_PASS] = "passes",
                                                         [CLAIM_READER] = "readers",
                                                         [CLAIM_LOADER] = "loaders"};
@@ -129,7 +131,7 @@ pm_status context_load_subfolder(pm_context *context, claim_kind kind, pm_report
             return pm_report_no_memory(report);
         }
         table->subfolder_report = own;
-        load_subfolders(context, names[kind], own);
+        load_subfolders(context, kind, names[kind], own);
     }
     return report_merge(report, table->subfolder_report);
 }

@@ -14,7 +14,7 @@ const char *const CLAIM_KIND_NAMES[CLAIM_KIND_COUNT] = {"keyword", "dialect", "f
 struct pm_registrar {
     pm_context *context;
     loaded_plugin *plugin;
-    bool in_subfolder;
+    claim_kind folder_kind;
     const char *failure;
 };
 
@@ -70,7 +70,8 @@ static pm_status collect(pm_registrar *registrar, claim added, size_t size, cons
         return fail(registrar, added.kind, "", "has no name, or its size field is not set");
     }
     if (strlen(added.name) > LONGEST_NAME) flaw = "has too long a name";
-    if (registrar->in_subfolder && added.kind < CLAIM_EXPORT) {
+    if (registrar->folder_kind != TOP_FOLDER && added.kind < CLAIM_EXPORT &&
+        added.kind != registrar->folder_kind) {
         flaw = "must be registered from the top of a plugin directory, not from a subfolder";
     }
     if (!flaw && is_claimed_already(registrar->plugin, &added)) flaw = "is registered twice";
@@ -183,7 +184,7 @@ static bool is_disabled(const pm_context *context, const char *name) {
 }
 
 pm_status registrar_start(pm_context *context, const pm_plugin *descriptor, ranked_path file,
-                          bool in_subfolder, pm_report *report) {
+                          claim_kind folder_kind, pm_report *report) {
     if (descriptor->abi_version < 1 || descriptor->abi_version > PM_ABI_VERSION) {
         char cause[96];
         (void)snprintf(cause, sizeof cause, "it needs plugin ABI %u, and this pmconv has ABI %d",
@@ -199,7 +200,7 @@ pm_status registrar_start(pm_context *context, const pm_plugin *descriptor, rank
     if (!plugin) return pm_report_no_memory(report);
     *plugin = (loaded_plugin){
         descriptor->name, descriptor->version ? descriptor->version : "", file, {0}};
-    pm_registrar registrar = {context, plugin, in_subfolder, NULL};
+    pm_registrar registrar = {context, plugin, folder_kind, NULL};
     pm_status status = descriptor->start(&registrar);
     if (status == PM_ERROR_MEMORY || pm_arena_failed(context->arena)) {
         return pm_report_no_memory(report);
@@ -220,5 +221,5 @@ pm_status pm_context_add_plugin(pm_context *context, const pm_plugin *plugin, pm
         pm_finding late = {.severity = PM_ERROR, .code = "usage"};
         return pm_report_add(report, &late, "a plugin must be added before the context is loaded");
     }
-    return registrar_start(context, plugin, (ranked_path){"(built in)", 0}, false, report);
+    return registrar_start(context, plugin, (ranked_path){"(built in)", 0}, TOP_FOLDER, report);
 }

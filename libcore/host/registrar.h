@@ -4,10 +4,13 @@
 
 #include "libcore/host/context.h"
 
+/* In place of a kind, for a file that is in no subfolder. */
+#define TOP_FOLDER CLAIM_KIND_COUNT
+
 /* Starts a plugin and enters all of its claims, or none and a warning. Returns an error only for
  * a claim that ties with another's, and for memory. */
 pm_status registrar_start(pm_context *context, const pm_plugin *descriptor, ranked_path file,
-                          bool in_subfolder, pm_report *report);
+                          claim_kind folder_kind, pm_report *report);
 /* Warns that the file was not loaded. */
 pm_status registrar_refuse(pm_report *report, const char *path, const char *cause);
 /* The claim in force. Exports need `target`; it is NULL for other kinds. */

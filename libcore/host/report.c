@@ -155,23 +155,36 @@ pm_status pm_report_add(pm_report *report, const pm_finding *finding, const char
     return status;
 }
 
-pm_status report_repeat(pm_report *report, const pm_report *from, size_t index) {
+pm_status report_add_diagnostic(pm_report *report, const pm_diagnostic *diagnostic,
+                                pm_status status) {
+    return report ? add_entry(report, &(entry){*diagnostic, status}) : status;
+}
+
+pm_status report_repeat(pm_report *report, const pm_report *from, size_t index,
+                        pm_severity at_most) {
     const entry *repeated = entry_at(from, index);
     if (repeated == &NO_MEMORY) return pm_report_no_memory(report);
-    return report ? add_entry(report, repeated) : repeated->status;
+    entry added = *repeated;
+    if (added.diagnostic.severity > at_most) {
+        added.diagnostic.severity = at_most;
+        added.status = PM_OK;
+    }
+    return report ? add_entry(report, &added) : added.status;
 }
 
 pm_status report_merge(pm_report *report, const pm_report *from) {
     for (size_t i = 0; i < pm_report_count(from); i++) {
-        if (report_repeat(report, from, i) == PM_ERROR_MEMORY) return PM_ERROR_MEMORY;
+        if (report_repeat(report, from, i, PM_ERROR) == PM_ERROR_MEMORY) return PM_ERROR_MEMORY;
     }
     for (size_t how = 0; from && how < TREATMENT_COUNT; how++) {
         for (size_t i = 0; i < from->keywords[how].count; i++) {
             report_keyword(report, *(const pm_text *)from->keywords[how].items[i], (treatment)how);
         }
     }
-    return report && report->out_of_memory ? PM_ERROR_MEMORY : pm_report_status(from);
+    return report_ran_out_of_memory(report) ? PM_ERROR_MEMORY : pm_report_status(from);
 }
+
+bool report_ran_out_of_memory(const pm_report *report) { return report && report->out_of_memory; }
 
 void report_keyword(pm_report *report, pm_text keyword, treatment how) {
     if (!report || pm_map_get(report->keyword_sets[how], keyword.bytes, keyword.size)) return;

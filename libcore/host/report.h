@@ -13,11 +13,17 @@ typedef enum treatment {
     TREATMENT_COUNT
 } treatment;
 
+bool report_ran_out_of_memory(const pm_report *report);
 void report_keyword(pm_report *report, pm_text keyword, treatment how);
 /* The pm_text of each keyword so treated, in the order met. */
 const pm_list *report_keywords(const pm_report *report, treatment how);
-/* Adds one of another report's diagnostics. Returns an error's status, else PM_OK. */
-pm_status report_repeat(pm_report *report, const pm_report *from, size_t index);
+/* Adds one of another report's diagnostics, no graver than `at_most`. Returns an error's status,
+ * else PM_OK. */
+pm_status report_repeat(pm_report *report, const pm_report *from, size_t index,
+                        pm_severity at_most);
+/* Adds a diagnostic that is complete; its text is copied. Returns `status`. */
+pm_status report_add_diagnostic(pm_report *report, const pm_diagnostic *diagnostic,
+                                pm_status status);
 /* Adds all of another report, and returns its status. */
 pm_status report_merge(pm_report *report, const pm_report *from);
 

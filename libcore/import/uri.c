@@ -105,10 +105,10 @@ const char *uri_resolve(pm_arena *arena, const char *base, pm_text reference) {
     return resolved;
 }
 
-static bool is_local_file(const char *uri) { return text_starts_with(text_of(uri), "file:///"); }
+bool uri_is_file(const char *uri) { return text_starts_with(text_of(uri), "file:///"); }
 
 const char *uri_relative(pm_arena *arena, const char *base, const char *target) {
-    if (!is_local_file(base) || !is_local_file(target)) return target;
+    if (!uri_is_file(base) || !uri_is_file(target)) return target;
     size_t shared = 0;
     for (size_t i = 0; base[i] && base[i] == target[i]; i++) {
         if (base[i] == '/') shared = i + 1;
@@ -147,7 +147,7 @@ const char *uri_of_path(pm_arena *arena, const char *path) {
 }
 
 const char *uri_to_path(pm_arena *arena, const char *uri) {
-    if (!is_local_file(uri)) return NULL;
+    if (!uri_is_file(uri)) return NULL;
     pm_text path = uri_decode(arena, text_of(uri + sizeof FILE_PREFIX - 1));
     return strlen(path.bytes) == path.size ? path.bytes : NULL;
 }

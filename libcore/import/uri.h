@@ -24,6 +24,7 @@ pm_text uri_decode(pm_arena *arena, pm_text text);
 pm_text uri_scheme(const char *uri);
 /* NULL when the working directory is unknown, or the arena has failed. */
 const char *uri_of_path(pm_arena *arena, const char *path);
+bool uri_is_file(const char *uri);
 /* NULL unless the URI names a local file. */
 const char *uri_to_path(pm_arena *arena, const char *uri);
 /* The last segment of the path, without its extensions. */

@@ -30,8 +30,13 @@ typedef struct edge {
 struct pm_constraint {
     pm_node *node;
     const pm_keyword *keyword;
+    const pm_keyword *imported_by; /* the last handler whose `import` ran on it */
     pm_role role;
     bool removed;
+    bool takes_boolean;         /* when written: a boolean child may stay one */
+    bool is_scoped;             /* a dynamic reference that names a dynamic anchor */
+    bool was_resolved;          /* import has tried to follow its references */
+    const pm_node *written_for; /* the node that a reference's text names */
     pm_text spelling;
     json_t *operand;
     edge *children;
@@ -66,6 +71,7 @@ struct pm_schema {
     const source *main_source;
     pm_map *nodes_by_value; /* the address of a pm_value to the node imported from it */
     bool is_collection;
+    bool leaves_out_parts; /* the collection's document holds more than its schemas */
     bool asserts_formats;
     const char *missing_id; /* an edit asked for a keyword that no plugin handles */
 };
@@ -80,15 +86,23 @@ pm_node *node_new(pm_schema *schema, const pm_place *place);
 /* Inserts a blank constraint, which is an unknown keyword until it is given a handler. */
 pm_constraint *node_insert(pm_node *node, size_t index, const pm_place *place);
 pm_constraint *node_find_role(const pm_node *node, pm_role role);
+/* Takes an object, and appends its members as keywords that are written as they are. */
+void node_add_verbatim(pm_node *node, json_t *keywords);
 /* The handler of an id. A missing one fails the node's schema. */
 const pm_keyword *node_keyword(const pm_node *node, const char *id);
 /* Adds `extra` to the conjunction of the constraint's node, starting one after it if need be. */
 void node_conjoin_at(pm_constraint *position, pm_node *extra);
 size_t constraint_position(const pm_constraint *constraint);
+bool constraint_follows(const pm_constraint *later, const pm_constraint *earlier);
 /* Adds a child under a key that is not copied. */
 void constraint_push_child(pm_constraint *constraint, pm_text key, pm_node *node);
 /* True when the constraint points at its children rather than holding them. */
 bool constraint_refers(const pm_constraint *constraint);
+/* A new JSON value of the keyword, with what `write_child` makes in each subschema's position. */
+typedef json_t *child_writer(const pm_constraint *constraint, size_t index, void *data);
+json_t *constraint_to_json(const pm_constraint *constraint, child_writer *write_child, void *data);
+/* True when the children are written as an array. */
+bool constraint_is_list(const pm_constraint *constraint);
 
 pm_place *place_new(pm_arena *arena, const pm_place *parent, pm_text token);
 /* The nearest place, from `place` up, where a resource starts. */

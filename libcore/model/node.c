@@ -135,6 +135,19 @@ pm_constraint *node_insert(pm_node *node, size_t index, const pm_place *place) {
     return constraint;
 }
 
+void node_add_verbatim(pm_node *node, json_t *keywords) {
+    pm_text name = {0};
+    json_t *value = NULL;
+    keywords = pm_arena_keep(node ? node->schema->arena : NULL, keywords);
+    json_object_keylen_foreach (keywords, name.bytes, name.size, value) {
+        pm_constraint *constraint = node_insert(node, pm_node_size(node), pm_node_place(node));
+        if (!constraint) return;
+        constraint->role = PM_ROLE_UNHANDLED;
+        constraint->spelling = name;
+        constraint->operand = value;
+    }
+}
+
 static pm_constraint *insert_keyword(pm_node *node, size_t index, const pm_place *place,
                                      const pm_keyword *keyword, json_t *operand) {
     pm_constraint *constraint = keyword ? node_insert(node, index, place) : NULL;
@@ -192,7 +205,7 @@ pm_constraint *pm_node_add_copy(pm_node *node, const pm_constraint *constraint) 
     return insert_copy(node, pm_node_size(node), constraint);
 }
 
-static bool follows(const pm_constraint *later, const pm_constraint *earlier) {
+bool constraint_follows(const pm_constraint *later, const pm_constraint *earlier) {
     const char *const *ids = later->keyword ? later->keyword->follows : NULL;
     for (; ids && *ids; ids++) {
         if (!strcmp(*ids, pm_constraint_id(earlier))) return true;
@@ -207,7 +220,8 @@ static bool can_stand_beside(const pm_node *extra, const pm_node *node) {
         if (added->child_count || belongs_to_one_node(added->role)) return false;
         for (size_t j = 0; j < pm_node_size(node); j++) {
             const pm_constraint *present = pm_node_at(node, j);
-            if (follows(added, present) || follows(present, added)) return false;
+            if (constraint_follows(added, present) || constraint_follows(present, added))
+                return false;
         }
     }
     return !pm_node_is_false(extra);

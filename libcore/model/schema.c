@@ -44,6 +44,7 @@ static void copy_constraints(pm_schema *copy, const pm_node *from) {
         pm_constraint *constraint = pm_node_add_copy(node, from->constraints.items[i]);
         if (!constraint) return;
         constraint->expansion = counterpart(copy, constraint->expansion);
+        constraint->written_for = counterpart(copy, constraint->written_for);
         for (size_t j = 0; j < constraint->child_count; j++) {
             constraint->children[j].node = counterpart(copy, constraint->children[j].node);
         }
@@ -57,6 +58,7 @@ pm_schema *schema_copy(const pm_schema *original) {
     copy->main_source = original->main_source;
     copy->nodes_by_value = original->nodes_by_value;
     copy->is_collection = original->is_collection;
+    copy->leaves_out_parts = original->leaves_out_parts;
     copy->asserts_formats = original->asserts_formats;
     for (size_t i = 0; i < original->nodes.count; i++) {
         const pm_node *from = original->nodes.items[i];

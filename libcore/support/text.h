@@ -37,6 +37,16 @@ static inline pm_text text_copy(pm_arena *arena, pm_text text) {
     return (pm_text){bytes, bytes ? text.size : 0};
 }
 
+/* An array index as a pointer's token. */
+static inline pm_text text_of_index(pm_arena *arena, size_t index) {
+    char digits[24];
+    size_t start = sizeof digits;
+    do {
+        digits[--start] = (char)('0' + index % 10);
+    } while (index /= 10);
+    return text_copy(arena, (pm_text){digits + start, sizeof digits - start});
+}
+
 /* Moves a buffer's text into the arena. A failed buffer fails the arena, and gives NULL. */
 static inline char *text_take(pm_arena *arena, pm_buffer *buffer) {
     char *copy = buffer->failed ? (char *)pm_arena_keep(arena, NULL)

@@ -72,6 +72,8 @@ struct pm_dialect {
     const char *definitions_pointer; /* such as "/components/schemas" */
     /* True when the document is one of this dialect's. May name another dialect for its schemas. */
     bool (*recognises)(const pm_value *document, pm_text *schema_dialect);
+    /* True when the document says more than its schemas and a heading. */
+    bool (*holds_more)(const pm_value *document);
     /* Returns a new document around the named schemas, which it borrows. */
     json_t *(*wrap)(const pm_conversion *conversion, json_t *schemas);
 };

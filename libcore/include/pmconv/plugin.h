@@ -40,7 +40,7 @@ typedef struct pm_plugin {
     const pm_plugin pm_plugin_descriptor = {PM_ABI_VERSION, name, version, start}
 
 /* A failure is sticky, so it is enough to return the last status. A plugin in a subfolder may not
- * register keywords, dialects or formats. */
+ * register keywords or dialects, and only one in formats/ may register formats. */
 PM_API pm_status pm_register_keyword(pm_registrar *registrar, const pm_keyword *keyword);
 PM_API pm_status pm_register_export(pm_registrar *registrar, const pm_keyword_export *handler);
 PM_API pm_status pm_register_dialect(pm_registrar *registrar, const pm_dialect *dialect);

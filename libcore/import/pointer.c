@@ -1,0 +1,123 @@
+/* Following a fragment inside a resource. A pointer may lead anywhere in the document, also into
+ * an unknown keyword, so it is followed through the JSON and not through the model. */
+#include <stdlib.h>
+
+#include "libcore/import/importer.h"
+
+/* Above this, searching the members for each of many references would be quadratic. */
+enum { MOST_MEMBERS_TO_SEARCH = 24 };
+
+static pm_text unescaped(importer *self, pm_text token) {
+    if (!memchr(token.bytes, '~', token.size)) return token;
+    char *bytes = pm_arena_copy(self->arena, token.bytes, token.size);
+    size_t size = 0;
+    for (size_t i = 0; bytes && i < token.size; i++) {
+        bytes[size] = token.bytes[i];
+        bool is_escape = token.bytes[i] == '~' && i + 1 < token.size &&
+                         (token.bytes[i + 1] == '0' || token.bytes[i + 1] == '1');
+        if (is_escape && token.bytes[++i] == '1') bytes[size] = '/';
+        size++;
+    }
+    return (pm_text){bytes ? bytes : "", size};
+}
+
+static pm_text next_token(importer *self, pm_text *pointer) {
+    const char *start = pointer->bytes + 1;
+    const char *slash = memchr(start, '/', pointer->size - 1);
+    size_t size = slash ? (size_t)(slash - start) : pointer->size - 1;
+    *pointer = (pm_text){start + size, pointer->size - 1 - size};
+    return unescaped(self, (pm_text){start, size});
+}
+
+const pm_place *place_at_pointer(importer *self, const pm_place *place, pm_text pointer) {
+    while (place->parent) place = place->parent;
+    while (place && pointer.size) {
+        pm_text token = text_copy(self->schema->arena, next_token(self, &pointer));
+        place = place_new(self->schema->arena, place, token);
+    }
+    return place;
+}
+
+static const pm_value *member_of(importer *self, const pm_value *object, pm_text key) {
+    if (object->size <= MOST_MEMBERS_TO_SEARCH) return pm_value_member(object, key.bytes, key.size);
+    void **index = importer_memo(self, object, text_of(""));
+    if (index && !*index) {
+        *index = pm_map_new(self->arena);
+        for (size_t i = 0; i < object->size; i++) {
+            const pm_member *member = &object->as.members[i];
+            pm_map_set(*index, member->key, member->key_size, &member->value);
+        }
+    }
+    return index ? pm_map_get(*index, key.bytes, key.size) : NULL;
+}
+
+static const pm_value *item_of(const pm_value *array, pm_text token) {
+    size_t index = 0;
+    if (!token.size || (token.size > 1 && token.bytes[0] == '0')) return NULL;
+    for (size_t i = 0; i < token.size; i++) {
+        if (token.bytes[i] < '0' || token.bytes[i] > '9' || index > array->size) return NULL;
+        index = index * 10 + (size_t)(token.bytes[i] - '0');
+    }
+    return index < array->size ? &array->as.items[index] : NULL;
+}
+
+static const pm_value *step(importer *self, const pm_value *value, pm_text token) {
+    if (value->kind == PM_OBJECT) return member_of(self, value, token);
+    return value->kind == PM_ARRAY ? item_of(value, token) : NULL;
+}
+
+static pm_node *node_of(const importer *self, const pm_value *value) {
+    return pm_map_get(self->schema->nodes_by_value, &value, sizeof value);
+}
+
+/* Imports the value at a pointer that is known to exist, under the nearest schema above it. */
+static pm_node *import_at(importer *self, resource *within, pm_text pointer) {
+    const pm_value *value = within->value;
+    const pm_place *place = within->place;
+    pm_text token = {0};
+    while (pointer.size && place && value) {
+        token = text_copy(self->schema->arena, next_token(self, &pointer));
+        value = step(self, value, token);
+        const pm_node *known = node_of(self, value);
+        place = known ? known->place : place_new(self->schema->arena, place, token);
+        if (known) within = importer_state(self, known)->resource;
+    }
+    if (!value || importer_stopped(self)) return NULL;
+    pm_node *node = import_node(self, value, place, (scope){within, .holds_back_faults = true});
+    if (node) node->name = token;
+    return node;
+}
+
+pm_node *find_fragment(importer *self, resource *within, pm_text fragment) {
+    fragment = uri_decode(self->arena, fragment);
+    if (!fragment.size) return within->root;
+    if (fragment.bytes[0] != '/') return pm_map_get(within->anchors, fragment.bytes, fragment.size);
+    const pm_value *value = within->value;
+    for (pm_text rest = fragment; rest.size && value;) {
+        value = step(self, value, next_token(self, &rest));
+    }
+    /* Many schemas write "#/" for the root. */
+    if (!value) return fragment.size == 1 ? within->root : NULL;
+    pm_node *known = node_of(self, value);
+    return known ? known : import_at(self, within, fragment);
+}
+
+pm_text nearest_to_pointer(importer *self, const resource *within, pm_text fragment) {
+    pm_text rest = uri_decode(self->arena, fragment);
+    const pm_value *value = within->value;
+    while (rest.size && rest.bytes[0] == '/') {
+        pm_text token = next_token(self, &rest);
+        const pm_value *next = step(self, value, token);
+        if (next) {
+            value = next;
+            continue;
+        }
+        pm_text *keys = value->kind == PM_OBJECT ? calloc(value->size + 1, sizeof *keys) : NULL;
+        if (!keys) break;
+        for (size_t i = 0; i < value->size; i++) keys[i] = text_of_key(&value->as.members[i]);
+        pm_text nearest = keys[pm_nearest_word(token, keys, value->size)];
+        free(keys);
+        return nearest;
+    }
+    return (pm_text){0};
+}
