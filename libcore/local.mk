@@ -25,6 +25,16 @@ libcore_libpmconv_la_LIBADD = $(JANSSON_LIBS) $(LTDL_LIBS) $(URIPARSER_LIBS) -lm
 libcore_libpmconv_la_LDFLAGS = -version-info 1:0:0 -Wl,--as-needed \
 	-Wl,-Bsymbolic-functions -Wl,--version-script=$(srcdir)/libcore/libpmconv.map
 libcore_libpmconv_la_SOURCES = \
+	libcore/export/arrange.c \
+	libcore/export/conversion.h \
+	libcore/export/convert.c \
+	libcore/export/flatten.c \
+	libcore/export/names.c \
+	libcore/export/references.c \
+	libcore/export/root.c \
+	libcore/export/settle.c \
+	libcore/export/survey.c \
+	libcore/export/write.c \
 	libcore/host/context.c \
 	libcore/host/context.h \
 	libcore/host/describe.c \
@@ -39,9 +49,28 @@ libcore_libpmconv_la_SOURCES = \
 	libcore/host/report.c \
 	libcore/host/report.h \
 	libcore/host/report_json.c \
+	libcore/import/check.c \
+	libcore/import/cycles.c \
+	libcore/import/documents.c \
+	libcore/import/dynamic.c \
+	libcore/import/gaps.c \
+	libcore/import/hooks.c \
+	libcore/import/identify.c \
+	libcore/import/import.c \
+	libcore/import/importer.c \
+	libcore/import/importer.h \
+	libcore/import/members.c \
+	libcore/import/pointer.c \
+	libcore/import/reading.c \
+	libcore/import/registered.c \
+	libcore/import/resolve.c \
+	libcore/import/retrieve.c \
 	libcore/import/uri.c \
 	libcore/import/uri.h \
+	libcore/import/values.c \
+	libcore/import/walk.c \
 	libcore/model/constraint.c \
+	libcore/model/layout.c \
 	libcore/model/model.h \
 	libcore/model/node.c \
 	libcore/model/place.c \

@@ -1,0 +1,89 @@
+/* The state of one conversion, and the steps that write a dialect.
+ *
+ * Everything is settled on the model first: what each keyword is called, and where each node
+ * stands. Writing then only copies it out, and spells each reference from where its ends landed. */
+#ifndef PM_EXPORT_CONVERSION_H
+#define PM_EXPORT_CONVERSION_H
+
+#include "libcore/host/dialects.h"
+#include "libcore/host/report.h"
+#include "libcore/import/uri.h"
+#include "libcore/model/model.h"
+#include "libcore/support/text.h"
+
+/* What the writer knows of a node. */
+typedef struct standing {
+    size_t last_walk;
+    size_t holders; /* the constraints that hold it, as opposed to referring to it */
+    bool is_referred;
+    bool is_defined;
+    size_t depth;
+    const pm_place *output;  /* NULL until it is placed */
+    const pm_node *resource; /* the root of its resource in the output */
+} standing;
+
+struct pm_conversion {
+    pm_context *context;
+    pm_schema *schema;
+    pm_arena *arena; /* the schema's */
+    pm_report *report;
+    pm_convert_options options;
+    const dialect_index *dialect; /* NULL for a target, and when no dialect is loaded */
+    size_t pass_depth;
+
+    pm_list standings; /* by node index */
+    standing spare_standing;
+    size_t walk_count;
+    pm_map *definition_names;
+};
+
+/* --- survey.c */
+
+/* Never NULL; after a failed allocation it is a scratch one. */
+standing *standing_of(pm_conversion *self, const pm_node *node);
+/* True for a node that stays in its own document. */
+bool is_external(const pm_conversion *self, const pm_node *node);
+/* Lists the nodes to be written and counts their holders. `edit` may be NULL; it runs on each node
+ * before its children are looked at. */
+pm_list survey(pm_conversion *self, void (*edit)(pm_conversion *self, pm_node *node));
+/* True for a node so small that a copy reads better than a reference. */
+bool is_cheap_to_repeat(const pm_node *node);
+/* True for a node that cannot simply be written where it is held. */
+bool needs_definition(pm_conversion *self, const pm_node *node);
+
+/* --- root.c */
+
+/* Sets the id, title and description of the options. */
+void set_root_metadata(pm_conversion *self);
+const char *default_root_name(pm_conversion *self);
+void name_dialect(pm_conversion *self);
+
+/* --- flatten.c */
+
+/* Makes the schema one resource, when its nodes cannot all stay in their own. */
+pm_status flatten_if_needed(pm_conversion *self);
+
+/* --- settle.c */
+
+/* Gives each constraint a name that is unique on its node and means the same in the dialect. */
+void settle_node(pm_conversion *self, pm_node *node);
+
+/* --- arrange.c, names.c */
+
+/* Gives each node one place in the output. Returns the node to write: the root, or for a dialect
+ * that wraps its schemas, one that holds them all. */
+pm_node *arrange(pm_conversion *self);
+/* False when the name is taken. */
+bool reserve_definition_name(pm_conversion *self, pm_text name);
+/* A name for a definition that no other has. */
+pm_text claim_definition_name(pm_conversion *self, const pm_node *node);
+
+/* --- references.c, write.c */
+
+/* The new text of a reference that was written as `written`. `target` may be NULL. */
+json_t *spell_reference(pm_conversion *self, const pm_constraint *constraint, json_t *written,
+                        const pm_node *target);
+/* A new document, or NULL. */
+json_t *write_dialect(pm_conversion *self);
+
+#endif

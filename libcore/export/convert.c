@@ -1,0 +1,223 @@
+/* A conversion: copy the model, run the passes, and hand it to a target or write a dialect. */
+#include "libcore/export/conversion.h"
+
+#include "libcore/host/registrar.h"
+
+/* Passes that call each other in a circle must still end. */
+enum { DEEPEST_PASS = 16 };
+
+pm_schema *pm_conversion_schema(const pm_conversion *conversion) { return conversion->schema; }
+
+pm_report *pm_conversion_report(const pm_conversion *conversion) { return conversion->report; }
+
+const pm_convert_options *pm_conversion_options(const pm_conversion *conversion) {
+    return &conversion->options;
+}
+
+const pm_dialect *pm_conversion_dialect(const pm_conversion *conversion) {
+    return conversion->dialect ? &conversion->dialect->dialect : NULL;
+}
+
+const pm_keyword_export *pm_conversion_export(const pm_conversion *conversion,
+                                              const pm_constraint *constraint) {
+    pthread_mutex_lock(&conversion->context->lock);
+    const claim *found = registrar_claim(conversion->context, CLAIM_EXPORT,
+                                         pm_constraint_id(constraint), conversion->options.target);
+    pthread_mutex_unlock(&conversion->context->lock);
+    return found ? found->handler : NULL;
+}
+
+void pm_conversion_loss(pm_conversion *conversion, const pm_constraint *constraint,
+                        pm_effect effect, const char *format, ...) {
+    pm_buffer message = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    pm_buffer_vprintf(&message, format, arguments);
+    va_end(arguments);
+    pm_finding finding = {.severity = PM_WARNING,
+                          .effect = effect,
+                          .code = "not-expressible",
+                          .constraint = constraint,
+                          .place = constraint ? NULL : conversion->schema->root->place};
+    if (message.failed) pm_report_no_memory(conversion->report);
+    pm_report_add(conversion->report, &finding, "%s", pm_buffer_text(&message));
+    pm_buffer_release(&message);
+}
+
+/* The status after a handler has run, with a diagnostic even when the handler gave none. */
+static pm_status outcome(pm_conversion *self, pm_status status, const char *name) {
+    if (pm_schema_failed(self->schema)) return schema_check_edits(self->schema, self->report);
+    if (status == PM_ERROR_MEMORY) return pm_report_no_memory(self->report);
+    if (status == PM_OK || pm_report_status(self->report) != PM_OK)
+        return pm_report_status(self->report);
+    pm_finding finding = {.severity = PM_ERROR, .status = status, .code = "handler-failed"};
+    return pm_report_add(self->report, &finding, "\"%s\" failed", name);
+}
+
+pm_status pm_conversion_run_pass(pm_conversion *conversion, const char *name) {
+    const pm_pass *pass = context_find(conversion->context, CLAIM_PASS, name, conversion->report);
+    if (pm_report_status(conversion->report) != PM_OK) return pm_report_status(conversion->report);
+    if (!pass) {
+        return context_report_unknown(conversion->context, PM_MASK(CLAIM_PASS), "pass", name,
+                                      conversion->report);
+    }
+    pm_status status =
+        ++conversion->pass_depth > DEEPEST_PASS ? PM_ERROR_PLUGIN : pass->run(conversion);
+    conversion->pass_depth--;
+    return outcome(conversion, status, name);
+}
+
+/* Drops what only validation needs, and lists the passes that the keywords present ask for. */
+static pm_list prepare_nodes(pm_conversion *self) {
+    pm_list passes = {0};
+    for (size_t i = 0; i < self->schema->nodes.count; i++) {
+        pm_node *node = self->schema->nodes.items[i];
+        for (size_t j = pm_node_size(node); j--;) {
+            const pm_keyword *keyword = pm_node_at(node, j)->keyword;
+            if (!keyword) continue;
+            if (keyword->flags & PM_KEYWORD_VALIDATION_ONLY)
+                pm_constraint_remove(pm_node_at(node, j));
+            bool is_new = keyword->pass;
+            for (size_t k = 0; is_new && k < passes.count; k++) {
+                is_new = strcmp(passes.items[k], keyword->pass) != 0;
+            }
+            if (is_new) pm_list_push(&passes, self->arena, keyword->pass);
+        }
+    }
+    return passes;
+}
+
+static pm_status run_passes(pm_conversion *self) {
+    pm_list passes = prepare_nodes(self);
+    for (const char *const *name = self->options.passes; name && *name; name++) {
+        pm_list_push(&passes, self->arena, *name);
+    }
+    pm_status status = outcome(self, PM_OK, "");
+    for (size_t i = 0; i < passes.count && status == PM_OK; i++) {
+        status = pm_conversion_run_pass(self, passes.items[i]);
+    }
+    return status;
+}
+
+static pm_status check_settings(pm_conversion *self, const char *const *known) {
+    const char *name = NULL;
+    const json_t *values = NULL;
+    json_object_foreach ((json_t *)self->options.settings, name, values) {
+        pm_buffer choices = {0};
+        bool is_known = false;
+        for (const char *const *at = known; at && *at; at++) {
+            is_known |= !strcmp(*at, name);
+            pm_buffer_printf(&choices, "%s%s", at == known ? "; it has: " : ", ", *at);
+        }
+        const char *advice = text_take(self->arena, &choices);
+        if (is_known) continue;
+        pm_finding finding = {.severity = PM_ERROR, .code = "unknown-name"};
+        return pm_report_add(self->report, &finding, "the target %s has no setting \"%s\"%s",
+                             self->options.target, name, advice ? advice : "");
+    }
+    return PM_OK;
+}
+
+/* Finds the dialect or the target. With no dialect loaded, the default one is a plain copy. */
+static pm_status choose_target(pm_conversion *self, const pm_target **target) {
+    if (!self->options.target) self->options.target = DEFAULT_DIALECT;
+    const char *name = self->options.target;
+    self->dialect = dialects_by_name(self->context, name);
+    if (self->dialect || (!self->context->dialects.count && !strcmp(name, DEFAULT_DIALECT))) {
+        return check_settings(self, NULL);
+    }
+    *target = context_find(self->context, CLAIM_TARGET, name, self->report);
+    if (pm_report_status(self->report) != PM_OK) return pm_report_status(self->report);
+    if (!*target) {
+        return context_report_unknown(self->context, PM_MASK(CLAIM_DIALECT) | PM_MASK(CLAIM_TARGET),
+                                      "target", name, self->report);
+    }
+    self->options.bundle = true;
+    return check_settings(self, (*target)->settings);
+}
+
+static void tell_of_collection(pm_conversion *self) {
+    const pm_place *top = self->schema->root->place;
+    const pm_constraint *schemas = pm_node_at(self->schema->root, 0);
+    pm_buffer pointer = {0};
+    pm_place_write_pointer(&pointer, NULL, pm_constraint_place(schemas));
+    pm_finding finding = {.severity = PM_WARNING, .code = "left-out", .place = top};
+    if (!schemas) {
+        pm_report_add(self->report, &finding, "the document holds no schemas to convert");
+    } else if (self->schema->leaves_out_parts) {
+        pm_report_add(
+            self->report, &finding,
+            "only the schemas under %s are converted; the rest of the document is left out",
+            pm_buffer_text(&pointer));
+    }
+    pm_buffer_release(&pointer);
+}
+
+/* Leaves the result in `text` for a target, and in `document` for a dialect. */
+static pm_status run(pm_conversion *self, pm_buffer *text, json_t **document) {
+    const pm_target *target = NULL;
+    pm_status status = choose_target(self, &target);
+    if (status != PM_OK) return status;
+    if (target && !text) {
+        pm_finding finding = {.severity = PM_ERROR, .code = "usage"};
+        return pm_report_add(self->report, &finding, "the target %s writes text, not JSON",
+                             target->name);
+    }
+    if (self->schema->is_collection) tell_of_collection(self);
+    set_root_metadata(self);
+    if (!self->options.name) self->options.name = default_root_name(self);
+    status = run_passes(self);
+    if (status != PM_OK) return status;
+    if (target) return outcome(self, target->write(self, text), target->name);
+    *document = write_dialect(self);
+    status = outcome(self, PM_OK, "");
+    return status == PM_OK && !*document ? pm_report_no_memory(self->report) : status;
+}
+
+/* The conversion keeps its own report, so that the caller's earlier errors do not count. */
+static pm_status convert(const pm_schema *schema, const pm_convert_options *options,
+                         pm_buffer *text, json_t **document, pm_report *report) {
+    if (!schema) {
+        pm_finding finding = {.severity = PM_ERROR, .code = "usage"};
+        pm_status earlier = pm_report_status(report);
+        return earlier ? earlier : pm_report_add(report, &finding, "there is no schema to convert");
+    }
+    pm_conversion self = {
+        .context = schema->context, .schema = schema_copy(schema), .report = pm_report_new()};
+    copy_sized(&self.options, sizeof self.options, options);
+    self.arena = pm_schema_arena(self.schema);
+    pm_status status = self.schema && self.report ? run(&self, text, document) : PM_ERROR_MEMORY;
+    if (report_merge(report, self.report) == PM_ERROR_MEMORY || status == PM_ERROR_MEMORY) {
+        status = pm_report_no_memory(report);
+    }
+    pm_schema_free(self.schema);
+    pm_report_free(self.report);
+    return status;
+}
+
+pm_status pm_convert(const pm_schema *schema, const pm_convert_options *options, pm_buffer *out,
+                     pm_report *report) {
+    pm_buffer text = {0};
+    json_t *document = NULL;
+    pm_status status = convert(schema, options, &text, &document, report);
+    if (status == PM_OK && document) {
+        pm_json_write(&text, document, PM_LAYOUT_INDENTED);
+        pm_buffer_puts(&text, "\n");
+    }
+    if (status == PM_OK && !text.failed) pm_buffer_append(out, text.bytes, text.size);
+    if (status == PM_OK && (text.failed || out->failed)) status = pm_report_no_memory(report);
+    json_decref(document);
+    pm_buffer_release(&text);
+    return status;
+}
+
+json_t *pm_convert_to_json(const pm_schema *schema, const pm_convert_options *options,
+                           pm_report *report) {
+    json_t *document = NULL;
+    pm_status status = convert(schema, options, NULL, &document, report);
+    /* The document shares operands with the schema, and the caller may change it. */
+    json_t *copy = status == PM_OK ? pm_json_copy(document) : NULL;
+    if (status == PM_OK && !copy) pm_report_no_memory(report);
+    json_decref(document);
+    return copy;
+}
