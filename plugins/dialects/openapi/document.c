@@ -1,0 +1,45 @@
+/* The document around the schemas. */
+#include <string.h>
+
+#include "plugins/dialects/openapi/openapi.h"
+
+static const pm_value *member(const pm_value *object, const char *name) {
+    return pm_value_member(object, name, strlen(name));
+}
+
+bool is_openapi_document(const pm_value *document, const char *version) {
+    const pm_value *stated = member(document, "openapi");
+    if (!stated || !(member(document, "info") || member(document, "components") ||
+                     member(document, "paths"))) {
+        return false;
+    }
+    /* In YAML, an unquoted 3.1 is a number. */
+    if (stated->kind == PM_WHOLE) return !strcmp(version, "3.0");
+    if (stated->kind == PM_FRACTION) return !strcmp(version, "3.1");
+    size_t size = strlen(version);
+    return stated->kind == PM_STRING && stated->size >= size &&
+           !memcmp(stated->as.text, version, size) &&
+           (stated->size == size || stated->as.text[size] == '.');
+}
+
+static size_t count_filled(const pm_value *object) {
+    size_t count = 0;
+    for (size_t i = 0; object && object->kind == PM_OBJECT && i < object->size; i++) {
+        const pm_value *value = &object->as.members[i].value;
+        count += (value->kind == PM_OBJECT || value->kind == PM_ARRAY) && value->size;
+    }
+    return count;
+}
+
+bool openapi_holds_more(const pm_value *document) {
+    const pm_value *components = member(document, "components");
+    size_t headings = (member(document, "info") != NULL) + (components != NULL);
+    return count_filled(document) > headings || count_filled(components) > 1;
+}
+
+json_t *openapi_document(const pm_conversion *conversion, const char *version, json_t *schemas) {
+    const pm_convert_options *options = pm_conversion_options(conversion);
+    json_t *title = json_string_nocheck(options->title ? options->title : options->name);
+    return json_pack("{ss s{so ss} s{} s{sO}}", "openapi", version, "info", "title", title,
+                     "version", "1.0.0", "paths", "components", "schemas", schemas);
+}

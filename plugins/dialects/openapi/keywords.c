@@ -1,0 +1,94 @@
+/* OpenAPI's own keywords, all of them annotations. */
+#include <string.h>
+
+#include "plugins/dialects/openapi/openapi.h"
+
+static bool is_among(const char *name, const char *const *names) {
+    for (; *names; names++) {
+        if (!strcmp(*names, name)) return true;
+    }
+    return false;
+}
+
+/* True for an object of the listed strings and booleans, and of extensions. */
+static bool holds_only(const json_t *object, const char *const *strings,
+                       const char *const *booleans) {
+    const char *name = NULL;
+    const json_t *value = NULL;
+    json_object_foreach ((json_t *)object, name, value) {
+        if (is_among(name, strings) && pm_json_is_string(value)) continue;
+        if (is_among(name, booleans) && json_is_boolean(value)) continue;
+        if (strncmp(name, "x-", 2)) return false;
+    }
+    return json_is_object(object);
+}
+
+static const char *check_external_docs(const json_t *operand) {
+    bool is_good = json_object_get(operand, "url") &&
+                   holds_only(operand, (const char *const[]){"url", "description", NULL},
+                              (const char *const[]){NULL});
+    return is_good ? NULL : "an object with \"url\" and perhaps \"description\"";
+}
+
+static const char *check_xml(const json_t *operand) {
+    bool is_good = holds_only(operand, (const char *const[]){"name", "namespace", "prefix", NULL},
+                              (const char *const[]){"attribute", "wrapped", NULL});
+    return is_good
+               ? NULL
+               : "an object of \"name\", \"namespace\", \"prefix\", \"attribute\" and \"wrapped\"";
+}
+
+static const char *check_discriminator(const json_t *operand) {
+    json_t *mapping = json_object_get(operand, "mapping");
+    bool is_good = pm_json_is_string(json_object_get(operand, "propertyName")) &&
+                   (!mapping || json_is_object(mapping));
+    const char *tag = NULL;
+    const json_t *target = NULL;
+    json_object_foreach (mapping, tag, target) is_good &= pm_json_is_string(target);
+    return is_good ? NULL : "an object with \"propertyName\" and perhaps a \"mapping\" to strings";
+}
+
+/* A mapping may give a component's bare name. As a reference, it follows the schema when it moves.
+ */
+static pm_status import_discriminator(pm_constraint *discriminator, pm_report *report) {
+    (void)report;
+    json_t *operand = pm_json_copy(pm_constraint_operand(discriminator));
+    pm_constraint_set_operand(discriminator, operand);
+    pm_arena *arena = pm_schema_arena(pm_node_schema(pm_constraint_node(discriminator)));
+    const char *tag = NULL;
+    json_t *target = NULL;
+    json_object_foreach (json_object_get(pm_constraint_operand(discriminator), "mapping"), tag,
+                         target) {
+        const char *text = json_string_value(target);
+        if (strpbrk(text, "/#:") || strstr(text, ".json") || strstr(text, ".yaml") ||
+            strstr(text, ".yml"))
+            continue;
+        const char *reference = pm_arena_printf(arena, "#/components/schemas/%s", text);
+        if (json_string_set_nocheck(target, reference)) return PM_ERROR_MEMORY;
+    }
+    return PM_OK;
+}
+
+pm_status register_openapi_keywords(pm_registrar *registrar) {
+    static const pm_keyword keywords[] = {
+        {.id = "example"},
+        {.id = "externalDocs",
+         .value_schema = "{\"type\":\"object\",\"required\":[\"url\"]}",
+         .check_value = check_external_docs},
+        {.id = "xml", .value_schema = "{\"type\":\"object\"}", .check_value = check_xml},
+        {.id = "discriminator",
+         .value_schema = "{\"type\":\"object\",\"required\":[\"propertyName\"]}",
+         .check_value = check_discriminator,
+         .import = import_discriminator,
+         .references_in = "mapping"},
+    };
+    pm_status status = PM_OK;
+    for (size_t i = 0; i < sizeof keywords / sizeof *keywords; i++) {
+        pm_keyword keyword = keywords[i];
+        keyword.size = sizeof keyword;
+        keyword.role = PM_ROLE_ANNOTATION;
+        keyword.flags = PM_KEYWORD_STANDARD;
+        status = pm_register_keyword(registrar, &keyword);
+    }
+    return status;
+}
