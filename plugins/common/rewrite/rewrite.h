@@ -13,8 +13,12 @@ typedef bool rewrite_supports(const pm_constraint *constraint, void *data, pm_bu
  * `not`, `oneOf` or `if` stands above them. Run the pass "static-references" first. */
 pm_status rewrite_unsupported(pm_conversion *conversion, rewrite_supports *supports, void *data);
 
+/* Only the first step of that: puts in the expansions. */
+void rewrite_expansions(pm_conversion *conversion, rewrite_supports *supports, void *data);
+
 /* Restates `unevaluatedProperties` and `unevaluatedItems` in other keywords. Those that would pass
- * the budget, or that see an unresolved reference, stay. Run "static-references" first. */
+ * the budget, or that see an unresolved reference, are left for rewrite_unsupported. Run
+ * "static-references" first. */
 pm_status rewrite_unevaluated(pm_conversion *conversion);
 
 #endif

@@ -1,0 +1,105 @@
+/* The passes "downgrade" and "static-references". */
+#include "plugins/passes/downgrade/downgrade.h"
+
+#include "plugins/common/rewrite/rewrite.h"
+
+static const struct {
+    const char *id;
+    keyword_rewrite *rewrite;
+    bool always; /* also where the dialect has the keyword */
+} REWRITES[] = {
+    {"minContains", rewrite_contains_counts, false},
+    {"maxContains", rewrite_contains_counts, false},
+    {"contains", rewrite_contains, false},
+    {"prefixItems", rewrite_prefix_items, false},
+    {"propertyNames", rewrite_property_names, false},
+    {"patternProperties", rewrite_pattern_properties, false},
+    {"dependentRequired", rewrite_dependent_required, false},
+    {"dependentSchemas", rewrite_dependent_schemas, false},
+    {"if", rewrite_if, false},
+    {"then", rewrite_if, false},
+    {"else", rewrite_if, false},
+    {"const", rewrite_const, false},
+    {"example", rewrite_example, false},
+    {"examples", rewrite_examples, false},
+    {"format", rewrite_format, true},
+    {"contentEncoding", rewrite_content, true},
+    {"contentMediaType", rewrite_content, true},
+};
+
+enum { REWRITE_COUNT = sizeof REWRITES / sizeof *REWRITES };
+
+/* A rewrite may use keywords that others must then restate, so each goes over all the nodes in
+ * turn, and uses only those that come later in the table. */
+static void rewrite_keywords(const downgrade *self) {
+    const pm_schema *schema = pm_conversion_schema(self->conversion);
+    pm_list nodes = {0};
+    size_t listed_at = 0;
+    for (size_t i = 0; i < REWRITE_COUNT && !pm_schema_failed(schema); i++) {
+        if (!REWRITES[i].always && can_write(self, REWRITES[i].id)) continue;
+        if (listed_at != pm_schema_node_count(schema)) nodes = written_nodes(self->conversion);
+        listed_at = pm_schema_node_count(schema);
+        for (size_t j = 0; j < nodes.count; j++) {
+            for (size_t k = pm_node_size(nodes.items[j]); k--;) {
+                pm_constraint *constraint = pm_node_at(nodes.items[j], k);
+                if (has_id(constraint, REWRITES[i].id)) REWRITES[i].rewrite(self, constraint);
+            }
+        }
+    }
+}
+
+static bool has_export(const downgrade *self, const pm_constraint *constraint) {
+    const pm_keyword_export *handler = pm_conversion_export(self->conversion, constraint);
+    pm_buffer text = {0};
+    bool is_written = handler && handler->write(constraint, &text);
+    pm_buffer_release(&text);
+    return is_written;
+}
+
+static bool supports(const pm_constraint *constraint, void *data, pm_buffer *reason) {
+    const downgrade *self = data;
+    const pm_keyword *keyword = pm_constraint_keyword(constraint);
+    const pm_spelling *row = pm_dialect_spelling(self->dialect, keyword->id);
+    if (row && !(row->flags & (PM_SPELLING_ANNOTATES | PM_SPELLING_ASSERTS_ON_REQUEST)))
+        return true;
+    if (has_export(self, constraint)) return true;
+    if (row || (keyword->flags & PM_KEYWORD_STANDARD))
+        return asserts_alike(self, constraint, reason);
+    const pm_context *context = pm_schema_context(pm_conversion_schema(self->conversion));
+    if (keyword == pm_context_keyword(context, keyword->id)) {
+        pm_buffer_printf(reason,
+                         "\"%s\" is no keyword of %s, so only a reader with its plugin checks it",
+                         keyword->id, self->target);
+    } else {
+        pm_buffer_printf(reason, "the check \"%s\" is code, which %s cannot hold", keyword->id,
+                         self->target);
+    }
+    return false;
+}
+
+static pm_status run_downgrade(pm_conversion *conversion) {
+    downgrade self = {conversion, pm_conversion_dialect(conversion),
+                      pm_conversion_options(conversion)->target,
+                      pm_schema_arena(pm_conversion_schema(conversion))};
+    if (!self.dialect) return PM_OK;
+    /* An expansion may use keywords that the dialect lacks, so it goes in first. */
+    rewrite_expansions(conversion, supports, &self);
+    pm_status status = adapt_dynamic_references(&self);
+    if (status != PM_OK) return status;
+    adapt_evaluation(&self);
+    rewrite_keywords(&self);
+    return rewrite_unsupported(conversion, supports, &self);
+}
+
+static pm_status start(pm_registrar *registrar) {
+    static const pm_pass passes[] = {
+        {sizeof(pm_pass), "downgrade", "restate the keywords that the target dialect lacks",
+         run_downgrade},
+        {sizeof(pm_pass), "static-references",
+         "copy schemas for each scope of their dynamic references", make_references_static},
+    };
+    pm_register_pass(registrar, &passes[0]);
+    return pm_register_pass(registrar, &passes[1]);
+}
+
+PM_PLUGIN("downgrade", PM_VERSION, start);
