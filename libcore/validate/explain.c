@@ -6,8 +6,10 @@
 
 #include "libcore/model/model.h"
 
-/* What an outcome costs in steps, which bounds memory as well as time. */
-enum { STEPS_PER_OUTCOME = 100 };
+enum {
+    STEPS_PER_OUTCOME = 100,
+    MOST_ERROR_ENTRIES = 500000 /* bounds the memory that the errors of a huge instance take */
+};
 
 static const spot *child_spot(explanation *record, size_t index, bool at_key) {
     const spot *parent = record->current->spot;
@@ -44,12 +46,15 @@ entry *add_entry(explanation *record, const spot *where) {
     outcome *holder = record->current;
     *(holder->last ? &holder->last->next : &holder->first) = added;
     holder->last = added;
+    record->weight += 1 + where->depth / 16;
     return added;
 }
 
-static bool is_going(evaluation *state) {
-    if (pm_arena_failed(state->explanation->arena)) {
-        pm_halt(&state->run, PM_ERROR_MEMORY, "out of memory");
+bool is_going(evaluation *state) {
+    const explanation *record = state->explanation;
+    if (pm_arena_failed(record->arena)) pm_halt(&state->run, PM_ERROR_MEMORY, "out of memory");
+    if (!record->annotating && record->weight > MOST_ERROR_ENTRIES) {
+        pm_halt(&state->run, PM_ERROR_LIMIT, "there are too many errors to list");
     }
     return within_limits(state);
 }

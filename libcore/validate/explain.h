@@ -42,6 +42,7 @@ typedef struct explanation {
     pm_map *spots;
     pm_map *outcomes;
     size_t walks;
+    size_t weight; /* of the entries so far, deep ones counting for more */
     outcome *root;
     outcome *current;
     const pm_constraint *constraint; /* whose check is running */
@@ -59,6 +60,8 @@ bool explain_child(evaluation *state, const unit *child, const pm_value *value, 
 bool explain_key(evaluation *state, const unit *child, const pm_member *member,
                  const pm_value *key);
 
+/* within_limits, which also looks at the record. */
+bool is_going(evaluation *state);
 /* The spot of the current value or of one of its parts; NULL for any other, and on failure. */
 const spot *spot_of(explanation *record, const pm_value *value, bool at_key);
 /* Appends an entry for the running constraint to the current outcome. NULL on failure. */

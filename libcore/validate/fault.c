@@ -62,6 +62,7 @@ static void add_error(pm_run *run, const pm_failure *failure, const char *format
     added->expected = expected;
     added->got = got;
     pm_charge(run, STEPS_PER_ERROR);
+    is_going(evaluation_of(run));
 }
 
 bool pm_fail(pm_run *run, const char *format, ...) {

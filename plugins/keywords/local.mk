@@ -1,6 +1,7 @@
 # The standard keywords: a shared object for each group.
 
-KEYWORD_LDFLAGS = $(PLUGIN_LDFLAGS) -Wl,-z,undefs
+# Each uses only part of the common code, and every symbol that stays costs time at start-up.
+KEYWORD_LDFLAGS = $(PLUGIN_LDFLAGS) -Wl,--gc-sections -Wl,-z,undefs
 KEYWORD_LIBS = plugins/common/keyword/libkeyword.la $(PLUGIN_LIBS)
 
 plugin_LTLIBRARIES += plugins/keywords/string/string.la
