@@ -9,6 +9,7 @@ pkginclude_HEADERS = \
 	libcore/include/pmconv/dialect.h \
 	libcore/include/pmconv/document.h \
 	libcore/include/pmconv/format.h \
+	libcore/include/pmconv/input.h \
 	libcore/include/pmconv/json.h \
 	libcore/include/pmconv/keyword.h \
 	libcore/include/pmconv/model.h \

@@ -4,6 +4,7 @@
 
 #include <pmconv/context.h>
 #include <pmconv/document.h>
+#include <pmconv/input.h>
 #include <pmconv/json.h>
 #include <pmconv/report.h>
 #include <pmconv/schema.h>

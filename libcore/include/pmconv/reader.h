@@ -3,10 +3,32 @@
 #ifndef PMCONV_READER_H
 #define PMCONV_READER_H
 
-#include <pmconv/document.h>
+#include <pmconv/input.h>
 #include <pmconv/support.h>
 
 PM_BEGIN_DECLS
+
+/* The text of an input, as UTF-8 without a byte-order mark. It has not been checked. */
+typedef struct pm_source pm_source;
+
+/* Copies up to `capacity` bytes. Returns 0 at the end, and after a failure, which the core
+ * reports in place of the reader's errors. */
+PM_API size_t pm_source_read(pm_source *source, char *bytes, size_t capacity);
+PM_API const char *pm_source_name(const pm_source *source);
+
+/* Builds one instance from its parts, in file order. It applies the limits on depth and digits,
+ * and warns of a repeated key. Each call returns false once the tree has reported an error. */
+typedef struct pm_tree pm_tree;
+
+PM_API bool pm_tree_null(pm_tree *tree, pm_position at);
+PM_API bool pm_tree_boolean(pm_tree *tree, bool value, pm_position at);
+/* From its JSON spelling. */
+PM_API bool pm_tree_number(pm_tree *tree, pm_text spelling, pm_position at);
+PM_API bool pm_tree_string(pm_tree *tree, pm_text text, pm_position at);
+/* Starts a PM_ARRAY or a PM_OBJECT. In an object a key comes before each value. */
+PM_API bool pm_tree_open(pm_tree *tree, pm_kind kind, pm_position at);
+PM_API bool pm_tree_key(pm_tree *tree, pm_text key, pm_position at);
+PM_API bool pm_tree_close(pm_tree *tree);
 
 typedef struct pm_reader {
     size_t size;
@@ -16,6 +38,12 @@ typedef struct pm_reader {
      * that is derived from the document. */
     pm_status (*derive)(pm_context *context, const pm_document *source, json_t **schema,
                         pm_report *report);
+
+    /* For a syntax. `open` returns the state for one input, or NULL when memory runs out. */
+    void *(*open)(pm_context *context, pm_source *source);
+    /* Builds the next instance, or reports why not. It is called until it returns PM_STEP_END. */
+    pm_step (*next)(void *state, pm_tree *tree, pm_report *report);
+    void (*close)(void *state);
 } pm_reader;
 
 typedef struct pm_loader {
