@@ -15,7 +15,7 @@
 enum {
     USES_BEFORE_JIT = 200,
     LONGEST_JIT_SUBJECT = 1024,
-    JIT_STEPS = 10000,
+    QUICK_STEPS = 10000,
     HEAP_LIMIT_KIB = 256 * 1024,
     BYTES_SCANNED_PER_STEP = 16
 };
@@ -133,7 +133,19 @@ static int run(const pcre2_code *code, workspace *space, pm_text subject, uint32
                        space->data, space->context);
 }
 
-pattern_answer backtracker_match(backtracker *engine, const char *subject, size_t size) {
+/* PCRE2 does not tell how many steps a match took, but growing allowances show it roughly. */
+static int interpret(const backtracker *engine, workspace *space, pm_text subject, size_t *steps) {
+    for (uint64_t allowed = QUICK_STEPS + subject.size * 4; allowed < engine->step_limit;
+         allowed *= 8) {
+        int result = run(engine->code, space, subject, (uint32_t)allowed);
+        if (result != PCRE2_ERROR_MATCHLIMIT) return result;
+        *steps += allowed;
+    }
+    return run(engine->code, space, subject, engine->step_limit);
+}
+
+pattern_answer backtracker_match(backtracker *engine, const char *subject, size_t size,
+                                 size_t *steps) {
     if (!engine->code) return PATTERN_CANNOT_RUN;
     workspace *space = atomic_exchange(&engine->spare, NULL);
     if (!space && !(space = workspace_new())) return PATTERN_NO_MEMORY;
@@ -141,9 +153,9 @@ pattern_answer backtracker_match(backtracker *engine, const char *subject, size_
     pm_text text = {size ? subject : "", size};
     bool is_short = size <= LONGEST_JIT_SUBJECT;
     const pcre2_code *fast =
-        is_short && engine->step_limit >= JIT_STEPS ? machine_code(engine) : NULL;
-    int result = fast ? run(fast, space, text, JIT_STEPS) : PCRE2_ERROR_MATCHLIMIT;
-    if (result < PCRE2_ERROR_NOMATCH) result = run(engine->code, space, text, engine->step_limit);
+        is_short && engine->step_limit >= QUICK_STEPS ? machine_code(engine) : NULL;
+    int result = fast ? run(fast, space, text, QUICK_STEPS) : PCRE2_ERROR_MATCHLIMIT;
+    if (result < PCRE2_ERROR_NOMATCH) result = interpret(engine, space, text, steps);
 
     /* After a long subject the workspace may hold much memory. */
     workspace_free(is_short ? atomic_exchange(&engine->spare, space) : space);

@@ -9,7 +9,9 @@ typedef struct backtracker backtracker;
 /* NULL when memory runs out. One that cannot run its pattern answers so on every match. */
 backtracker *backtracker_new(const pattern_tree *tree, size_t step_limit);
 void backtracker_free(backtracker *engine);
-pattern_answer backtracker_match(backtracker *engine, const char *subject, size_t size);
+/* Adds to `*steps` no more than it took, and nothing for a quick match. */
+pattern_answer backtracker_match(backtracker *engine, const char *subject, size_t size,
+                                 size_t *steps);
 /* Why it cannot run the pattern. */
 const char *backtracker_refusal(const backtracker *engine);
 

@@ -85,8 +85,8 @@ static __attribute__((noinline)) matcher *prepare(const regex *pattern) {
     return earlier;
 }
 
-static __attribute__((noinline)) pattern_answer backtrack(const regex *pattern, matcher *ready,
-                                                          const char *subject, size_t size) {
+static __attribute__((noinline)) pattern_answer
+backtrack(const regex *pattern, matcher *ready, const char *subject, size_t size, pm_run *run) {
     if (!ready->tree.root) return PATTERN_CANNOT_RUN;
     backtracker *engine = atomic_load(&ready->engine);
     if (!engine) {
@@ -98,20 +98,25 @@ static __attribute__((noinline)) pattern_answer backtrack(const regex *pattern, 
             backtracker_free(made);
         }
     }
-    return backtracker_match(engine, subject, size);
+    size_t steps = 0;
+    pattern_answer answer = backtracker_match(engine, subject, size, &steps);
+    /* Many subjects that each stay just under the limit must not add up to a hang. */
+    if (run) pm_charge(run, steps);
+    return answer;
 }
 
-static inline pattern_answer match(const regex *pattern, const char *subject, size_t size) {
+static inline pattern_answer match(const regex *pattern, const char *subject, size_t size,
+                                   pm_run *run) {
     matcher *ready = atomic_load_explicit(&pattern->matcher, memory_order_acquire);
     if (!ready && !(ready = prepare(pattern))) return PATTERN_NO_MEMORY;
     if (ready->run) return class_run_match(ready->run, subject, size);
     pattern_answer answer =
         ready->machine ? automaton_match(ready->machine, subject, size) : PATTERN_CANNOT_RUN;
-    return answer == PATTERN_CANNOT_RUN ? backtrack(pattern, ready, subject, size) : answer;
+    return answer == PATTERN_CANNOT_RUN ? backtrack(pattern, ready, subject, size, run) : answer;
 }
 
 pattern_answer pattern_match(const regex *pattern, const char *subject, size_t size) {
-    return match(pattern, size ? subject : "", size);
+    return match(pattern, size ? subject : "", size, NULL);
 }
 
 static void release(void *pattern) { matcher_free(((regex *)pattern)->matcher); }
@@ -164,7 +169,7 @@ static __attribute__((cold)) bool halt(const regex *pattern, pattern_answer answ
 }
 
 bool pattern_test(const regex *pattern, const char *subject, size_t size, pm_run *run) {
-    pattern_answer answer = match(pattern, subject, size);
+    pattern_answer answer = match(pattern, subject, size, run);
     return answer <= PATTERN_YES ? answer == PATTERN_YES : halt(pattern, answer, run);
 }
 
