@@ -1,8 +1,12 @@
 #include "libcore/host/module.h"
 
 #include <dlfcn.h>
+#include <fcntl.h>
+#include <link.h>
 #include <ltdl.h>
 #include <pthread.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "libcore/support/text.h"
 
@@ -36,7 +40,43 @@ static const char *loader_message(pm_arena *arena, const char *path) {
     return text_copy(arena, text_of(message)).bytes;
 }
 
+static bool segments_fit(int file, const ElfW(Ehdr) * header, uint64_t file_size) {
+    enum { AT_ONCE = 16 };
+    ElfW(Phdr) segments[AT_ONCE];
+    for (size_t done = 0; done < header->e_phnum; done += AT_ONCE) {
+        size_t count = header->e_phnum - done < AT_ONCE ? header->e_phnum - done : AT_ONCE;
+        size_t size = count * sizeof *segments;
+        off_t offset = (off_t)(header->e_phoff + done * sizeof *segments);
+        if (pread(file, segments, size, offset) != (ssize_t)size) return false;
+        for (const ElfW(Phdr) *at = segments; at < segments + count; at++) {
+            bool fits = at->p_offset <= file_size && at->p_filesz <= file_size - at->p_offset;
+            if (at->p_type == PT_LOAD && !fits) return false;
+        }
+    }
+    return true;
+}
+
+/* The dynamic loader maps segments without looking at the file's size, and dies of SIGBUS on a
+ * page past its end. Whatever else is wrong with the file, the loader says itself. */
+static bool is_cut_short(const char *path) {
+    int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0) return false;
+    ElfW(Ehdr) header;
+    struct stat status;
+    bool is_native = pread(file, &header, sizeof header, 0) == sizeof header &&
+                     !memcmp(header.e_ident, ELFMAG, SELFMAG) &&
+                     header.e_phentsize == sizeof(ElfW(Phdr));
+    bool is_short = is_native && !fstat(file, &status) &&
+                    !segments_fit(file, &header, (uint64_t)status.st_size);
+    close(file);
+    return is_short;
+}
+
 const pm_plugin *module_open(pm_arena *arena, const char *path, const char **cause) {
+    if (is_cut_short(path)) {
+        *cause = "the file is cut short; copy or build it again";
+        return NULL;
+    }
     /* libltdl binds lazily, so a missing function would kill the process at its first call, and it
      * says "file not found" for every failure. Binding first gives the true cause in time. */
     void *bound = dlopen(path, RTLD_NOW | RTLD_LOCAL);

@@ -138,8 +138,10 @@ pm_status pm_register_pass(pm_registrar *registrar, const pm_pass *pass) {
 pm_status pm_register_reader(pm_registrar *registrar, const pm_reader *reader) {
     pm_reader copy;
     copy_sized(&copy, sizeof copy, reader);
+    bool has_syntax = copy.open && copy.next && copy.close;
+    bool whole = has_syntax || (copy.derive && !copy.open && !copy.extensions);
     return collect(registrar, (claim){.kind = CLAIM_READER, .name = copy.name, .handler = &copy},
-                   sizeof copy, NULL);
+                   sizeof copy, whole ? NULL : "needs open, next and close, or only derive");
 }
 
 pm_status pm_register_loader(pm_registrar *registrar, const pm_loader *loader) {
