@@ -82,6 +82,9 @@ pm_schema *schema_copy(const pm_schema *original);
 /* Reports why edits failed, if they did. */
 pm_status schema_check_edits(const pm_schema *schema, pm_report *report);
 
+/* True for definitions, identifiers, anchors and dialects, which a copy of a node leaves out. */
+bool role_belongs_to_one_node(pm_role role);
+
 pm_node *node_new(pm_schema *schema, const pm_place *place);
 /* Inserts a blank constraint, which is an unknown keyword until it is given a handler. */
 pm_constraint *node_insert(pm_node *node, size_t index, const pm_place *place);

@@ -95,7 +95,7 @@ pm_node *pm_node_new_boolean(const pm_node *origin, bool value) {
     return node;
 }
 
-static bool belongs_to_one_node(pm_role role) {
+bool role_belongs_to_one_node(pm_role role) {
     return role == PM_ROLE_DEFINITIONS || role == PM_ROLE_IDENTIFIER || role == PM_ROLE_ANCHOR ||
            role == PM_ROLE_DYNAMIC_ANCHOR || role == PM_ROLE_DIALECT;
 }
@@ -106,7 +106,7 @@ pm_node *pm_node_clone(const pm_node *node) {
     clone->form = node->form;
     for (size_t i = 0; i < node->constraints.count; i++) {
         const pm_constraint *constraint = node->constraints.items[i];
-        if (!belongs_to_one_node(constraint->role)) pm_node_add_copy(clone, constraint);
+        if (!role_belongs_to_one_node(constraint->role)) pm_node_add_copy(clone, constraint);
     }
     return clone;
 }
@@ -217,7 +217,7 @@ bool constraint_follows(const pm_constraint *later, const pm_constraint *earlier
 static bool can_stand_beside(const pm_node *extra, const pm_node *node) {
     for (size_t i = 0; i < pm_node_size(extra); i++) {
         const pm_constraint *added = pm_node_at(extra, i);
-        if (added->child_count || belongs_to_one_node(added->role)) return false;
+        if (added->child_count || role_belongs_to_one_node(added->role)) return false;
         for (size_t j = 0; j < pm_node_size(node); j++) {
             const pm_constraint *present = pm_node_at(node, j);
             if (constraint_follows(added, present) || constraint_follows(present, added))
