@@ -14,3 +14,9 @@ dist_examplemappings_DATA = \
 
 mappingschemadir = $(docdir)
 dist_mappingschema_DATA = docs/formats.schema.json
+
+exampleplansdir = $(docdir)/examples/plans
+dist_exampleplans_DATA = docs/examples/plans/orders.yaml
+
+planschemadir = $(docdir)
+dist_planschema_DATA = docs/plan.schema.json
