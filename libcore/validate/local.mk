@@ -10,6 +10,7 @@ libcore_libpmconv_la_SOURCES += \
 	libcore/validate/kinds.c \
 	libcore/validate/link.c \
 	libcore/validate/output.c \
+	libcore/validate/path.h \
 	libcore/validate/plan.c \
 	libcore/validate/reference.c \
 	libcore/validate/result.c \

@@ -6,6 +6,7 @@
 #include "libcore/model/model.h"
 #include "libcore/support/text.h"
 #include "libcore/validate/explain.h"
+#include "libcore/validate/path.h"
 
 enum { LONGEST_KEY_IN_PATH = 80 };
 
@@ -117,12 +118,7 @@ static bool is_plain_name(pm_text name) {
     return name.size && name.size <= LONGEST_KEY_IN_PATH;
 }
 
-static void write_path_step(pm_buffer *out, const pm_value *whole, size_t index) {
-    if (whole->kind == PM_ARRAY) {
-        pm_buffer_printf(out, "[%zu]", index);
-        return;
-    }
-    pm_text name = text_of_key(&whole->as.members[index]);
+void write_path_key(pm_buffer *out, pm_text name) {
     if (is_plain_name(name)) {
         pm_buffer_printf(out, ".%.*s", TEXT_ARGS(name));
         return;
@@ -130,6 +126,14 @@ static void write_path_step(pm_buffer *out, const pm_value *whole, size_t index)
     pm_buffer_puts(out, "[");
     write_quoted(out, name, LONGEST_KEY_IN_PATH);
     pm_buffer_puts(out, "]");
+}
+
+static void write_path_step(pm_buffer *out, const pm_value *whole, size_t index) {
+    if (whole->kind == PM_ARRAY) {
+        pm_buffer_printf(out, "[%zu]", index);
+    } else {
+        write_path_key(out, text_of_key(&whole->as.members[index]));
+    }
 }
 
 void write_instance_location(pm_buffer *out, const spot *where) {
