@@ -50,6 +50,10 @@ static bool take(code_scope *scope, const char *name, size_t size) {
     return pm_map_set(scope->taken, name, size, last_number);
 }
 
+bool code_is_taken(const code_scope *scope, const char *name) {
+    return scope && pm_map_get(scope->taken, name, strlen(name));
+}
+
 bool code_reserve(code_scope *scope, const char *name) {
     return name && take(scope, name, strlen(name));
 }

@@ -14,6 +14,7 @@ typedef struct code_scope code_scope;
 
 /* It lives in the arena. Every function accepts the NULL of a failure. */
 code_scope *code_scope_new(pm_arena *arena);
+bool code_is_taken(const code_scope *scope, const char *name);
 /* Takes the name. False when it was taken already. */
 bool code_reserve(code_scope *scope, const char *name);
 /* Takes each word of a list that is parted by spaces. */

@@ -1,0 +1,19 @@
+targetplugin_LTLIBRARIES += plugins/targets/zod/zod.la
+plugins_targets_zod_zod_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+plugins_targets_zod_zod_la_SOURCES = \
+	plugins/targets/zod/checks.c \
+	plugins/targets/zod/containers.c \
+	plugins/targets/zod/expression.c \
+	plugins/targets/zod/expression.h \
+	plugins/targets/zod/scalars.c \
+	plugins/targets/zod/schema.c \
+	plugins/targets/zod/zod.c \
+	plugins/targets/zod/zod.h
+plugins_targets_zod_zod_la_LIBADD = plugins/common/typescript/libtypescript.la \
+	$(PLUGIN_LIBS)
+
+EXTRA_DIST += plugins/targets/zod/helpers.ts
+BUILT_SOURCES += plugins/targets/zod/helpers.ts.inc
+CLEANFILES += plugins/targets/zod/helpers.ts.inc
+plugins/targets/zod/helpers.ts.inc: plugins/targets/zod/helpers.ts
+	$(AM_V_GEN)$(embed) $(srcdir)/plugins/targets/zod/helpers.ts

@@ -1,0 +1,259 @@
+/* Each expression holds its doc, except a chain of calls, whose layout depends on all its links
+ * and is chosen when the chain is used. */
+#include "plugins/targets/zod/expression.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "plugins/common/shape/term.h"
+#include "plugins/common/typescript/literal.h"
+
+enum {
+    DEEPEST_LITERAL = 24, /* values nested further are parsed from a string */
+    SHORT_ARGUMENT = 20,
+    SHORT_PROPERTY = 48,
+    SHORT_REGEX = 5
+};
+
+typedef enum expr_kind { NAME, NUMBER, STRING, ARROW, ARRAY, OBJECT, PROPERTY, CALL } expr_kind;
+
+struct expr {
+    expr_kind kind;
+    const doc *layout;    /* for a call: only its own name and arguments */
+    const doc *expanded;  /* for an array or object: with a line for each entry */
+    const expr *receiver; /* of a method */
+    size_t count;         /* entries; or the calls in the chain so far */
+    bool is_complex;      /* it holds a function or a regular expression */
+    bool is_rigid;        /* no call in it has arguments worth breaking at */
+    bool is_capitalized;
+};
+
+static const expr *keep(pm_arena *arena, expr made) {
+    static const expr stand_in = {.kind = NAME};
+    expr *kept = pm_arena_alloc(arena, 1, sizeof *kept);
+    if (!kept) return &stand_in;
+    *kept = made;
+    return kept;
+}
+
+static const doc *own_layout(const expr *of) { return of->layout ? of->layout : doc_empty; }
+
+/* --- Chains */
+
+/* A function's call, or a capitalised name with its first method, stays on the first line. */
+static const doc *chain_layout(pm_arena *arena, const expr *last) {
+    const doc **links = pm_arena_alloc(arena, last->count + 1, sizeof *links);
+    if (!links) return doc_empty;
+    size_t first = last->count + 1;
+    bool breaks_early = false;
+    const expr *head = last;
+    for (const expr *link = last; link; link = link->receiver) {
+        links[--first] = own_layout(link);
+        breaks_early |= link != last && doc_breaks(links[first]);
+        head = link;
+    }
+    links += first;
+    size_t count = last->count + 1 - first;
+    size_t leading = head->is_capitalized ? 2 : 1;
+    const doc *one_line = doc_concat(arena, links, count);
+    if (count <= leading + 1) return doc_group(arena, one_line);
+
+    pm_list rest = {0};
+    for (size_t i = leading; i < count; i++) pm_list_push(&rest, arena, links[i]);
+    const doc *lines = DOC(arena, doc_hard_line, doc_join(arena, doc_hard_line, &rest));
+    const doc *expanded =
+        doc_group(arena, DOC(arena, doc_concat(arena, links, leading), doc_indent(arena, lines)));
+    if (breaks_early || (last->count > 2 && last->is_complex)) return expanded;
+    return doc_choice(arena, DOC_LIST(one_line, expanded));
+}
+
+static const doc *layout_of(pm_arena *arena, const expr *of) {
+    return of->receiver ? chain_layout(arena, of) : own_layout(of);
+}
+
+static const doc *comma_list(pm_arena *arena, const char *open, const doc *line,
+                             const pm_list *entries, const char *close) {
+    const doc *inner = doc_join(arena, DOC(arena, doc_text(arena, ","), doc_line), entries);
+    return doc_bracket(arena, open, line, DOC(arena, inner, doc_if_broken(arena, ",")), close);
+}
+
+/* A last argument that is an array or object opens on the line of the call. */
+static const doc *argument_layout(pm_arena *arena, const pm_list *arguments) {
+    if (!arguments->count) return doc_text(arena, "()");
+    pm_list docs = {0};
+    bool breaks_early = false;
+    for (size_t i = 0; i < arguments->count; i++) {
+        const doc *argument = layout_of(arena, arguments->items[i]);
+        breaks_early |= i + 1 < arguments->count && doc_breaks(argument);
+        if (!pm_list_push(&docs, arena, argument)) return doc_empty;
+    }
+    const doc *listed = comma_list(arena, "(", doc_soft_line, &docs, ")");
+    const expr *last = arguments->items[arguments->count - 1];
+    const expr *before = arguments->count > 1 ? arguments->items[arguments->count - 2] : NULL;
+    if (!last->expanded || breaks_early || (before && before->kind == last->kind)) {
+        return doc_group(arena, listed);
+    }
+    const doc *layouts[] = {NULL, NULL, doc_broken_group(arena, listed)};
+    for (size_t i = 0; i < 2; i++) {
+        const doc *inner = doc_join(arena, doc_text(arena, ", "), &docs);
+        layouts[i] = DOC(arena, doc_text(arena, "("), inner, doc_text(arena, ")"));
+        docs.items[docs.count - 1] = (void *)last->expanded;
+    }
+    return doc_choice(arena, layouts, 3);
+}
+
+const expr *js_apply(pm_arena *arena, const expr *receiver, const char *name,
+                     const expr *const *arguments, size_t count) {
+    expr call = {.kind = CALL, .receiver = receiver, .count = 1, .is_rigid = true};
+    if (receiver && receiver->kind == CALL) {
+        call.count += receiver->count;
+        call.is_complex = receiver->is_complex;
+        call.is_rigid = receiver->is_rigid;
+    }
+    pm_list given = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (!arguments[i]) continue;
+        pm_list_push(&given, arena, arguments[i]);
+        call.is_complex |= arguments[i]->is_complex;
+        call.is_rigid &= given.count == 1 && arguments[i]->kind <= STRING &&
+                         doc_width(own_layout(arguments[i])) <= SHORT_ARGUMENT;
+    }
+    call.layout = DOC(arena, doc_text(arena, receiver ? "." : ""), doc_text(arena, name),
+                      argument_layout(arena, &given));
+    return keep(arena, call);
+}
+
+const doc *js_assignment(pm_arena *arena, const doc *left, const expr *value) {
+    const doc *right = layout_of(arena, value);
+    bool has_short_key = doc_width(left) <= 5;
+    bool is_plain_call = value->kind == CALL && value->is_rigid && value->count == 1;
+    if (!has_short_key && (value->kind == STRING || is_plain_call)) {
+        return DOC(arena, left, doc_group(arena, doc_indent(arena, DOC(arena, doc_line, right))));
+    }
+    return DOC(arena, left, doc_text(arena, " "), right);
+}
+
+/* --- Arrays and objects */
+
+/* Numbers fill their lines. */
+static const doc *filled_list(pm_arena *arena, const pm_list *numbers) {
+    pm_list parts = {0};
+    const doc *comma = doc_text(arena, ",");
+    for (size_t i = 0; i < numbers->count; i++) {
+        const doc *after = i + 1 < numbers->count ? comma : doc_empty;
+        const doc *number = DOC(arena, i ? doc_line : doc_empty, numbers->items[i], after);
+        pm_list_push(&parts, arena, doc_group(arena, number));
+    }
+    pm_list_push(&parts, arena, doc_if_broken(arena, ","));
+    return doc_bracket(arena, "[", doc_soft_line, doc_join(arena, doc_empty, &parts), "]");
+}
+
+static const expr *container(pm_arena *arena, expr_kind kind, const pm_list *entries) {
+    expr made = {.kind = kind, .count = entries->count};
+    if (!entries->count) {
+        made.layout = doc_text(arena, kind == ARRAY ? "[]" : "{}");
+        return keep(arena, made);
+    }
+    const expr *first = entries->items[0];
+    bool is_uniform = entries->count > 1;
+    bool is_table = first->kind == ARRAY || first->kind == OBJECT;
+    pm_list docs = {0};
+    for (size_t i = 0; i < entries->count; i++) {
+        const expr *entry = entries->items[i];
+        pm_list_push(&docs, arena, layout_of(arena, entry));
+        made.is_complex |= entry->is_complex;
+        is_uniform &= entry->kind == first->kind;
+        is_table &= entry->count > 1;
+    }
+    const doc *listed = kind == OBJECT ? comma_list(arena, "{", doc_line, &docs, "}")
+                        : is_uniform && first->kind == NUMBER
+                            ? filled_list(arena, &docs)
+                            : comma_list(arena, "[", doc_soft_line, &docs, "]");
+    bool breaks = kind == OBJECT ? doc_width(listed) > SHORT_PROPERTY : is_uniform && is_table;
+    made.expanded = doc_broken_group(arena, listed);
+    made.layout = breaks ? made.expanded : doc_group(arena, listed);
+    return keep(arena, made);
+}
+
+const expr *js_array(pm_arena *arena, const pm_list *items) {
+    return container(arena, ARRAY, items);
+}
+
+const expr *js_object(pm_arena *arena, const pm_list *properties) {
+    return container(arena, OBJECT, properties);
+}
+
+const expr *js_property(pm_arena *arena, pm_text name, const expr *value) {
+    pm_buffer key = {0};
+    /* Written plainly, this one would set the prototype. */
+    if (same_text(name, (pm_text){"__proto__", strlen("__proto__")})) {
+        pm_buffer_puts(&key, "[\"__proto__\"]");
+    } else {
+        js_write_key(&key, name);
+    }
+    pm_buffer_puts(&key, ":");
+    const doc *layout = js_assignment(arena, doc_take(arena, &key), value);
+    return keep(arena, (expr){.kind = PROPERTY, .layout = layout, .is_complex = value->is_complex});
+}
+
+/* --- Single tokens and values */
+
+const expr *js_name(pm_arena *arena, const char *name) {
+    bool is_capitalized = name && *name >= 'A' && *name <= 'Z';
+    return keep(arena, (expr){NAME, doc_text(arena, name), .is_capitalized = is_capitalized});
+}
+
+const expr *js_string(pm_arena *arena, pm_text text) {
+    pm_buffer token = {0};
+    js_write_string(&token, text);
+    return keep(arena, (expr){.kind = STRING, .layout = doc_take(arena, &token)});
+}
+
+const expr *js_regex(pm_arena *arena, pm_text pattern) {
+    pm_buffer token = {0};
+    js_write_regex(&token, pattern);
+    return keep(arena,
+                (expr){NAME, doc_take(arena, &token), .is_complex = pattern.size > SHORT_REGEX});
+}
+
+const expr *js_count(pm_arena *arena, uint64_t count) {
+    const doc *digits = doc_text(arena, pm_arena_printf(arena, "%" PRIu64, count));
+    return keep(arena, (expr){.kind = NUMBER, .layout = digits});
+}
+
+const expr *js_arrow(pm_arena *arena, const char *parameters, const expr *body) {
+    const doc *head = DOC(arena, doc_text(arena, parameters), doc_text(arena, " =>"));
+    const doc *tail = doc_indent(arena, DOC(arena, doc_line, layout_of(arena, body)));
+    return keep(arena, (expr){ARROW, doc_group(arena, DOC(arena, head, tail)), .is_complex = true});
+}
+
+static const expr *parsed_value(pm_arena *arena, const json_t *value) {
+    pm_buffer json = {0};
+    pm_json_write(&json, value, PM_LAYOUT_COMPACT);
+    const char *text = keep_text(arena, &json);
+    return JS_CALL(arena, "JSON.parse", js_string(arena, (pm_text){text, strlen(text)}));
+}
+
+static const expr *nested_value(pm_arena *arena, json_t *value, unsigned depth) {
+    if (!json_is_array(value) && !json_is_object(value)) {
+        pm_buffer token = {0};
+        js_write_scalar(&token, value);
+        expr_kind kind = pm_json_is_number(value) ? NUMBER : json_is_string(value) ? STRING : NAME;
+        return keep(arena, (expr){.kind = kind, .layout = doc_take(arena, &token)});
+    }
+    if (depth == DEEPEST_LITERAL) return parsed_value(arena, value);
+    pm_list entries = {0};
+    for (size_t i = 0; i < json_array_size(value); i++) {
+        pm_list_push(&entries, arena, nested_value(arena, json_array_get(value, i), depth + 1));
+    }
+    for (void *at = json_object_iter(value); at; at = json_object_iter_next(value, at)) {
+        pm_text name = {json_object_iter_key(at), json_object_iter_key_len(at)};
+        const expr *member = nested_value(arena, json_object_iter_value(at), depth + 1);
+        pm_list_push(&entries, arena, js_property(arena, name, member));
+    }
+    return container(arena, json_is_array(value) ? ARRAY : OBJECT, &entries);
+}
+
+const expr *js_value(pm_arena *arena, const json_t *value) {
+    return nested_value(arena, (json_t *)value, 0);
+}

@@ -1,0 +1,186 @@
+/* Numbers, strings and listed values. */
+#include "plugins/common/typescript/literal.h"
+#include "plugins/targets/zod/zod.h"
+
+enum { LONGEST_INLINE_PATTERN = 40 };
+
+#define SAFE_INTEGER ((INT64_C(1) << 53) - 1)
+/* Within this, the tolerance of Zod's multipleOf() is less than one part in any whole divisor. */
+#define EXACTLY_DIVISIBLE (INT64_C(1) << 40)
+
+static const pm_constraint *source_of(const form *of, const char *const ids[2]) {
+    const pm_constraint *source = shape_source(of->shape, ids[0], 0);
+    return source ? source : shape_source(of->shape, ids[1], 0);
+}
+
+/* Declares the loss where JavaScript cannot hold a number that one of `ids` gave. */
+static void check_precision(zod_writer *writer, const form *of, const json_t *value,
+                            const char *const ids[2]) {
+    if (js_holds_exactly(value)) return;
+    pm_conversion_loss(writer->plan->conversion, source_of(of, ids), PM_EFFECT_CHANGED,
+                       "JavaScript cannot tell a number here from its neighbours; "
+                       "values are compared after rounding");
+}
+
+/* The JavaScript number that is nearest, with all its digits when it is a large integer. A number
+ * beyond them all stays as it is, and reads as an infinity. */
+static const json_t *nearest_number(pm_arena *arena, const json_t *number) {
+    pm_buffer text = {0};
+    pm_json_write(&text, number, PM_LAYOUT_COMPACT);
+    json_error_t error;
+    json_t *real =
+        json_loads(keep_text(arena, &text), JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL, &error);
+    if (!real && json_error_code(&error) == json_error_numeric_overflow) return number;
+    if (!pm_arena_keep(arena, real)) return number;
+    double value = json_real_value(real);
+    if (value > -(double)SAFE_INTEGER && value < (double)SAFE_INTEGER) return real;
+    const char *digits = pm_arena_printf(arena, "%.0f", value);
+    const json_t *whole =
+        digits ? pm_arena_keep(arena, pm_json_number(digits, strlen(digits))) : NULL;
+    return whole ? whole : number;
+}
+
+/* The same bound on every JavaScript number. Among the 64-bit integers that is not enough, since
+ * data that is meant to be told apart there has been rounded together. */
+static shape_bound held_bound(zod_writer *writer, const form *of, shape_bound bound, bool is_max,
+                              const char *const ids[2]) {
+    if (js_holds_exactly(bound.value)) return bound;
+    const json_t *nearest = nearest_number(writer->arena, bound.value);
+    int moved = pm_json_compare(nearest, bound.value);
+    json_int_t integer = json_integer_value(bound.value);
+    if (integer && integer != INT64_MIN && integer != INT64_MAX) {
+        check_precision(writer, of, bound.value, ids);
+    } else if (moved) {
+        pm_finding finding = {PM_NOTE, .code = "rounded-bound", .constraint = source_of(of, ids)};
+        pm_report_add(pm_conversion_report(writer->plan->conversion), &finding,
+                      "no JavaScript number has this value; compared with the nearest one");
+    }
+    return (shape_bound){nearest, moved ? (moved > 0) == is_max : bound.exclusive};
+}
+
+static bool stays_within(const shape_number *number, int64_t limit) {
+    int64_t least = 0;
+    int64_t greatest = 0;
+    return shape_least_integer(number, &least) && least >= -limit &&
+           shape_greatest_integer(number, &greatest) && greatest <= limit;
+}
+
+static const expr *add_bound(zod_writer *writer, const form *of, const expr *schema, bool is_max) {
+    static const char *const ids[2][2] = {{"minimum", "exclusiveMinimum"},
+                                          {"maximum", "exclusiveMaximum"}};
+    static const char *const methods[2][2] = {{"min", "gt"}, {"max", "lt"}};
+    shape_bound bound = is_max ? of->view->number->max : of->view->number->min;
+    if (!bound.value) return schema;
+    bound = held_bound(writer, of, bound, is_max, ids[is_max]);
+    return JS_METHOD(writer->arena, schema, methods[is_max][bound.exclusive],
+                     js_value(writer->arena, bound.value));
+}
+
+static bool is_one(const json_t *number) {
+    return json_is_number(number) && json_number_value(number) == 1;
+}
+
+const expr *zod_number(zod_writer *writer, const form *of, pm_list *checks) {
+    const shape_number *number = of->view->number;
+    bool is_whole = !(of->kinds & PM_MASK(PM_FRACTION));
+    for (size_t i = 0; i < number->multiple_count; i++) is_whole |= is_one(number->multiples[i]);
+    const expr *schema = !is_whole                            ? ZOD(writer, "number", NULL)
+                         : stays_within(number, SAFE_INTEGER) ? ZOD(writer, "int", NULL)
+                                                              : HELPER(writer, "integer", NULL);
+    schema = add_bound(writer, of, add_bound(writer, of, schema, false), true);
+    for (size_t i = 0; i < number->multiple_count; i++) {
+        const json_t *divisor = number->multiples[i];
+        if (is_one(divisor)) continue;
+        check_precision(writer, of, divisor, (const char *const[]){"multipleOf", "multipleOf"});
+        const expr *value = js_value(writer->arena, divisor);
+        if (is_whole && stays_within(number, EXACTLY_DIVISIBLE) && json_is_integer(divisor) &&
+            json_integer_value(divisor) <= EXACTLY_DIVISIBLE) {
+            schema = JS_METHOD(writer->arena, schema, "multipleOf", value);
+        } else {
+            pm_list_push(checks, writer->arena, HELPER(writer, "multipleOf", value));
+        }
+    }
+    return schema;
+}
+
+const expr *zod_lengths(zod_writer *writer, const expr *schema, shape_range length) {
+    pm_arena *arena = writer->arena;
+    if (length.min == length.max) {
+        return JS_METHOD(arena, schema, "length", js_count(arena, length.min));
+    }
+    if (length.min) schema = JS_METHOD(arena, schema, "min", js_count(arena, length.min));
+    if (length.max == SHAPE_UNBOUNDED) return schema;
+    return JS_METHOD(arena, schema, "max", js_count(arena, length.max));
+}
+
+/* The asserted format whose check holds the pattern, or NULL. */
+static const char *format_of_pattern(zod_writer *writer, const form *of, pm_text pattern) {
+    for (size_t i = 0; i < of->view->format_count; i++) {
+        const pm_node *check = pm_constraint_expansion(of->view->formats[i]);
+        if (!check) continue;
+        const shape_string *string = shape_view_of(shape_of(writer->plan->shapes, check))->string;
+        for (size_t j = 0; j < string->pattern_count; j++) {
+            if (!same_text(string->patterns[j], pattern)) continue;
+            return json_string_value(pm_constraint_operand(of->view->formats[i]));
+        }
+    }
+    return NULL;
+}
+
+/* A format's pattern is long and often repeated, so it gets a name. */
+static const expr *named_pattern(zod_writer *writer, pm_text pattern, const char *format) {
+    pm_arena *arena = writer->arena;
+    const char *name = pm_map_get(writer->patterns, pattern.bytes, pattern.size);
+    if (name) return js_name(arena, name);
+    name = module_constant_name(writer->plan, format, "pattern");
+    pm_map_set(writer->patterns, pattern.bytes, pattern.size, name);
+    const doc *left = doc_text(arena, pm_arena_printf(arena, "const %s =", name));
+    const doc *right = js_assignment(arena, left, js_regex(arena, pattern));
+    pm_list_push(&writer->constants, arena, DOC(arena, right, doc_text(arena, ";")));
+    return js_name(arena, name);
+}
+
+const expr *zod_string(zod_writer *writer, const form *of) {
+    pm_arena *arena = writer->arena;
+    const shape_string *string = of->view->string;
+    const expr *schema = zod_lengths(writer, ZOD(writer, "string", NULL), string->length);
+    for (size_t i = 0; i < string->pattern_count; i++) {
+        pm_text pattern = string->patterns[i];
+        const char *format = format_of_pattern(writer, of, pattern);
+        const char *message = format ? pm_arena_printf(arena, "Invalid %s", format) : NULL;
+        const expr *regex = format && pattern.size > LONGEST_INLINE_PATTERN
+                                ? named_pattern(writer, pattern, format)
+                                : js_regex(arena, pattern);
+        schema = JS_METHOD(arena, schema, "regex", regex,
+                           message ? js_string(arena, text_of(message)) : NULL);
+    }
+    return schema;
+}
+
+const expr *zod_values(zod_writer *writer, const form *of) {
+    pm_arena *arena = writer->arena;
+    const shape_view *view = of->view;
+    bool is_deep = view->kinds & (KINDS_ARRAY | KINDS_OBJECT);
+    pm_list values = {0};
+    bool has_null = false;
+    bool has_proto = false; /* z.enum() keeps its values as the keys of an object */
+    for (size_t i = 0; i < view->value_count; i++) {
+        const json_t *value = view->values[i];
+        check_precision(writer, of, value, (const char *const[]){"const", "enum"});
+        has_null |= json_is_null(value);
+        has_proto |= json_is_string(value) && same_text(string_text(value), text_of("__proto__"));
+        if (!json_is_null(value)) pm_list_push(&values, arena, js_value(arena, value));
+    }
+    if (!values.count) return ZOD(writer, "null", NULL);
+    const expr *schema = NULL;
+    if (is_deep) {
+        schema = js_apply(arena, NULL, code_support_need(writer->helpers, "deepLiteral"),
+                          (const expr *const *)values.items, values.count);
+    } else if (values.count == 1) {
+        schema = ZOD(writer, "literal", values.items[0]);
+    } else {
+        bool is_enum = (view->kinds & ~PM_MASK(PM_NULL)) == KINDS_STRING && !has_proto;
+        schema = ZOD(writer, is_enum ? "enum" : "literal", js_array(arena, &values));
+    }
+    return has_null ? JS_METHOD(arena, schema, "nullable", NULL) : schema;
+}

@@ -1,0 +1,55 @@
+/* Forms as Zod schemas. A native method is used only where it means what the keyword means. The
+ * rest are calls of the helpers in helpers.ts, which a module holds only if it uses them. */
+#ifndef PM_ZOD_H
+#define PM_ZOD_H
+
+#include "plugins/common/code/support.h"
+#include "plugins/common/typescript/form.h"
+#include "plugins/targets/zod/expression.h"
+
+typedef struct zod_writer {
+    module *plan;
+    pm_arena *arena;
+    const expr *z;
+    bool fills_defaults;
+    size_t position;   /* of the declaration being written */
+    pm_list constants; /* docs, for long regular expressions */
+    pm_map *patterns;  /* the names of those, by pattern */
+    code_support *helpers;
+} zod_writer;
+
+/* A function of Zod's. */
+#define ZOD(writer, name, ...) JS_METHOD((writer)->arena, (writer)->z, name, __VA_ARGS__)
+/* A function of ours. */
+#define HELPER(writer, name, ...)                                                                  \
+    JS_CALL((writer)->arena, code_support_need((writer)->helpers, name), __VA_ARGS__)
+
+/* --- schema.c */
+
+/* What a named form is declared as. */
+const expr *zod_declared(zod_writer *writer, const form *of);
+/* The form's name, or the form itself. */
+const expr *zod_bare(zod_writer *writer, form *of);
+/* The same, with the annotations of this place. */
+const expr *zod_use(zod_writer *writer, const form_use *use);
+/* The same for a member or a position, which may be optional. */
+const expr *zod_part(zod_writer *writer, const form_use *use, bool takes_default);
+
+/* --- The primitive phase, in scalars.c and containers.c. Each adds what it needs to `checks`. */
+
+const expr *zod_number(zod_writer *writer, const form *of, pm_list *checks);
+const expr *zod_string(zod_writer *writer, const form *of);
+const expr *zod_values(zod_writer *writer, const form *of);
+const expr *zod_array(zod_writer *writer, const form *of, pm_list *checks);
+const expr *zod_object(zod_writer *writer, const form *of, pm_list *checks);
+/* The `min` and `max` of a helper, without those that are its defaults. NULL when both are. */
+const expr *zod_range(zod_writer *writer, shape_range range, uint64_t default_min);
+/* Adds `.min()` and `.max()`, or `.length()`. */
+const expr *zod_lengths(zod_writer *writer, const expr *schema, shape_range length);
+
+/* --- checks.c */
+
+/* A refinement, as an argument of `.check()`. */
+const expr *zod_check(zod_writer *writer, const form *of, const form_check *check);
+
+#endif
