@@ -22,7 +22,7 @@ static uint64_t measure(const term *t) {
     case TERM_CAPTURE: size = measure_list(t->first, 0); break;
     case TERM_CHOICE: size = measure_list(t->first, 2); break;
     case TERM_REPEAT:
-        size = (measure(t->first) + 2) * (t->most == UNBOUNDED ? t->least + 1ULL : t->most);
+        size = measure_list(t->first, 2) * (t->most == UNBOUNDED ? t->least + 1ULL : t->most);
         break;
     default: break;
     }
@@ -53,13 +53,13 @@ static void emit_list(program *out, const term *t) {
 
 static void emit_choice(program *out, const term *alternative) {
     uint32_t exits = CHAIN_END;
-    for (; alternative->next; alternative = alternative->next) {
+    for (; alternative && alternative->next; alternative = alternative->next) {
         uint32_t split = add(out, OP_SPLIT, CHAIN_END);
         emit(out, alternative);
         exits = add(out, OP_JUMP, exits);
         point_chain_here(out, split);
     }
-    emit(out, alternative);
+    emit_list(out, alternative);
     point_chain_here(out, exits);
 }
 

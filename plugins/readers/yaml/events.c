@@ -201,7 +201,7 @@ static bool take_events(parsing *self) {
 static bool may_share_nodes(pm_text text) {
     const char *end = text.bytes + text.size;
     for (const char *at = text.bytes; (at = memchr(at, '&', (size_t)(end - at))); at++) {
-        char before = at > text.bytes ? at[-1] : ' ';
+        int before = at > text.bytes ? at[-1] : ' ';
         bool in_word = (before >= '0' && before <= '9') || (before >= 'a' && before <= 'z');
         if (!in_word && at[1] != ' ' && at[1] != '&') return true;
     }
