@@ -1,0 +1,41 @@
+/* The inside of a document. It finds positions either in `spots`, which a tree built along with
+ * the values, or by looking through `text` when first asked. */
+#ifndef PM_JSON_DOCUMENT_H
+#define PM_JSON_DOCUMENT_H
+
+#include <pmconv/report.h>
+#include <pmconv/support.h>
+#include <pthread.h>
+
+#include "libcore/json/store.h"
+
+/* Where one value and its key stand. */
+typedef struct spot {
+    pm_position value;
+    pm_position key;
+    const struct spot *parts;
+} spot;
+
+struct pm_document {
+    pm_value root;
+    store memory;
+    char *name;
+    const spot *spots;
+    pm_text text; /* clean JSON */
+    size_t first_line;
+    char *owned_text;
+    pthread_mutex_t lock;         /* guards the index */
+    struct position_index *index; /* made on first use */
+};
+
+/* `name` may be NULL. NULL on failure. */
+pm_document *document_new(const char *name);
+/* Drops the value, and keeps the memory for the next. */
+void document_empty(pm_document *document);
+void position_index_free(struct position_index *index);
+
+/* The position after `size` more bytes. */
+pm_position position_after(pm_position start, const char *bytes, size_t size);
+pm_status report_too_deep(pm_report *report, const char *file, pm_position at, size_t limit);
+
+#endif
