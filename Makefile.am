@@ -37,7 +37,8 @@ AM_CXXFLAGS = -std=c++20 -pthread -Wall -Wextra -Wno-missing-field-initializers 
 
 # A plugin that calls a missing function must fail when it is linked or loaded, not at the call.
 NO_UNDEFINED = -Wl,-z,defs
-PLUGIN_LDFLAGS = -module -avoid-version -shared $(NO_UNDEFINED) -Wl,-z,now -Wl,--as-needed
+PLUGIN_LDFLAGS = -module -avoid-version -shared $(NO_UNDEFINED) -Wl,-z,now -Wl,--as-needed \
+	-Wl,--gc-sections
 PLUGIN_LIBS = libcore/libpmconv.la $(JANSSON_LIBS)
 
 include libcore/local.mk

@@ -23,7 +23,7 @@ pkginclude_HEADERS = \
 	libcore/include/pmconv/value.h
 
 libcore_libpmconv_la_LIBADD = $(JANSSON_LIBS) $(LTDL_LIBS) $(URIPARSER_LIBS) -lm
-libcore_libpmconv_la_LDFLAGS = -version-info 1:0:0 -Wl,--as-needed \
+libcore_libpmconv_la_LDFLAGS = -version-info 1:0:0 $(NO_UNDEFINED) -Wl,--as-needed \
 	-Wl,-Bsymbolic-functions -Wl,--version-script=$(srcdir)/libcore/libpmconv.map
 libcore_libpmconv_la_SOURCES = \
 	libcore/export/arrange.c \

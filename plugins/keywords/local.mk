@@ -1,11 +1,10 @@
 # The standard keywords: a shared object for each group.
 
 # Each uses only part of the common code, and every symbol that stays costs time at start-up.
-KEYWORD_LDFLAGS = $(PLUGIN_LDFLAGS) -Wl,--gc-sections -Wl,-z,undefs
 KEYWORD_LIBS = plugins/common/keyword/libkeyword.la $(PLUGIN_LIBS)
 
 plugin_LTLIBRARIES += plugins/keywords/string/string.la
-plugins_keywords_string_string_la_LDFLAGS = $(KEYWORD_LDFLAGS)
+plugins_keywords_string_string_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 plugins_keywords_string_string_la_LIBADD = plugins/common/pattern/libpattern.la $(KEYWORD_LIBS)
 plugins_keywords_string_string_la_SOURCES = \
 	plugins/keywords/string/families.h \
@@ -14,7 +13,7 @@ plugins_keywords_string_string_la_SOURCES = \
 	plugins/keywords/string/plugin.c
 
 plugin_LTLIBRARIES += plugins/keywords/numeric/numeric.la
-plugins_keywords_numeric_numeric_la_LDFLAGS = $(KEYWORD_LDFLAGS)
+plugins_keywords_numeric_numeric_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 plugins_keywords_numeric_numeric_la_LIBADD = $(KEYWORD_LIBS) $(GMP_LIBS)
 plugins_keywords_numeric_numeric_la_SOURCES = \
 	plugins/keywords/numeric/bounds.c \
@@ -23,7 +22,7 @@ plugins_keywords_numeric_numeric_la_SOURCES = \
 	plugins/keywords/numeric/plugin.c
 
 plugin_LTLIBRARIES += plugins/keywords/object/object.la
-plugins_keywords_object_object_la_LDFLAGS = $(KEYWORD_LDFLAGS)
+plugins_keywords_object_object_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 plugins_keywords_object_object_la_LIBADD = plugins/common/pattern/libpattern.la $(KEYWORD_LIBS)
 plugins_keywords_object_object_la_SOURCES = \
 	plugins/keywords/object/dependent.c \
@@ -36,7 +35,7 @@ plugins_keywords_object_object_la_SOURCES = \
 	plugins/keywords/object/size.c
 
 plugin_LTLIBRARIES += plugins/keywords/array/array.la
-plugins_keywords_array_array_la_LDFLAGS = $(KEYWORD_LDFLAGS)
+plugins_keywords_array_array_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 plugins_keywords_array_array_la_LIBADD = $(KEYWORD_LIBS)
 plugins_keywords_array_array_la_SOURCES = \
 	plugins/keywords/array/contains.c \
@@ -46,7 +45,7 @@ plugins_keywords_array_array_la_SOURCES = \
 	plugins/keywords/array/unique.c
 
 plugin_LTLIBRARIES += plugins/keywords/generic/generic.la
-plugins_keywords_generic_generic_la_LDFLAGS = $(KEYWORD_LDFLAGS)
+plugins_keywords_generic_generic_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 plugins_keywords_generic_generic_la_LIBADD = $(KEYWORD_LIBS)
 plugins_keywords_generic_generic_la_SOURCES = \
 	plugins/keywords/generic/families.h \
@@ -55,7 +54,7 @@ plugins_keywords_generic_generic_la_SOURCES = \
 	plugins/keywords/generic/values.c
 
 plugin_LTLIBRARIES += plugins/keywords/combinators/combinators.la
-plugins_keywords_combinators_combinators_la_LDFLAGS = $(KEYWORD_LDFLAGS)
+plugins_keywords_combinators_combinators_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 plugins_keywords_combinators_combinators_la_LIBADD = $(KEYWORD_LIBS)
 plugins_keywords_combinators_combinators_la_SOURCES = \
 	plugins/keywords/combinators/choice.c \
@@ -69,25 +68,25 @@ plugins_keywords_combinators_combinators_la_SOURCES = \
 	plugins/keywords/combinators/union.h
 
 plugin_LTLIBRARIES += plugins/keywords/conditionals/conditionals.la
-plugins_keywords_conditionals_conditionals_la_LDFLAGS = $(KEYWORD_LDFLAGS)
+plugins_keywords_conditionals_conditionals_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 plugins_keywords_conditionals_conditionals_la_LIBADD = $(KEYWORD_LIBS)
 plugins_keywords_conditionals_conditionals_la_SOURCES = \
 	plugins/keywords/conditionals/plugin.c
 
 plugin_LTLIBRARIES += plugins/keywords/references/references.la
-plugins_keywords_references_references_la_LDFLAGS = $(KEYWORD_LDFLAGS)
+plugins_keywords_references_references_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 plugins_keywords_references_references_la_LIBADD = $(KEYWORD_LIBS)
 plugins_keywords_references_references_la_SOURCES = \
 	plugins/keywords/references/plugin.c
 
 plugin_LTLIBRARIES += plugins/keywords/unevaluated/unevaluated.la
-plugins_keywords_unevaluated_unevaluated_la_LDFLAGS = $(KEYWORD_LDFLAGS)
+plugins_keywords_unevaluated_unevaluated_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 plugins_keywords_unevaluated_unevaluated_la_LIBADD = $(KEYWORD_LIBS)
 plugins_keywords_unevaluated_unevaluated_la_SOURCES = \
 	plugins/keywords/unevaluated/plugin.c
 
 plugin_LTLIBRARIES += plugins/keywords/metadata/metadata.la
-plugins_keywords_metadata_metadata_la_LDFLAGS = $(KEYWORD_LDFLAGS)
+plugins_keywords_metadata_metadata_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 plugins_keywords_metadata_metadata_la_LIBADD = $(KEYWORD_LIBS)
 plugins_keywords_metadata_metadata_la_SOURCES = \
 	plugins/keywords/metadata/plugin.c
