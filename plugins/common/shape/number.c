@@ -81,10 +81,9 @@ json_t *term_common_multiple(const json_t *a, const json_t *b) {
     if (!scale(&x.digits, x.exponent - exponent) || !scale(&y.digits, y.exponent - exponent)) {
         return NULL;
     }
+    uint64_t shared = common_divisor(x.digits, y.digits);
     uint64_t digits = 0;
-    if (__builtin_mul_overflow(x.digits / common_divisor(x.digits, y.digits), y.digits, &digits)) {
-        return NULL;
-    }
+    if (!shared || __builtin_mul_overflow(x.digits / shared, y.digits, &digits)) return NULL;
     for (; exponent < 0 && digits % 10 == 0; exponent++) digits /= 10;
     uint64_t whole = digits;
     char text[64];

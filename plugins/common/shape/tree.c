@@ -23,8 +23,7 @@ pm_node *tree_new_reference(const pm_node *origin, pm_node *target) {
 tree tree_new(const pm_conversion *conversion, pm_arena *arena) {
     return (tree){.first_spots = pm_map_new(arena),
                   .arena = arena,
-                  .bundles = pm_conversion_options(conversion)->bundle ||
-                             !pm_conversion_dialect(conversion)};
+                  .bundles = pm_conversion_options(conversion)->bundle};
 }
 
 spot *tree_first_spot(const tree *self, const pm_node *node) {
