@@ -1,0 +1,164 @@
+/* Judging one instance, and writing the result into its batch. Any thread may do this. */
+#include "tools/pmconv/text.h"
+#include "tools/pmconv/validation.h"
+
+/* Notices are kept only until their batch is published, but a line may be a whole large file. */
+enum { LONGEST_KEPT_LINE = 64 * 1024 };
+
+static const char *kept(batch *into, const char *text) {
+    return text ? pm_arena_copy(into->arena, text, strlen(text)) : NULL;
+}
+
+static void add_notice(batch *into, message said, bool is_shown) {
+    if (!into->arena) into->arena = pm_arena_new();
+    said.file = kept(into, said.file);
+    said.text = kept(into, said.text);
+    said.code = kept(into, said.code);
+    if (said.source_line.size > LONGEST_KEPT_LINE) said.source_line.size = 0;
+    said.source_line.bytes =
+        pm_arena_copy(into->arena, said.source_line.bytes, said.source_line.size);
+    notice *added = pm_arena_alloc(into->arena, 1, sizeof *added);
+    if (added) *added = (notice){said, into->results.size, is_shown};
+    if (pm_arena_failed(into->arena) || !pm_list_push(&into->notices, into->arena, added)) {
+        into->results.failed = true;
+    }
+}
+
+/* Errors in malformed text are results. The others kept us from the job, and are always shown. */
+static void take_report(const validation *self, pm_input *input, bool is_malformed, batch *into,
+                        pm_report **report) {
+    const session *owner = self->session;
+    for (size_t i = 0; i < pm_report_count(*report); i++) {
+        message said = message_of_diagnostic(pm_report_at(*report, i));
+        if (input && !pm_report_at(*report, i)->file) {
+            said.file = into->path;
+            said.position = (pm_position){.line = pm_input_line(input)};
+        }
+        bool is_in_data = input && !strcmp(said.file, into->path);
+        if (is_in_data && (owner->out.is_terminal || owner->err.is_terminal)) {
+            said.source_line = pm_input_line_text(input, said.position.line);
+        }
+        bool is_result = is_malformed && said.severity == PM_ERROR;
+        if (is_result && self->form == FORM_TEXT) write_message(&into->results, &said, owner->out);
+        add_notice(into, said, !is_result || self->form == FORM_SPECIFICATION);
+    }
+    pm_report_free(*report);
+    *report = pm_report_new();
+    into->results.failed |= !*report;
+}
+
+void judge_reading(const validation *self, batch *into, pm_report **report) {
+    into->counts.unreadable += pm_report_status(*report) != PM_OK;
+    if (pm_report_count(*report)) take_report(self, NULL, false, into, report);
+}
+
+static void begin_record(batch *into, const pm_input *input, pm_verdict verdict) {
+    pm_buffer_puts(&into->results, "{\"file\": ");
+    write_json_string(&into->results, into->path);
+    pm_buffer_printf(&into->results, ", \"line\": %zu, \"valid\": ", pm_input_line(input));
+    write_verdict(&into->results, verdict);
+    pm_buffer_puts(&into->results, ", \"errors\": ");
+}
+
+/* Takes `value`. */
+static void write_json(pm_buffer *out, json_t *value) {
+    if (value) pm_json_write(out, value, PM_LAYOUT_SPACED);
+    out->failed |= !value;
+    json_decref(value);
+}
+
+static void write_errors(const validation *self, pm_input *input, const pm_result *result,
+                         batch *into) {
+    style how = self->session->out;
+    for (size_t i = 0; i < pm_result_count(result); i++) {
+        const pm_error *error = pm_result_at(result, i);
+        message said = {.severity = PM_ERROR,
+                        .file = into->path,
+                        .position = error->position,
+                        .path = error->path,
+                        .text = error->message,
+                        .code = error->code};
+        if (how.is_terminal) said.source_line = pm_input_line_text(input, said.position.line);
+        write_message(&into->results, &said, how);
+    }
+}
+
+static pm_verdict judge_for_specification(const validation *self, const pm_document *instance,
+                                          batch *into, pm_report *report) {
+    json_t *output =
+        pm_validate_output(self->validator, pm_document_root(instance), self->output, report);
+    if (!output) return PM_UNDECIDED;
+    bool is_valid = json_is_true(json_object_get(output, "valid"));
+    write_json(&into->results, output);
+    pm_buffer_puts(&into->results, "\n");
+    return is_valid ? PM_VALID : PM_INVALID;
+}
+
+static pm_verdict judge_with_errors(const validation *self, pm_input *input,
+                                    const pm_document *instance, batch *into, pm_report *report) {
+    pm_result *result = pm_validate(self->validator, instance, report);
+    if (!result) return PM_UNDECIDED;
+    if (self->form == FORM_JSON) {
+        begin_record(into, input, PM_INVALID);
+        write_json(&into->results, pm_result_to_json(result));
+        pm_buffer_puts(&into->results, "}\n");
+    } else {
+        write_errors(self, input, result, into);
+    }
+    pm_result_free(result);
+    return PM_INVALID;
+}
+
+static pm_verdict judge(const validation *self, pm_input *input, const pm_document *instance,
+                        batch *into, pm_report *report) {
+    if (self->form == FORM_SPECIFICATION) {
+        return judge_for_specification(self, instance, into, report);
+    }
+    pm_verdict verdict = pm_validator_test(self->validator, pm_document_root(instance), report);
+    if (verdict == PM_INVALID && self->form != FORM_NONE) {
+        return judge_with_errors(self, input, instance, into, report);
+    }
+    if (verdict == PM_VALID && self->form == FORM_JSON) {
+        begin_record(into, input, PM_VALID);
+        pm_buffer_puts(&into->results, "[]}\n");
+    }
+    return verdict;
+}
+
+/* An instance that could not be judged still gets its line, so that lines and instances match. */
+static void write_failure(const validation *self, const pm_input *input, pm_verdict verdict,
+                          batch *into, const pm_report *report) {
+    if (self->form == FORM_JSON) {
+        begin_record(into, input, verdict);
+        write_report_errors(&into->results, report);
+        pm_buffer_puts(&into->results, "}\n");
+    } else if (self->form == FORM_SPECIFICATION) {
+        pm_buffer_puts(&into->results, "{\"valid\": ");
+        write_verdict(&into->results, verdict);
+        pm_buffer_puts(&into->results, "}\n");
+    }
+}
+
+bool judge_next(const validation *self, pm_input *input, batch *into, pm_report **report) {
+    const pm_document *instance = NULL;
+    pm_step step = pm_input_next(input, &instance, *report);
+    pm_verdict verdict = PM_UNDECIDED;
+    if (step == PM_STEP_INSTANCE) verdict = judge(self, input, instance, into, *report);
+    into->counts.valid += verdict == PM_VALID;
+    into->counts.invalid += verdict == PM_INVALID;
+    if (verdict != PM_UNDECIDED && !pm_report_count(*report)) return true;
+
+    bool is_over = step == PM_STEP_END;
+    if (step == PM_STEP_MALFORMED) {
+        into->counts.malformed++;
+        write_failure(self, input, PM_INVALID, into, *report);
+    } else if (step == PM_STEP_FAILED && pm_report_status(*report) != PM_ERROR_LIMIT) {
+        into->counts.unreadable++;
+        is_over = true;
+    } else if (verdict == PM_UNDECIDED && !is_over) {
+        into->counts.undecided++;
+        write_failure(self, input, PM_UNDECIDED, into, *report);
+    }
+    if (pm_report_count(*report)) take_report(self, input, step == PM_STEP_MALFORMED, into, report);
+    return !is_over && *report;
+}

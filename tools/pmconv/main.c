@@ -1,0 +1,51 @@
+/* The pmconv command. It never calls setlocale, so its output is the same in every locale. */
+#include <signal.h>
+#include <unistd.h>
+
+#include "tools/pmconv/session.h"
+
+static exit_status refuse_usage(const session *self, const pm_buffer *complaint) {
+    if (complaint->failed) return complain_of_memory();
+    const command *chosen = self->given.command;
+    return complain(self, NULL, "%s (see \"pmconv %s%s--help\")", pm_buffer_text(complaint),
+                    chosen ? chosen->name : "", chosen ? " " : "");
+}
+
+static exit_status run(session *self) {
+    const arguments *given = &self->given;
+    if (option_value(given, OPTION_HELP) || option_value(given, OPTION_VERSION)) {
+        pm_buffer text = {0};
+        if (option_value(given, OPTION_HELP)) write_help(&text, given->command);
+        if (!text.size) pm_buffer_printf(&text, "pmconv %s\n", pm_version());
+        return deliver(self, NULL, &text);
+    }
+    exit_status status = session_start(self);
+    if (status == EXIT_DONE) status = given->command->run(self);
+    return worst(status, write_report(self));
+}
+
+int main(int count, char **words) {
+    /* A closed pipe or a limit on file size becomes a failed write, which we can clean up after. */
+    (void)signal(SIGPIPE, SIG_IGN);
+    (void)signal(SIGXFSZ, SIG_IGN);
+
+    session self = {.given = {.arena = pm_arena_new()}};
+    const arguments *given = &self.given;
+    pm_buffer complaint = {0};
+    bool is_usable = arguments_parse(&self.given, count, words, &complaint);
+    self.is_quiet = option_value(given, OPTION_QUIET);
+    self.out = style_of_stream(STDOUT_FILENO, option_value(given, OPTION_COLOR));
+    self.err = style_of_stream(STDERR_FILENO, option_value(given, OPTION_COLOR));
+    self.out.is_github = self.err.is_github =
+        option_is(given, OPTION_RESULTS, "github") || option_is(given, OPTION_FINDINGS, "github");
+
+    exit_status status = pm_arena_failed(given->arena) ? complain_of_memory()
+                         : is_usable                   ? run(&self)
+                                                       : refuse_usage(&self, &complaint);
+    pm_buffer_release(&complaint);
+    json_decref(self.report_file);
+    pm_report_free(self.report);
+    pm_context_free(self.context);
+    pm_arena_free(given->arena);
+    return (int)status;
+}

@@ -1,0 +1,109 @@
+/* The command line, as one table that the parser and the help both read. */
+#ifndef PMCONV_TOOL_OPTIONS_H
+#define PMCONV_TOOL_OPTIONS_H
+
+#include <pmconv/pmconv.h>
+
+/* In rising order of gravity, so the worst of several is the greatest. */
+typedef enum exit_status { EXIT_DONE, EXIT_INVALID, EXIT_TROUBLE } exit_status;
+
+static inline exit_status worst(exit_status a, exit_status b) { return a > b ? a : b; }
+
+#define COUNT_OF(array) (sizeof(array) / sizeof(array)[0])
+
+/* The commands, as bits. */
+enum { CONVERT = 1, VALIDATE = 2, CHECK = 4, PLUGINS = 8, EVERY_COMMAND = 15 };
+
+typedef enum option_id {
+    OPTION_TO,
+    OPTION_OUT,
+    OPTION_NAME,
+    OPTION_BUNDLE,
+    OPTION_MERGE,
+    OPTION_DEDUPE,
+    OPTION_PASS,
+    OPTION_SET,
+    OPTION_ID,
+    OPTION_TITLE,
+    OPTION_DESCRIPTION,
+    OPTION_INPUT,
+    OPTION_RESULTS,
+    OPTION_FINDINGS,
+    OPTION_LISTING,
+    OPTION_JOBS,
+    OPTION_BENCHMARK,
+    OPTION_ALLOW_UNRESOLVED,
+    OPTION_FROM,
+    OPTION_MAP,
+    OPTION_RESOLVE,
+    OPTION_HTTP,
+    OPTION_FORMATS,
+    OPTION_ENCODING,
+    OPTION_STRICT,
+    OPTION_REPORT,
+    OPTION_LIMIT,
+    OPTION_PLUGIN_DIR,
+    OPTION_DISABLE_PLUGIN,
+    OPTION_NO_DEFAULT_PLUGINS,
+    OPTION_QUIET,
+    OPTION_COLOR,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_COUNT
+} option_id;
+
+typedef struct option_row {
+    const char *name;
+    unsigned commands;
+    /* NULL for a flag. With "|" it lists the choices, and with "=" it asks for a pair. */
+    const char *argument;
+    const char *help;
+    char letter;
+} option_row;
+
+extern const option_row OPTIONS[OPTION_COUNT];
+
+typedef struct session session;
+
+typedef struct command {
+    const char *name;
+    unsigned bit;
+    exit_status (*run)(session *self);
+    const char *operands;
+    size_t least_operands;
+    size_t most_operands;
+    const char *summary;
+    const char *examples;
+} command;
+
+/* Ends in a row of zeros. */
+extern const command COMMANDS[];
+
+typedef struct arguments {
+    pm_arena *arena;
+    const command *command; /* NULL for a bare --help or --version */
+    pm_list operands;
+    pm_list values[OPTION_COUNT]; /* one string for each time that an option was given */
+} arguments;
+
+/* False with the reason in `complaint`. `self->arena` must be set. */
+bool arguments_parse(arguments *self, int count, char **words, pm_buffer *complaint);
+/* The last value given, or NULL. */
+const char *option_value(const arguments *self, option_id id);
+bool option_is(const arguments *self, option_id id, const char *value);
+
+/* Splits NAME=VALUE at the first "=". `name` is NULL when memory runs out. */
+typedef struct pair {
+    const char *name;
+    const char *value;
+} pair;
+
+pair pair_split(pm_arena *arena, const char *word);
+/* Reads decimal digits and nothing else. */
+bool parse_count(const char *word, size_t *count);
+/* Appends the nearest of `names` to `word` as a question, and says whether there was one. */
+bool suggest(pm_buffer *out, const char *word, const pm_text *names, size_t count);
+
+void write_help(pm_buffer *out, const command *topic);
+
+#endif

@@ -1,0 +1,70 @@
+/* Counts, the summary, and diagnostics as results. */
+#include "tools/pmconv/results.h"
+
+#include "tools/pmconv/text.h"
+
+void tally_add(tally *sum, const tally *part) {
+    sum->valid += part->valid;
+    sum->invalid += part->invalid;
+    sum->malformed += part->malformed;
+    sum->unreadable += part->unreadable;
+    sum->undecided += part->undecided;
+}
+
+exit_status tally_status(const tally *counts) {
+    if (counts->unreadable || counts->undecided) return EXIT_TROUBLE;
+    return counts->invalid || counts->malformed ? EXIT_INVALID : EXIT_DONE;
+}
+
+void write_tally(pm_buffer *out, const tally *counts) {
+    pm_buffer_printf(out, "%zu valid, %zu invalid, %zu unreadable", counts->valid, counts->invalid,
+                     counts->malformed + counts->unreadable);
+    if (counts->undecided) pm_buffer_printf(out, ", %zu undecided", counts->undecided);
+}
+
+exit_status conclude(session *self, const tally *counts, bool has_summary) {
+    if (self->output_failed) return EXIT_TROUBLE;
+    exit_status status = tally_status(counts);
+    if (status == EXIT_DONE && !counts->valid) {
+        return complain(self, NULL, "found nothing to %s", self->given.command->name);
+    }
+    if (has_summary && !self->is_quiet) {
+        pm_buffer summary = {0};
+        write_tally(&summary, counts);
+        pm_buffer_puts(&summary, "\n");
+        status = worst(status, deliver(self, NULL, &summary));
+    }
+    return worst(status, apply_strict(self));
+}
+
+void write_verdict(pm_buffer *out, pm_verdict verdict) {
+    static const char *const spellings[] = {
+        [PM_VALID] = "true", [PM_INVALID] = "false", [PM_UNDECIDED] = "null"};
+    pm_buffer_puts(out, spellings[verdict]);
+}
+
+void write_report_errors(pm_buffer *out, const pm_report *report) {
+    const char *separator = "";
+    pm_buffer_puts(out, "[");
+    for (size_t i = 0; i < pm_report_count(report); i++) {
+        const pm_diagnostic *error = pm_report_at(report, i);
+        if (error->severity != PM_ERROR) continue;
+        pm_buffer_printf(out, "%s{\"instanceLocation\": \"\", \"keywordLocation\": \"\"",
+                         separator);
+        if (error->location) {
+            pm_buffer_puts(out, ", \"absoluteKeywordLocation\": ");
+            write_json_string(out, error->location);
+        }
+        pm_buffer_puts(out, ", \"code\": ");
+        write_json_string(out, error->code);
+        pm_buffer_puts(out, ", \"error\": ");
+        write_json_string(out, error->message);
+        if (error->position.line) pm_buffer_printf(out, ", \"line\": %zu", error->position.line);
+        if (error->position.column) {
+            pm_buffer_printf(out, ", \"column\": %zu", error->position.column);
+        }
+        pm_buffer_puts(out, "}");
+        separator = ", ";
+    }
+    pm_buffer_puts(out, "]");
+}

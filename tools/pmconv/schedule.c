@@ -1,0 +1,180 @@
+/* Spreading batches over threads, and publishing them in input order.
+ *
+ * Every thread runs the same loop: take the next piece of input with a ticket, judge it, hand it
+ * in. Whoever hands in the oldest ticket publishes it, and those after it that are done. Tickets
+ * index a ring, which bounds memory however slow the reader of our output is. */
+#include <pthread.h>
+#include <stdlib.h>
+
+#include "tools/pmconv/validation.h"
+
+enum { SLOTS_FOR_EACH_JOB = 8, MOST_HELD_BYTES = 256 * 1024, MOST_HELD_NOTICES = 1024 };
+
+typedef struct slot {
+    batch work;
+    bool is_done;
+} slot;
+
+typedef struct schedule {
+    const validation *task;
+
+    pthread_mutex_t feeding; /* guards this group, and is taken before the other */
+    size_t next_file;
+    pm_input *lines; /* the file that is being handed out in runs */
+    size_t next_ticket;
+    pthread_t *helpers;
+    size_t helper_count;
+
+    pthread_mutex_t ordering; /* guards this group, apart from the batch that a thread is filling */
+    pthread_cond_t advanced;
+    size_t oldest_ticket;
+    slot *slots;
+    size_t slot_count;
+    publisher *out;
+} schedule;
+
+typedef struct worker {
+    size_t ticket;
+    batch work;
+    pm_report *report;
+    pm_input *file; /* a whole file to judge */
+    pm_input *run;  /* kept between tickets, so that its memory is used again */
+    bool has_run;
+} worker;
+
+static void *work(void *shared);
+
+static bool wait_for_slot(schedule *self) {
+    pthread_mutex_lock(&self->ordering);
+    while (self->next_ticket - self->oldest_ticket == self->slot_count) {
+        pthread_cond_wait(&self->advanced, &self->ordering);
+    }
+    bool goes_on = !self->out->has_failed;
+    pthread_mutex_unlock(&self->ordering);
+    return goes_on;
+}
+
+static void feed(schedule *self, worker *to) {
+    const validation *task = self->task;
+    if (!self->lines) self->next_file++;
+    to->work.path = task->files.paths.items[self->next_file - 1];
+    if (!self->lines) {
+        pm_context *context = task->session->context;
+        pm_input *input = pm_input_open(context, to->work.path, &task->reading, to->report);
+        *(input && pm_input_splits(input) ? &self->lines : &to->file) = input;
+    }
+    to->has_run =
+        self->lines && pm_input_split(self->lines, &to->run, to->report) == PM_STEP_INSTANCE;
+    if (!to->has_run) {
+        pm_input_free(self->lines);
+        self->lines = NULL;
+    }
+    judge_reading(task, &to->work, &to->report);
+}
+
+/* Threads start as work turns up, so one small file costs none. If one cannot, the others do. */
+static void add_helper(schedule *self, const worker *busy) {
+    bool has_more =
+        self->next_file < self->task->files.paths.count || (busy->has_run && busy->ticket > 0);
+    if (has_more && self->helper_count + 1 < self->task->jobs) {
+        self->helper_count += !pthread_create(&self->helpers[self->helper_count], NULL, work, self);
+    }
+}
+
+static bool take(schedule *self, worker *to) {
+    pthread_mutex_lock(&self->feeding);
+    bool has_work = self->lines || self->next_file < self->task->files.paths.count;
+    has_work = has_work && wait_for_slot(self);
+    if (has_work) {
+        to->ticket = self->next_ticket++;
+        feed(self, to);
+        add_helper(self, to);
+    }
+    pthread_mutex_unlock(&self->feeding);
+    return has_work;
+}
+
+static bool is_full(const batch *held) {
+    return held->results.size > MOST_HELD_BYTES || held->notices.count > MOST_HELD_NOTICES;
+}
+
+/* Publishes the part that is done if it is this worker's turn, and waits for that when it must. */
+static bool publish_early(schedule *self, worker *from) {
+    pthread_mutex_lock(&self->ordering);
+    while (is_full(&from->work) && self->oldest_ticket != from->ticket) {
+        pthread_cond_wait(&self->advanced, &self->ordering);
+    }
+    if (self->oldest_ticket == from->ticket) publish(self->out, &from->work);
+    bool goes_on = !self->out->has_failed;
+    pthread_mutex_unlock(&self->ordering);
+    return goes_on;
+}
+
+static void hand_in(schedule *self, worker *from) {
+    pthread_mutex_lock(&self->ordering);
+    slot *own = &self->slots[from->ticket % self->slot_count];
+    batch emptied = own->work;
+    *own = (slot){from->work, true};
+    from->work = emptied;
+    for (slot *next = NULL;
+         (next = &self->slots[self->oldest_ticket % self->slot_count])->is_done;) {
+        publish(self->out, &next->work);
+        next->is_done = false;
+        self->oldest_ticket++;
+    }
+    pthread_cond_broadcast(&self->advanced);
+    pthread_mutex_unlock(&self->ordering);
+}
+
+static void judge_all(schedule *self, worker *own) {
+    pm_input *input = own->has_run ? own->run : own->file;
+    if (!input || !own->report) return;
+    while (judge_next(self->task, input, &own->work, &own->report)) {
+        /* A file of YAML documents may be a slow pipe, whose results should not wait. */
+        if ((!own->has_run || is_full(&own->work)) && !publish_early(self, own)) return;
+    }
+}
+
+static void *work(void *shared) {
+    schedule *self = shared;
+    worker own = {.report = pm_report_new()};
+    while (own.report && take(self, &own)) {
+        judge_all(self, &own);
+        pm_input_free(own.file);
+        own.file = NULL;
+        hand_in(self, &own);
+    }
+    pm_input_free(own.run);
+    pm_report_free(own.report);
+    batch_release(&own.work);
+    return NULL;
+}
+
+static void join_helpers(schedule *self) {
+    for (size_t i = 0;; i++) {
+        pthread_mutex_lock(&self->feeding);
+        bool exists = i < self->helper_count;
+        pthread_mutex_unlock(&self->feeding);
+        if (!exists) return;
+        pthread_join(self->helpers[i], NULL);
+    }
+}
+
+void validate_files(const validation *self, publisher *out) {
+    schedule plan = {.task = self,
+                     .feeding = PTHREAD_MUTEX_INITIALIZER,
+                     .ordering = PTHREAD_MUTEX_INITIALIZER,
+                     .advanced = PTHREAD_COND_INITIALIZER,
+                     .slot_count = self->jobs * SLOTS_FOR_EACH_JOB,
+                     .out = out};
+    plan.helpers = calloc(self->jobs, sizeof *plan.helpers);
+    plan.slots = calloc(plan.slot_count, sizeof *plan.slots);
+    if (plan.helpers && plan.slots) work(&plan);
+    join_helpers(&plan);
+    bool is_unfinished = plan.lines || plan.next_file < self->files.paths.count;
+    if (is_unfinished && !out->has_failed) out->has_failed = complain_of_memory();
+    pm_input_free(plan.lines);
+    for (size_t i = 0; plan.slots && i < plan.slot_count; i++) batch_release(&plan.slots[i].work);
+    free(plan.slots);
+    free(plan.helpers);
+}

@@ -1,0 +1,72 @@
+/* The parts of `pmconv validate`.
+ *
+ * The data is cut into batches: a file, or a run of lines from one. Threads judge batches into
+ * text (judge.c) without touching the streams. The batches are then published (publish.c) one at a
+ * time and in input order (schedule.c), so the output does not depend on the threads. */
+#ifndef PMCONV_TOOL_VALIDATION_H
+#define PMCONV_TOOL_VALIDATION_H
+
+#include "tools/pmconv/results.h"
+#include "tools/pmconv/walk.h"
+
+typedef enum form { FORM_NONE, FORM_TEXT, FORM_JSON, FORM_SPECIFICATION } form;
+
+/* Threads only read this. */
+typedef struct validation {
+    session *session;
+    const pm_validator *validator;
+    pm_read_options reading;
+    file_list files;
+    form form;
+    pm_output output; /* for FORM_SPECIFICATION */
+    size_t jobs;
+} validation;
+
+/* A diagnostic about data. */
+typedef struct notice {
+    message said;
+    size_t offset; /* where it falls among the batch's results */
+    bool is_shown; /* false when the results tell of it, and it is only for --report */
+} notice;
+
+typedef struct batch {
+    const char *path;
+    pm_buffer results;
+    pm_arena *arena; /* for the notices; NULL until there is one */
+    pm_list notices;
+    tally counts;
+} batch;
+
+/* Judges the input's next instance into the batch. False when no more can follow. `*report` is
+ * empty before and after; it is replaced once used, and is NULL when that failed. */
+bool judge_next(const validation *self, pm_input *input, batch *into, pm_report **report);
+/* Takes what the report says of opening or reading a file into the batch. */
+void judge_reading(const validation *self, batch *into, pm_report **report);
+
+typedef struct publisher {
+    session *session;
+    tally counts;
+    pm_map *warning_counts; /* by code */
+    size_t warnings_left_out;
+    uint64_t progress_due_ns;
+    bool shows_progress;
+    bool has_failed; /* there is no point in going on */
+} publisher;
+
+publisher publisher_start(session *owner);
+/* Prints what the batch holds so far, and empties it. */
+void publish(publisher *self, batch *done);
+void publisher_finish(publisher *self);
+void batch_release(batch *self);
+
+void validate_files(const validation *self, publisher *out);
+
+typedef struct timings {
+    uint64_t import_ns;
+    uint64_t compile_ns;
+} timings;
+
+uint64_t now_ns(void);
+exit_status run_benchmark(const validation *self, timings setup);
+
+#endif
