@@ -84,7 +84,9 @@ static void run_imports_in_order(importer *self, pm_constraint *constraint, cons
             if (depth >= LONGEST_CHAIN_OF_FOLLOWERS) break;
             run_imports_in_order(self, pm_node_find(constraint->node, *id), object, depth + 1);
         }
-        if (!constraint->removed) run_import(self, constraint, object);
+        /* A hook that ran just now may have taken this constraint over. */
+        if (!constraint->removed && constraint->keyword == keyword)
+            run_import(self, constraint, object);
     }
 }
 
