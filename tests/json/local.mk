@@ -1,0 +1,12 @@
+if HAVE_GTEST
+check_PROGRAMS += tests/json/json-test
+TESTS += tests/json/json-test
+tests_json_json_test_LDFLAGS = $(TEST_LDFLAGS)
+tests_json_json_test_LDADD = $(TEST_LIBS)
+# The library hides its scanners, so the test gets its own copy to compare the paths.
+tests_json_json_test_CPPFLAGS = $(AM_CPPFLAGS)
+tests_json_json_test_SOURCES = \
+	libcore/json/scan.c \
+	tests/json/inputs.cpp \
+	tests/json/values.cpp
+endif
