@@ -23,14 +23,14 @@ inline Context unloaded_context() {
 struct Compiled {
     pm_context *context;
     Report report{pm_report_new()};
+    Schema schema;
     Validator validator;
 
-    explicit Compiled(const std::string &schema, pm_context *in = shared_context(),
+    explicit Compiled(const std::string &text, pm_context *in = shared_context(),
                       const pm_import_options &options = {})
-        : context(in) {
-        validator.reset(
-            pm_validator_new(import(schema, report.get(), options, in).get(), report.get()));
-        EXPECT_TRUE(validator) << schema.substr(0, 200) << "\n" << messages(report.get());
+        : context(in), schema(import(text, report.get(), options, in)),
+          validator(pm_validator_new(schema.get(), report.get())) {
+        EXPECT_TRUE(validator) << text.substr(0, 200) << "\n" << messages(report.get());
     }
 
     Document read(const std::string &text) const {
