@@ -31,8 +31,11 @@ static void write_record(pm_buffer *out, const char *path, pm_verdict verdict,
     write_json_string(out, path);
     pm_buffer_puts(out, ", \"valid\": ");
     write_verdict(out, verdict);
-    pm_buffer_puts(out, ", \"errors\": ");
-    write_report_errors(out, report);
+    pm_buffer_puts(out, ", \"diagnostics\": ");
+    json_t *whole = pm_report_to_json(report);
+    if (whole) pm_json_write(out, json_object_get(whole, "diagnostics"), PM_LAYOUT_SPACED);
+    out->failed |= !whole;
+    json_decref(whole);
     pm_buffer_puts(out, "}\n");
 }
 

@@ -47,11 +47,6 @@ static void take_report(const validation *self, pm_input *input, bool is_malform
     into->results.failed |= !*report;
 }
 
-void judge_reading(const validation *self, batch *into, pm_report **report) {
-    into->counts.unreadable += pm_report_status(*report) != PM_OK;
-    if (pm_report_count(*report)) take_report(self, NULL, false, into, report);
-}
-
 static void begin_record(batch *into, const pm_input *input, pm_verdict verdict) {
     pm_buffer_puts(&into->results, "{\"file\": ");
     write_json_string(&into->results, into->path);
@@ -125,6 +120,29 @@ static pm_verdict judge(const validation *self, pm_input *input, const pm_docume
     return verdict;
 }
 
+/* The report's errors, in the form that errors in data have. */
+static void write_report_errors(pm_buffer *out, const pm_report *report) {
+    const char *separator = "";
+    pm_buffer_puts(out, "[");
+    for (size_t i = 0; i < pm_report_count(report); i++) {
+        const pm_diagnostic *error = pm_report_at(report, i);
+        if (error->severity != PM_ERROR) continue;
+        pm_buffer_printf(out, "%s{\"instanceLocation\": \"\", \"keywordLocation\": \"\"",
+                         separator);
+        pm_buffer_puts(out, ", \"code\": ");
+        write_json_string(out, error->code);
+        pm_buffer_puts(out, ", \"error\": ");
+        write_json_string(out, error->message);
+        if (error->position.line) pm_buffer_printf(out, ", \"line\": %zu", error->position.line);
+        if (error->position.column) {
+            pm_buffer_printf(out, ", \"column\": %zu", error->position.column);
+        }
+        pm_buffer_puts(out, "}");
+        separator = ", ";
+    }
+    pm_buffer_puts(out, "]");
+}
+
 /* An instance that could not be judged still gets its line, so that lines and instances match. */
 static void write_failure(const validation *self, const pm_input *input, pm_verdict verdict,
                           batch *into, const pm_report *report) {
@@ -139,26 +157,35 @@ static void write_failure(const validation *self, const pm_input *input, pm_verd
     }
 }
 
-bool judge_next(const validation *self, pm_input *input, batch *into, pm_report **report) {
-    const pm_document *instance = NULL;
-    pm_step step = pm_input_next(input, &instance, *report);
-    pm_verdict verdict = PM_UNDECIDED;
-    if (step == PM_STEP_INSTANCE) verdict = judge(self, input, instance, into, *report);
-    into->counts.valid += verdict == PM_VALID;
-    into->counts.invalid += verdict == PM_INVALID;
-    if (verdict != PM_UNDECIDED && !pm_report_count(*report)) return true;
-
+bool judge_step(const validation *self, pm_input *input, pm_step step, batch *into,
+                pm_report **report) {
     bool is_over = step == PM_STEP_END;
     if (step == PM_STEP_MALFORMED) {
         into->counts.malformed++;
         write_failure(self, input, PM_INVALID, into, *report);
-    } else if (step == PM_STEP_FAILED && pm_report_status(*report) != PM_ERROR_LIMIT) {
+    } else if (step == PM_STEP_FAILED && (!input || pm_report_status(*report) != PM_ERROR_LIMIT)) {
         into->counts.unreadable++;
         is_over = true;
-    } else if (verdict == PM_UNDECIDED && !is_over) {
+    } else if (pm_report_status(*report) != PM_OK) {
         into->counts.undecided++;
         write_failure(self, input, PM_UNDECIDED, into, *report);
     }
     if (pm_report_count(*report)) take_report(self, input, step == PM_STEP_MALFORMED, into, report);
     return !is_over && *report;
+}
+
+bool judge_some(const validation *self, pm_input *input, size_t most, batch *into,
+                pm_report **report) {
+    for (; most && !batch_is_full(into); most--) {
+        const pm_document *instance = NULL;
+        pm_step step = pm_input_next(input, &instance, *report);
+        if (step == PM_STEP_INSTANCE) {
+            pm_verdict verdict = judge(self, input, instance, into, *report);
+            into->counts.valid += verdict == PM_VALID;
+            into->counts.invalid += verdict == PM_INVALID;
+            if (!pm_report_count(*report)) continue;
+        }
+        if (!judge_step(self, input, step, into, report)) return false;
+    }
+    return true;
 }

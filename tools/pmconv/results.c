@@ -1,4 +1,4 @@
-/* Counts, the summary, and diagnostics as results. */
+/* Counts, verdicts and the summary. */
 #include "tools/pmconv/results.h"
 
 #include "tools/pmconv/text.h"
@@ -41,30 +41,4 @@ void write_verdict(pm_buffer *out, pm_verdict verdict) {
     static const char *const spellings[] = {
         [PM_VALID] = "true", [PM_INVALID] = "false", [PM_UNDECIDED] = "null"};
     pm_buffer_puts(out, spellings[verdict]);
-}
-
-void write_report_errors(pm_buffer *out, const pm_report *report) {
-    const char *separator = "";
-    pm_buffer_puts(out, "[");
-    for (size_t i = 0; i < pm_report_count(report); i++) {
-        const pm_diagnostic *error = pm_report_at(report, i);
-        if (error->severity != PM_ERROR) continue;
-        pm_buffer_printf(out, "%s{\"instanceLocation\": \"\", \"keywordLocation\": \"\"",
-                         separator);
-        if (error->location) {
-            pm_buffer_puts(out, ", \"absoluteKeywordLocation\": ");
-            write_json_string(out, error->location);
-        }
-        pm_buffer_puts(out, ", \"code\": ");
-        write_json_string(out, error->code);
-        pm_buffer_puts(out, ", \"error\": ");
-        write_json_string(out, error->message);
-        if (error->position.line) pm_buffer_printf(out, ", \"line\": %zu", error->position.line);
-        if (error->position.column) {
-            pm_buffer_printf(out, ", \"column\": %zu", error->position.column);
-        }
-        pm_buffer_puts(out, "}");
-        separator = ", ";
-    }
-    pm_buffer_puts(out, "]");
 }

@@ -21,7 +21,5 @@ exit_status conclude(session *self, const tally *counts, bool has_summary);
 
 /* Appends `true`, `false`, or `null` for no verdict. */
 void write_verdict(pm_buffer *out, pm_verdict verdict);
-/* Appends the report's errors as a JSON array, in the form that errors in data have. */
-void write_report_errors(pm_buffer *out, const pm_report *report);
 
 #endif

@@ -5,10 +5,12 @@
  * index a ring, which bounds memory however slow the reader of our output is. */
 #include <pthread.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
 
 #include "tools/pmconv/validation.h"
 
-enum { SLOTS_FOR_EACH_JOB = 8, MOST_HELD_BYTES = 256 * 1024, MOST_HELD_NOTICES = 1024 };
+enum { SLOTS_FOR_EACH_JOB = 8, LINES_AT_ONCE = 16 * 1024 };
 
 typedef struct slot {
     batch work;
@@ -54,22 +56,32 @@ static bool wait_for_slot(schedule *self) {
     return goes_on;
 }
 
-static void feed(schedule *self, worker *to) {
+/* Runs cost a copy. They pay when there are threads, or when results should follow a slow pipe. */
+static bool is_worth_splitting(const validation *task, const pm_input *input, const char *path) {
+    struct stat status;
+    return pm_input_splits(input) && (task->jobs > 1 || !strcmp(path, "-") || stat(path, &status) ||
+                                      !S_ISREG(status.st_mode));
+}
+
+static void open_next_file(schedule *self, worker *to) {
     const validation *task = self->task;
-    if (!self->lines) self->next_file++;
-    to->work.path = task->files.paths.items[self->next_file - 1];
-    if (!self->lines) {
-        pm_context *context = task->session->context;
-        pm_input *input = pm_input_open(context, to->work.path, &task->reading, to->report);
-        *(input && pm_input_splits(input) ? &self->lines : &to->file) = input;
-    }
-    to->has_run =
-        self->lines && pm_input_split(self->lines, &to->run, to->report) == PM_STEP_INSTANCE;
-    if (!to->has_run) {
-        pm_input_free(self->lines);
-        self->lines = NULL;
-    }
-    judge_reading(task, &to->work, &to->report);
+    const char *path = to->work.path = task->files.paths.items[self->next_file++];
+    pm_input *input = pm_input_open(task->session->context, path, &task->reading, to->report);
+    judge_step(task, input, input ? PM_STEP_INSTANCE : PM_STEP_FAILED, &to->work, &to->report);
+    *(input && is_worth_splitting(task, input, path) ? &self->lines : &to->file) = input;
+}
+
+static void feed(schedule *self, worker *to) {
+    to->has_run = false;
+    if (!self->lines) open_next_file(self, to);
+    if (!self->lines || !to->report) return;
+    to->work.path = self->task->files.paths.items[self->next_file - 1];
+    pm_step step = pm_input_split(self->lines, &to->run, to->report);
+    to->has_run = step == PM_STEP_INSTANCE;
+    if (to->has_run) return;
+    judge_step(self->task, self->lines, step, &to->work, &to->report);
+    pm_input_free(self->lines);
+    self->lines = NULL;
 }
 
 /* Threads start as work turns up, so one small file costs none. If one cannot, the others do. */
@@ -94,14 +106,10 @@ static bool take(schedule *self, worker *to) {
     return has_work;
 }
 
-static bool is_full(const batch *held) {
-    return held->results.size > MOST_HELD_BYTES || held->notices.count > MOST_HELD_NOTICES;
-}
-
 /* Publishes the part that is done if it is this worker's turn, and waits for that when it must. */
 static bool publish_early(schedule *self, worker *from) {
     pthread_mutex_lock(&self->ordering);
-    while (is_full(&from->work) && self->oldest_ticket != from->ticket) {
+    while (batch_is_full(&from->work) && self->oldest_ticket != from->ticket) {
         pthread_cond_wait(&self->advanced, &self->ordering);
     }
     if (self->oldest_ticket == from->ticket) publish(self->out, &from->work);
@@ -129,9 +137,10 @@ static void hand_in(schedule *self, worker *from) {
 static void judge_all(schedule *self, worker *own) {
     pm_input *input = own->has_run ? own->run : own->file;
     if (!input || !own->report) return;
-    while (judge_next(self->task, input, &own->work, &own->report)) {
-        /* A file of YAML documents may be a slow pipe, whose results should not wait. */
-        if ((!own->has_run || is_full(&own->work)) && !publish_early(self, own)) return;
+    /* YAML documents may come from a slow pipe, and their results should not wait. */
+    size_t at_once = own->has_run || pm_input_splits(input) ? LINES_AT_ONCE : 1;
+    while (judge_some(self->task, input, at_once, &own->work, &own->report)) {
+        if (!publish_early(self, own)) return;
     }
 }
 

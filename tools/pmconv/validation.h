@@ -37,11 +37,18 @@ typedef struct batch {
     tally counts;
 } batch;
 
-/* Judges the input's next instance into the batch. False when no more can follow. `*report` is
- * empty before and after; it is replaced once used, and is NULL when that failed. */
-bool judge_next(const validation *self, pm_input *input, batch *into, pm_report **report);
-/* Takes what the report says of opening or reading a file into the batch. */
-void judge_reading(const validation *self, batch *into, pm_report **report);
+static inline bool batch_is_full(const batch *self) {
+    enum { MOST_BYTES = 512 * 1024, MOST_NOTICES = 1024 };
+    return self->results.size > MOST_BYTES || self->notices.count > MOST_NOTICES;
+}
+
+/* Judges up to `most` instances, or until the batch is full. False when no more can follow.
+ * `*report` is empty before and after; it is replaced once used, and is NULL when that failed. */
+bool judge_some(const validation *self, pm_input *input, size_t most, batch *into,
+                pm_report **report);
+/* Takes what the report says of a step into the batch. `input` is NULL when it did not open. */
+bool judge_step(const validation *self, pm_input *input, pm_step step, batch *into,
+                pm_report **report);
 
 typedef struct publisher {
     session *session;
