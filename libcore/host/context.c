@@ -14,7 +14,7 @@ static const struct {
     [PM_LIMIT_SCHEMA_DEPTH] = {"schema-depth", 256},
     [PM_LIMIT_EVALUATION_DEPTH] = {"evaluation-depth", 320},
     [PM_LIMIT_EVALUATION_STEPS] = {"evaluation-steps", 100000000},
-    [PM_LIMIT_ALIAS_VALUES] = {"alias-values", 10000000},
+    [PM_LIMIT_ALIAS_VALUES] = {"alias-values", 2000000},
     [PM_LIMIT_NUMBER_DIGITS] = {"number-digits", 10000},
     [PM_LIMIT_PATTERN_STEPS] = {"pattern-steps", 10000000},
     [PM_LIMIT_REWRITE_NODES] = {"rewrite-nodes", 100000},
