@@ -10,16 +10,20 @@ typedef struct field {
 
 enum { MOST_FIELDS = 8 };
 
+pm_finding reading_finding(const reading *r, pm_severity severity, pm_part part) {
+    pm_position at =
+        pm_document_locate(r->result->document, pm_buffer_text(&r->pointer), r->pointer.size, part);
+    return (pm_finding){severity, .code = "bad-mapping", .file = r->result->file.path,
+                        .position = at};
+}
+
 void reading_fail(reading *r, pm_part part, const char *format, ...) {
     pm_buffer message = {0};
     va_list arguments;
     va_start(arguments, format);
     pm_buffer_vprintf(&message, format, arguments);
     va_end(arguments);
-    pm_finding finding = {
-        .severity = PM_ERROR, .code = "bad-mapping", .file = r->result->file.path};
-    finding.position =
-        pm_document_locate(r->result->document, pm_buffer_text(&r->pointer), r->pointer.size, part);
+    pm_finding finding = reading_finding(r, PM_ERROR, part);
     pm_report_add(r->report, &finding, "%s", pm_buffer_text(&message));
     r->out_of_memory |= message.failed || r->pointer.failed;
     pm_buffer_release(&message);
@@ -120,13 +124,15 @@ int mapping_effect(const char *word) {
 
 /* A target's fields are its own affair, except for "effect". */
 static void read_code_field(reading *r, const char *key, json_t *value) {
+    examine_field_name(r, r->target, key);
     if (!expect_text(r, value) || strcmp(key, "effect")) return;
     expect(r, mapping_effect(json_string_value(value)) >= 0,
            "\"none\", \"widened\", \"narrowed\" or \"changed\"");
 }
 
 static void read_code(reading *r, const char *key, json_t *value) {
-    (void)key;
+    examine_target_name(r, key);
+    r->target = key;
     if (expect_object(r, value)) reading_each(r, value, read_code_field);
 }
 
@@ -135,9 +141,14 @@ static void read_targets(reading *r, const char *key, json_t *value) {
     if (expect_object(r, value)) reading_each(r, value, read_code);
 }
 
+static void read_name(reading *r, const char *key, json_t *value) {
+    examine_dialect_name(r, key);
+    expect_text(r, value);
+}
+
 static void read_names(reading *r, const char *key, json_t *value) {
     (void)key;
-    if (expect_object(r, value)) reading_each(r, value, read_text);
+    if (expect_object(r, value)) reading_each(r, value, read_name);
 }
 
 static void read_check(reading *r, const char *key, json_t *value) {

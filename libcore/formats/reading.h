@@ -8,12 +8,14 @@ typedef struct reading {
     pm_context *context;
     mapping *result;
     pm_report *report;
-    pm_buffer pointer; /* to the value being read */
-    json_t *patterns;  /* the named patterns so far, each written out */
-    json_t *uses;      /* the formats that the entry being read refers to */
+    pm_buffer pointer;  /* to the value being read */
+    json_t *patterns;   /* the named patterns so far, each written out */
+    json_t *uses;       /* the formats that the entry being read refers to */
+    const char *target; /* whose code is being read */
     bool out_of_memory;
 } reading;
 
+pm_finding reading_finding(const reading *r, pm_severity severity, pm_part part);
 /* Reports a mistake in the value being read, or in its key. */
 void reading_fail(reading *r, pm_part part, const char *format, ...) PM_PRINTF(3, 4);
 
@@ -25,5 +27,9 @@ void reading_each(reading *r, json_t *container, member_reader *read);
 void write_out_patterns(reading *r, const char *key, json_t *value);
 /* Imports a check to find its mistakes, and notes the formats that it uses. */
 void examine_check(reading *r, const json_t *check);
+/* Each warns when the key being read looks misspelt. */
+void examine_dialect_name(reading *r, const char *name);
+void examine_target_name(reading *r, const char *name);
+void examine_field_name(reading *r, const char *target, const char *name);
 
 #endif

@@ -172,6 +172,19 @@ TEST_F(Mappings, AFileWithAMistakeIsAWarningAndTheOthersLoad) {
     EXPECT_EQ(pm_report_status(report.get()), PM_OK);
 }
 
+TEST_F(Mappings, AMisspeltNameIsAWarningAndAnAbsentPluginsIsNot) {
+    load({mapping_of(R"("f": {"dialects": {"draft07": "g", "acme": "g"},
+"targets": {"typscript": {}, "zod": {"type": "T"}, "rust": {"crates": "c"}, "go": {"types": "T"}}})")});
+    EXPECT_TRUE(find("f"));
+    EXPECT_EQ(
+        said(),
+        R"(2:20: bad-mapping: unknown dialect "draft07" has no effect; did you mean "draft-07"?
+3:13: bad-mapping: unknown target "typscript" has no effect; did you mean "typescript"?
+3:38: bad-mapping: unknown field "type" has no effect
+3:61: bad-mapping: unknown field "crates" has no effect; did you mean "crate"?
+)");
+}
+
 TEST_F(Mappings, CodeCanBeAddedToABundledCheck) {
     load(
         {contents("docs/examples/mappings/chrono.formats.json"),

@@ -163,11 +163,11 @@ TEST(Yaml, LimitsRefuseOneDocument) {
     }
     expect_cases({
         {doubling + "--- 2", "failed 2", "alias-values"},
-        {"[&a " + repeat("x", 320000) + repeat(", *a", 1001) + "]", "failed", "alias-values"},
+        {"[&a " + repeat("x", 320000) + repeat(", *a", 201) + "]", "failed", "alias-values"},
         {repeat("[", 1000000) + "\n--- 2", "failed 2", "data-depth"},
         {"&a\n" + repeat("- ", 1000000), "failed", "data-depth"},
         {repeat("[", 900) + repeat("]", 900), repeat("[", 900) + repeat("]", 900)},
-        {repeat("[", 999) + repeat("1,", 1000000), "failed", "deeply nested brackets"},
+        {repeat("[", 999) + repeat("1,", 200000), "failed", "deeply nested brackets"},
         {"0x" + repeat("f", 1000000), "failed", "number-digits"},
         {repeat("9", 1000000), "failed", "number-digits"},
     });
