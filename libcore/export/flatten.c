@@ -32,8 +32,10 @@ static bool any_constraint(const pm_list *nodes, bool (*test)(const pm_constrain
     return false;
 }
 
+/* An anchor counts too, since a reference in another document may come back to it. */
 static bool is_dynamic(const pm_constraint *constraint) {
-    return constraint->role == PM_ROLE_DYNAMIC_REFERENCE;
+    return constraint->role == PM_ROLE_DYNAMIC_REFERENCE ||
+           constraint->role == PM_ROLE_DYNAMIC_ANCHOR;
 }
 
 static bool nodes_move(pm_conversion *self, const pm_list *nodes) {

@@ -101,6 +101,11 @@ static bool stays_inert(pm_conversion *self, const pm_constraint *constraint, pm
         return !needs_prefix || text_starts_with(name, "x-");
     }
     if (constraint->keyword || !takes_value(row, constraint->operand)) return false;
+    /* In the dialects before boolean schemas, a count such as 1.0 is no integer. */
+    if (self->dialect->dialect.false_schema && row->keyword->role == PM_ROLE_ASSERTION &&
+        pm_json_kind(constraint->operand) == PM_WHOLE) {
+        return false;
+    }
     return is_hidden || row->keyword->role == PM_ROLE_ANNOTATION ||
            (row->spelling->flags & PM_SPELLING_ANNOTATES);
 }
