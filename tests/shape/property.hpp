@@ -23,13 +23,13 @@ inline void for_each_seed(uint64_t usual_count, const std::function<bool(uint64_
     }
 }
 
-// `fault_in` returns what is wrong with a case, or nothing. The start of that text names the kind
-// of fault, which shrinking must not change.
+// `fault_in` returns what is wrong with a case, or nothing. The words before any detail name the
+// kind of fault, which shrinking must not change.
 inline void fail_with_shrunken(uint64_t seed, const RandomCase &made, const std::string &fault,
                                const std::function<std::string(const RandomCase &)> &fault_in) {
-    const RandomCase small = shrink(made, [&](const RandomCase &smaller) {
-        return fault_in(smaller).starts_with(fault.substr(0, 12));
-    });
+    const std::string kind = fault.substr(0, fault.find_first_of("{[\"\n0123456789"));
+    const RandomCase small = shrink(
+        made, [&](const RandomCase &smaller) { return fault_in(smaller).starts_with(kind); });
     ADD_FAILURE() << "seed " << seed << ", from " << small.dialect << ": " << small.schema << "\n"
                   << fault_in(small);
 }

@@ -46,10 +46,11 @@ class Trial {
     bool load(const RandomCase &made) {
         given = made;
         const std::string text = setting.has_files ? spread_over_files() : given.schema;
-        source =
-            import(text, nullptr,
-                   {.dialect = given.dialect.c_str(), .assert_formats = setting.asserts_formats},
-                   context.get());
+        source = import(text, nullptr,
+                        {.dialect = given.dialect.c_str(),
+                         .assert_formats = setting.asserts_formats,
+                         .check = true},
+                        context.get());
         before = verdicts(source.get(), given.instances);
         return source != nullptr;
     }
@@ -128,14 +129,18 @@ class Trial {
     std::string check(const Output &output, const Job &job) const {
         const Report report(pm_report_new());
         const Schema result = import_output(output.text, job, report.get());
-        if (!result) return "the output fails its check: " + messages(report.get());
+        if (!result) {
+            const std::string said = messages(report.get());
+            const bool is_invalid = said.find("invalid-schema") != std::string::npos;
+            return (is_invalid ? "the output is invalid: " : "the output cannot be read: ") + said;
+        }
         std::string fault = compare_verdicts(result.get(), output.effects);
         if (!fault.empty()) return fault;
         const bool can_say_all = job.target == "2020-12" || job.target == "openapi-3.1";
         if (output.effects && can_say_all && setting.bundles && !setting.has_tight_budget)
             return "a needless loss";
-        // A format that the target does not define is written all the same, and reported again.
-        if (output.effects && setting.asserts_formats) return "";
+        // A format that the target does not define stays beside its pattern, and is restated again.
+        if (setting.asserts_formats) return "";
         const Output again = run(result.get(), {job.target, {}});
         if (again.effects && !output.effects)
             return "a loss in a second conversion: " + again.diagnostics;

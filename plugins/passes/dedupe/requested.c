@@ -117,6 +117,15 @@ static pm_status unite_requests(naming *state) {
     return status;
 }
 
+/* A later pass may copy parts of a document that stays outside. Their requests are not ours. */
+static void drop_other_requests(const naming *state) {
+    const pm_node *root = pm_schema_root(pm_conversion_schema(state->conversion));
+    pm_list nodes = pm_node_reach(root, PM_REACH_ALL, state->arena);
+    for (size_t i = 0; i < nodes.count; i++) {
+        pm_constraint_remove(pm_node_find(nodes.items[i], "$defName"));
+    }
+}
+
 pm_status name_definitions(pm_conversion *conversion) {
     pm_status status = tree_settle_references(conversion);
     if (status != PM_OK) return status;
@@ -131,6 +140,7 @@ pm_status name_definitions(pm_conversion *conversion) {
             collect(&state, &whole, place, keyword);
         }
     }
+    drop_other_requests(&state);
     if (!pm_arena_failed(arena)) take_nodes(&state);
     if (!pm_arena_failed(arena)) status = unite_requests(&state);
     if (pm_arena_failed(arena)) status = pm_report_no_memory(pm_conversion_report(conversion));

@@ -74,6 +74,10 @@ typedef struct fold {
     pm_list leftovers;
     pm_constraint *joined[TERM_COUNT]; /* on the result, where one constraint takes in the others */
     table tables[TERM_COUNT];
+    pm_map *by_id; /* these two hold the result's first `indexed` constraints */
+    pm_map *by_spelling;
+    size_t indexed;
+    pm_map *definitions; /* the names of the result's */
     value_set values;
     value_set required;
     pm_map *dependents;
@@ -102,6 +106,8 @@ void fold_node(merger *pass, record *subject);
 /* The join functions are false when the constraint has to stay apart. */
 
 /* values.c */
+/* The result's first constraint with the same keyword. */
+pm_constraint *find_alike(fold *self, const pm_constraint *added);
 bool join_operand(fold *self, const pm_constraint *added, shape_term term);
 bool join_other(fold *self, const pm_constraint *added);
 bool join_annotation(fold *self, const pm_constraint *added, const source *from);

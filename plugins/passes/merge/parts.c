@@ -225,14 +225,25 @@ void join_members(fold *self, const source *from) {
     join_keyword(self, from, TERM_ADDITIONAL_PROPERTIES);
 }
 
-bool join_definitions(fold *self, const pm_constraint *added) {
-    pm_constraint *present = pm_node_find(self->result, pm_constraint_id(added));
-    if (!present) return pm_node_add_copy(self->result, added) != NULL;
-    if (!spend(self->pass, pm_constraint_child_count(present))) return false;
-    table taken = table_of_keys(self, present);
-    for (size_t i = 0; i < pm_constraint_child_count(added); i++) {
-        if (find_row(&taken, pm_constraint_key(added, i))) return false;
+static void take_names(fold *self, const pm_constraint *definitions) {
+    for (size_t i = 0; i < pm_constraint_child_count(definitions); i++) {
+        pm_text key = pm_constraint_key(definitions, i);
+        pm_map_set(self->definitions, key.bytes, key.size, definitions);
     }
+}
+
+bool join_definitions(fold *self, const pm_constraint *added) {
+    pm_constraint *present = find_alike(self, added);
+    if (!present) return pm_node_add_copy(self->result, added) != NULL;
+    if (!self->definitions) {
+        self->definitions = pm_map_new(self->arena);
+        take_names(self, present);
+    }
+    for (size_t i = 0; i < pm_constraint_child_count(added); i++) {
+        pm_text key = pm_constraint_key(added, i);
+        if (pm_map_get(self->definitions, key.bytes, key.size)) return false;
+    }
+    take_names(self, added);
     for (size_t i = 0; i < pm_constraint_child_count(added); i++) {
         pm_constraint_add_named_child(present, pm_constraint_key(added, i),
                                       pm_constraint_child(added, i));

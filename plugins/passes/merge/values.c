@@ -144,17 +144,24 @@ void finish_values(fold *self) {
     }
 }
 
-/* The result's constraint with the same keyword. An unknown keyword has only its spelling. */
-static pm_constraint *find_alike(const fold *self, const pm_constraint *added) {
-    spend(self->pass, pm_node_size(self->result) / 16);
-    const char *id = pm_constraint_id(added);
-    for (size_t i = 0; i < pm_node_size(self->result); i++) {
-        pm_constraint *each = pm_node_at(self->result, i);
-        if (strcmp(pm_constraint_id(each), id)) continue;
-        if (*id || same_text(pm_constraint_spelling(each), pm_constraint_spelling(added)))
-            return each;
+/* An unknown keyword has only its spelling, which is kept apart from the ids. */
+static pm_map *index_for(const fold *self, const pm_constraint *constraint, pm_text *key) {
+    const char *id = pm_constraint_id(constraint);
+    *key = *id ? (pm_text){id, strlen(id)} : pm_constraint_spelling(constraint);
+    return *id ? self->by_id : self->by_spelling;
+}
+
+pm_constraint *find_alike(fold *self, const pm_constraint *added) {
+    pm_text key;
+    if (!self->by_id) self->by_id = pm_map_new(self->arena);
+    if (!self->by_spelling) self->by_spelling = pm_map_new(self->arena);
+    for (; self->indexed < pm_node_size(self->result); self->indexed++) {
+        pm_constraint *each = pm_node_at(self->result, self->indexed);
+        pm_map *index = index_for(self, each, &key);
+        if (!pm_map_get(index, key.bytes, key.size)) pm_map_set(index, key.bytes, key.size, each);
     }
-    return NULL;
+    const pm_map *index = index_for(self, added, &key);
+    return pm_map_get(index, key.bytes, key.size);
 }
 
 /* Equal operands need no joining; others need the keyword's own `merge`. */
