@@ -125,6 +125,16 @@ TEST(Yaml, AnchorsAndMergeKeys) {
     });
 }
 
+TEST(Yaml, WhatLibyamlWouldMisreadIsRefused) {
+    expect_cases({
+        {"é: &a:b 1", "malformed", "1:4: syntax: an anchor's name"},
+        {"- !!str &a?b", "malformed", "1:3: syntax: an anchor's name"},
+        {"[é, ?b]", "malformed", "1:5: syntax: inside brackets"},
+        {"{?b: 1}", "malformed", "1:2: syntax: inside brackets"},
+        {"[é?, {a?}, ? b, '?c', &d e?]", R"(["é?",{"a?":null},{"b":null},"?c","e?"])"},
+    });
+}
+
 TEST(Yaml, ABadDocumentDoesNotStopTheRest) {
     expect_cases({
         {"# note\n---\n1\n...\n...\n# note\n%YAML 1.2\n--- 2\n...\n3\n---\n", "1 2 3 null"},

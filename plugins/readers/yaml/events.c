@@ -1,83 +1,11 @@
 /* Runs libyaml over the text of one document, and gives each node its type and place. */
 #include <string.h>
-#include <yaml.h>
 
 #include "plugins/readers/yaml/breaks.h"
-#include "plugins/readers/yaml/document.h"
+#include "plugins/readers/yaml/parsing.h"
 
 /* Each token costs libyaml a step for every open bracket. Up to this many are free. */
 enum { FREE_BRACKETS = 64 };
-
-typedef struct parsing {
-    document *document;
-    yaml_parser_t parser;
-    pm_text text;
-    size_t lines_before;
-    size_t brackets;
-    bool hides_breaks;
-} parsing;
-
-static pm_position position_of(const parsing *self, yaml_mark_t mark) {
-    return (pm_position){self->lines_before + mark.line + 1, mark.column + 1};
-}
-
-static bool starts_character(char byte) { return ((unsigned char)byte & 0xC0) != 0x80; }
-
-static pm_position position_of_byte(const parsing *self, size_t offset) {
-    pm_position at = {self->lines_before + 1, 1};
-    const char *text = self->text.bytes;
-    for (size_t i = 0; i < offset && i < self->text.size; i++) {
-        bool ends_line = text[i] == '\n' || (text[i] == '\r' && text[i + 1] != '\n');
-        at.line += ends_line;
-        at.column = ends_line ? 1 : at.column + starts_character(text[i]);
-    }
-    return at;
-}
-
-/* A mark counts characters, not bytes. */
-static char byte_at(const parsing *self, yaml_mark_t mark) {
-    size_t seen = 0;
-    for (size_t i = 0; i < self->text.size; i++) {
-        if (starts_character(self->text.bytes[i]) && seen++ == mark.index)
-            return self->text.bytes[i];
-    }
-    return 0;
-}
-
-static bool report_bad_character(parsing *self) {
-    const yaml_parser_t *parser = &self->parser;
-    size_t offset = parser->problem_offset;
-    if (strstr(parser->problem, "control")) {
-        return document_error(self->document, position_of_byte(self, offset), "syntax",
-                              "YAML allows the character U+%04X only as an escape in double quotes",
-                              (unsigned)parser->problem_value);
-    }
-    return document_error(self->document, position_of_byte(self, offset), "encoding",
-                          "the text is not UTF-8; name its encoding with --encoding");
-}
-
-static bool report_problem(parsing *self) {
-    const yaml_parser_t *parser = &self->parser;
-    if (parser->error == YAML_MEMORY_ERROR || !parser->problem) {
-        return document_no_memory(self->document);
-    }
-    if (parser->error == YAML_READER_ERROR) return report_bad_character(self);
-    pm_position at = position_of(self, parser->problem_mark);
-    if (byte_at(self, parser->problem_mark) == '\t') {
-        return document_error(self->document, at, "syntax",
-                              "found a tab; YAML indents with spaces");
-    }
-    pm_position from = position_of(self, parser->context_mark);
-    if (!parser->context || (from.line == at.line && from.column == at.column)) {
-        return document_error(self->document, at, "syntax", "%s", parser->problem);
-    }
-    /* The text of a document stops where the stream may go on. */
-    bool ran_out = !strcmp(parser->problem, "found unexpected end of stream");
-    if (ran_out)
-        return document_error(self->document, from, "syntax", "this quote is never closed");
-    return document_error(self->document, at, "syntax", "%s %s that starts at line %zu, column %zu",
-                          parser->problem, parser->context, from.line, from.column);
-}
 
 static bool fits(const node *part, node_type wanted) {
     if (is_collection(part)) return part->type == wanted;
@@ -158,7 +86,7 @@ static void check_version(document *self, const yaml_version_directive_t *versio
 
 static bool take_event(parsing *self, const yaml_event_t *event) {
     pm_position at = position_of(self, event->start_mark);
-    if (!charge_brackets(self, at)) return false;
+    if (!charge_brackets(self, at) || !refuse_misreading(self, event)) return false;
     switch (event->type) {
     case YAML_DOCUMENT_START_EVENT:
         if (self->document->root) {

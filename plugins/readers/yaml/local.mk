@@ -9,7 +9,9 @@ plugins_readers_yaml_yaml_la_SOURCES = \
 	plugins/readers/yaml/emit.c \
 	plugins/readers/yaml/events.c \
 	plugins/readers/yaml/merge.c \
+	plugins/readers/yaml/parsing.h \
 	plugins/readers/yaml/plugin.c \
+	plugins/readers/yaml/problems.c \
 	plugins/readers/yaml/scalar.c \
 	plugins/readers/yaml/scalar.h \
 	plugins/readers/yaml/splitter.c \
