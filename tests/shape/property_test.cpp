@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <fstream>
+#include <set>
 #include <unistd.h>
 
 namespace pmtest {
@@ -45,6 +46,7 @@ class Trial {
     // False when the case is no schema in this setting.
     bool load(const RandomCase &made) {
         given = made;
+        sound.clear();
         const std::string text = setting.has_files ? spread_over_files() : given.schema;
         source = import(text, nullptr,
                         {.dialect = given.dialect.c_str(),
@@ -55,10 +57,14 @@ class Trial {
         return source != nullptr;
     }
 
-    std::string fault_in(const Job &job) const {
+    std::string fault_in(const Job &job) {
         const Output output = run(source.get(), job);
+        if (sound.contains({output.text, output.effects})) return "";
         const std::string fault = output.text.empty() ? "there is no output" : check(output, job);
-        if (fault.empty()) return "";
+        if (fault.empty()) {
+            sound.emplace(output.text, output.effects);
+            return "";
+        }
         std::string how = "\nto " + job.target;
         for (const char *pass : job.passes) how.append(" --").append(pass);
         return fault + how + ": " + compact(parse(output.text).get()) + "\n" + output.diagnostics;
@@ -155,6 +161,7 @@ class Trial {
     RandomCase given;
     Schema source;
     std::string before;
+    std::set<std::pair<std::string, unsigned>> sound; // outputs that have passed
 };
 
 RandomCase case_for(uint64_t seed, bool has_ids = false) {
