@@ -20,3 +20,9 @@ dist_exampleplans_DATA = docs/examples/plans/orders.yaml
 
 planschemadir = $(docdir)
 dist_planschema_DATA = docs/plan.schema.json
+
+exampleprogramsdir = $(docdir)/examples/programs
+dist_exampleprograms_DATA = \
+	docs/examples/programs/codec.c \
+	docs/examples/programs/import.c \
+	docs/examples/programs/registry.c

@@ -29,8 +29,9 @@ pm_status pm_define(pm_builder *builder, const char *name, const pm_spec *spec) 
 }
 
 pm_status pm_define_all(pm_builder *builder, const pm_schema *schema) {
+    if (!builder) return builder_status(builder, NULL);
     if (!schema) builder_fail(builder, "bad-argument", "pm_define_all was given NULL");
-    const pm_node *root = builder ? pm_schema_root(schema) : NULL;
+    const pm_node *root = pm_schema_root(schema);
     for (size_t i = 0; i < pm_node_size(root); i++) {
         const pm_constraint *holder = pm_node_at(root, i);
         if (pm_constraint_role(holder) != PM_ROLE_DEFINITIONS) continue;

@@ -82,8 +82,8 @@ const pm_spec *spec_extend(const pm_spec *spec, pm_spec step) {
     step.weight = add_weights(spec->weight, 1 + operand_size);
     for (size_t i = 0; i < step.child_count; i++) {
         children[i] = step.children ? step.children[i] : NULL;
+        if (children[i]) step.weight = add_weights(step.weight, children[i]->weight);
         if (!builder_owns(builder, children[i])) return NULL;
-        step.weight = add_weights(step.weight, children[i]->weight);
     }
     step.builder = builder;
     step.previous = spec;

@@ -2,6 +2,8 @@
 #ifndef PMCONV_PMCONV_H
 #define PMCONV_PMCONV_H
 
+#include <pmconv/builder.h>
+#include <pmconv/codec.h>
 #include <pmconv/context.h>
 #include <pmconv/document.h>
 #include <pmconv/input.h>
