@@ -1,5 +1,6 @@
 /* The pmconv command. It never calls setlocale, so its output is the same in every locale. */
 #include <signal.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "tools/pmconv/session.h"
@@ -42,10 +43,7 @@ int main(int count, char **words) {
     exit_status status = pm_arena_failed(given->arena) ? complain_of_memory()
                          : is_usable                   ? run(&self)
                                                        : refuse_usage(&self, &complaint);
-    pm_buffer_release(&complaint);
-    json_decref(self.report_file);
-    pm_report_free(self.report);
-    pm_context_free(self.context);
-    pm_arena_free(given->arena);
-    return (int)status;
+    /* Unloading plugins and freeing the schema would only delay a short run. Leaving from here
+     * keeps the session in reach, so a leak checker still tells it from a leak. */
+    exit((int)status);
 }

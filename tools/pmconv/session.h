@@ -8,6 +8,7 @@
 struct session {
     arguments given;
     pm_context *context;
+    pm_validator *validator;
     pm_report *report;
     size_t shown;        /* how many of the report's diagnostics have been shown */
     json_t *report_file; /* what --report will hold */

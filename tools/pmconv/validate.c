@@ -31,10 +31,10 @@ static void choose_form(validation *self) {
     if (self->session->is_quiet) self->form = FORM_NONE;
 }
 
-static exit_status validate_data(session *owner, const pm_validator *validator, timings setup) {
+static exit_status validate_data(session *owner, timings setup) {
     const arguments *given = &owner->given;
     validation self = {.session = owner,
-                       .validator = validator,
+                       .validator = owner->validator,
                        .reading = {.size = sizeof self.reading,
                                    .syntax = option_value(given, OPTION_INPUT),
                                    .encoding = option_value(given, OPTION_ENCODING)},
@@ -56,12 +56,9 @@ exit_status run_validate(session *self) {
     uint64_t started = now_ns();
     pm_schema *schema = pm_import(self->context, location, &options, self->report);
     uint64_t imported = now_ns();
-    pm_validator *validator = schema ? pm_validator_new(schema, self->report) : NULL;
+    self->validator = schema ? pm_validator_new(schema, self->report) : NULL;
     timings setup = {.import_ns = imported - started, .compile_ns = now_ns() - imported};
     pm_schema_free(schema);
 
-    exit_status status = show_report(self);
-    if (status == EXIT_DONE) status = validate_data(self, validator, setup);
-    pm_validator_free(validator);
-    return status;
+    return show_report(self) ? EXIT_TROUBLE : validate_data(self, setup);
 }
