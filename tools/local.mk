@@ -24,6 +24,7 @@ tools_pmconv_pmconv_SOURCES = \
 	tools/pmconv/schedule.c \
 	tools/pmconv/session.c \
 	tools/pmconv/session.h \
+	tools/pmconv/stack.c \
 	tools/pmconv/table.c \
 	tools/pmconv/text.c \
 	tools/pmconv/text.h \
@@ -31,3 +32,10 @@ tools_pmconv_pmconv_SOURCES = \
 	tools/pmconv/validation.h \
 	tools/pmconv/walk.c \
 	tools/pmconv/walk.h
+
+bashcompletiondir = $(datadir)/bash-completion/completions
+zshcompletiondir = $(datadir)/zsh/site-functions
+dist_bashcompletion_DATA = tools/completions/pmconv
+dist_zshcompletion_DATA = tools/completions/_pmconv
+dist_man1_MANS = docs/pmconv.1
+EXTRA_DIST += docs/automation.md docs/command.md docs/http.md

@@ -20,8 +20,7 @@ static exit_status run(session *self) {
         if (!text.size) pm_buffer_printf(&text, "pmconv %s\n", pm_version());
         return deliver(self, NULL, &text);
     }
-    exit_status status = session_start(self);
-    if (status == EXIT_DONE) status = given->command->run(self);
+    exit_status status = session_run(self);
     return worst(status, write_report(self));
 }
 

@@ -61,7 +61,17 @@ static bool choose_sources(session *self) {
     return !failed;
 }
 
-exit_status session_start(session *self) {
+static exit_status load_and_run(session *self) {
+    pm_status status = pm_context_load(self->context, self->report);
+    const pm_list *paths = &self->given.values[OPTION_RESOLVE];
+    for (size_t i = 0; i < paths->count && status == PM_OK; i++) {
+        status = pm_context_add_schemas(self->context, paths->items[i], self->report);
+    }
+    if (show_report(self)) return EXIT_TROUBLE;
+    return apply_strict(self) ? EXIT_INVALID : self->given.command->run(self);
+}
+
+exit_status session_run(session *self) {
     self->context = pm_context_new();
     self->report = pm_report_new();
     if (!self->context || !self->report || !choose_sources(self)) return complain_of_memory();
@@ -69,12 +79,7 @@ exit_status session_start(session *self) {
     for (size_t i = 0; i < limits->count; i++) {
         if (set_limit(self, limits->items[i])) return EXIT_TROUBLE;
     }
-    pm_status status = pm_context_load(self->context, self->report);
-    const pm_list *paths = &self->given.values[OPTION_RESOLVE];
-    for (size_t i = 0; i < paths->count && status == PM_OK; i++) {
-        status = pm_context_add_schemas(self->context, paths->items[i], self->report);
-    }
-    return show_report(self) ? EXIT_TROUBLE : apply_strict(self);
+    return run_with_enough_stack(self, load_and_run);
 }
 
 pm_import_options session_import_options(const session *self) {

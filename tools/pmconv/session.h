@@ -24,8 +24,9 @@ exit_status run_validate(session *self);
 exit_status run_check(session *self);
 exit_status run_plugins(session *self);
 
-/* Makes the context that the options ask for. */
-exit_status session_start(session *self);
+/* Makes the context that the options ask for, and runs the command with it. */
+exit_status session_run(session *self);
+exit_status run_with_enough_stack(session *self, exit_status (*run)(session *self));
 pm_import_options session_import_options(const session *self);
 
 /* Prints an error to standard error, and returns EXIT_TROUBLE. `file` may be NULL. */
