@@ -1,0 +1,14 @@
+if HAVE_GTEST
+check_PROGRAMS += tests/program/test_program
+TESTS += tests/program/test_program
+endif
+tests_program_test_program_LDFLAGS = $(TEST_LDFLAGS)
+tests_program_test_program_LDADD = $(TEST_LIBS)
+tests_program_test_program_SOURCES = \
+	tests/program/commands.cpp \
+	tests/program/files.cpp \
+	tests/program/http.cpp \
+	tests/program/program.hpp \
+	tests/program/server.hpp \
+	tests/program/streams.cpp \
+	tests/program/validate.cpp
