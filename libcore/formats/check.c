@@ -1,5 +1,6 @@
 /* The checks in a mapping: named patterns, and finding mistakes before a schema uses the format. */
 #include "libcore/formats/reading.h"
+#include "libcore/host/report.h"
 #include "libcore/support/text.h"
 
 enum { LONGEST_PATTERN = 1 << 16 };
@@ -80,10 +81,11 @@ static void examine_schema(reading *r, const pm_schema *schema) {
 
 /* Formats only annotate in this import, so it does not come back to the table being built. */
 void examine_check(reading *r, const json_t *check) {
-    if (json_is_boolean(check) || !pm_context_dialect(r->context, "2020-12")) return;
+    if (r->out_of_memory || json_is_boolean(check)) return;
+    if (!pm_context_dialect(r->context, "2020-12")) return;
     pm_report *findings = pm_report_new();
     pm_schema *schema = findings ? pm_import_json(r->context, check, NULL, findings) : NULL;
-    if (!findings || pm_report_status(findings) == PM_ERROR_MEMORY) {
+    if (!findings || report_ran_out_of_memory(findings)) {
         r->out_of_memory = true;
     } else {
         for (size_t i = 0; i < pm_report_count(findings); i++) relay(r, pm_report_at(findings, i));

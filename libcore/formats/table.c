@@ -23,7 +23,7 @@ static bool is_disabled(const pm_context *context, const char *name) {
 
 /* A file with a mistake is left out and the run goes on, as with a plugin that cannot load. */
 static void warn_of(const pm_report *mistakes, const char *path, pm_report *report) {
-    if (!mistakes || pm_report_status(mistakes) == PM_ERROR_MEMORY) {
+    if (!mistakes || report_ran_out_of_memory(mistakes)) {
         pm_report_no_memory(report);
         return;
     }

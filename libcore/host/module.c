@@ -1,6 +1,7 @@
 #include "libcore/host/module.h"
 
 #include <dlfcn.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <link.h>
 #include <ltdl.h>
@@ -79,8 +80,11 @@ const pm_plugin *module_open(pm_arena *arena, const char *path, const char **cau
     }
     /* libltdl binds lazily, so a missing function would kill the process at its first call, and it
      * says "file not found" for every failure. Binding first gives the true cause in time. */
+    errno = 0;
     void *bound = dlopen(path, RTLD_NOW | RTLD_LOCAL);
     if (!bound) {
+        /* To go on without a sound plugin would change verdicts. */
+        if (errno == ENOMEM) pm_arena_keep(arena, NULL);
         *cause = loader_message(arena, path);
         return NULL;
     }
