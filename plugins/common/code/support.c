@@ -60,7 +60,7 @@ code_support *code_support_new(pm_arena *arena, const char *source,
     code_support *support = pm_arena_alloc(arena, 1, sizeof *support);
     while (support && *source) {
         const char *end = after(source, "\n\n");
-        while (*end == ' ') end = after(end, "\n\n");
+        while (*end == ' ' || !strncmp(end, "impl", 4)) end = after(end, "\n\n");
         pm_text text = {source, (size_t)(end - source) - (*end != '\0')};
         pm_text name = name_of(text, introducers);
         source = end;

@@ -1,9 +1,9 @@
 /* Support code: a source file in the target's language, of which a module gets only what it uses.
  *
- * A blank line before a line that is not indented parts the file's declarations. Each is named by
- * the word after its first introducer, such as "fn" or "const", outside comments and strings. One
- * with no introducer is never written. A declaration uses each other one whose name it holds,
- * unless that follows a ".". */
+ * A blank line parts the file's declarations, unless the next line is indented or starts a Rust
+ * `impl`. Each is named by the word after its first introducer, such as "fn" or "const", outside
+ * comments and strings. One with no introducer is never written. A declaration uses each other one
+ * whose name it holds, unless that follows a ".". */
 #ifndef PM_COMMON_CODE_SUPPORT_H
 #define PM_COMMON_CODE_SUPPORT_H
 

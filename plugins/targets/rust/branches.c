@@ -1,0 +1,171 @@
+/* Which of a shape's unions and conditionals become an enum, and the branches that they come to.
+ *
+ * Splitting copies the rest of the shape into every branch. That is worth it only where the
+ * branches say what a value is made of, and while the copies stay few. */
+#include "plugins/targets/rust/plan.h"
+
+enum {
+    DEEPEST_LOOK = 3,
+    DEEPEST_NESTING = 48,
+    MOST_JOINT_UNIONS = 32,
+    MOST_NESTED_BRANCHES = 2000,
+    MOST_COPIED_FIELDS = 240
+};
+
+/* --- Does a refinement select a shape? */
+
+typedef struct look {
+    unsigned depth;
+    bool counts_values; /* listing values is enough */
+} look;
+
+static bool adds_shape(const shape_view *base, const shape *branch, look how);
+
+static bool adds_within(const shape *base, const shape *branch, look how) {
+    how.depth++;
+    return how.depth <= DEEPEST_LOOK && shape_canonical(base) != shape_canonical(branch) &&
+           adds_shape(shape_view_of(base), branch, how);
+}
+
+static const shape *member_of(const shape_object *object, pm_text name) {
+    for (size_t i = 0; i < object->member_count; i++) {
+        if (same_text(object->members[i].name, name)) return object->members[i].value;
+    }
+    return object->rest;
+}
+
+static bool adds_members(const shape_object *base, const shape_object *object, look how) {
+    for (size_t i = 0; i < object->member_count && i < MOST_COPIED_FIELDS; i++) {
+        const shape_member *member = &object->members[i];
+        if (adds_within(member_of(base, member->name), member->value, how)) return true;
+    }
+    for (size_t i = 0; i < object->pattern_count && !base->pattern_count; i++) {
+        if (adds_within(base->rest, object->patterns[i].value, how)) return true;
+    }
+    return adds_within(base->rest, object->rest, how);
+}
+
+static bool refinement_adds(const shape_view *base, const shape_refinement *refinement, look how) {
+    bool is_condition = refinement->rule == SHAPE_CONDITION;
+    if (!is_condition && refinement->rule != SHAPE_ANY_OF && refinement->rule != SHAPE_ONE_OF) {
+        return false;
+    }
+    how.counts_values &= !is_condition;
+    for (size_t i = is_condition; i < refinement->branch_count; i++) {
+        if (adds_shape(base, refinement->branches[i], how)) return true;
+    }
+    return false;
+}
+
+static bool adds_shape(const shape_view *base, const shape *branch, look how) {
+    const shape_view *view = shape_view_of(branch);
+    unsigned kinds = view->kinds & base->kinds;
+    if (!kinds) return false;
+    if (view->listed && how.counts_values) return true;
+    if (base->listed || (how.depth && base->refinement_count)) return false;
+    if (kinds != base->kinds && !plan_kind_name(base->kinds & ~KINDS_NULL)) return true;
+    unsigned constrained = view->constrained & kinds;
+    if (constrained & KINDS_OBJECT && adds_members(base->object, view->object, how)) return true;
+    if (constrained & KINDS_ARRAY && (view->array->position_count > base->array->position_count ||
+                                      adds_within(base->array->rest, view->array->rest, how))) {
+        return true;
+    }
+    how.depth++;
+    for (size_t i = 0; how.depth <= DEEPEST_LOOK && i < view->refinement_count; i++) {
+        if (refinement_adds(base, &view->refinements[i], how)) return true;
+    }
+    return false;
+}
+
+bool branches_select_shape(const shape_view *view, const shape_refinement *refinement) {
+    shape_view slots = *view;
+    slots.refinement_count = 0;
+    return refinement_adds(&slots, refinement, (look){.counts_values = true});
+}
+
+/* --- Splitting */
+
+typedef struct search {
+    rust_module *module;
+    rust_branches *found;
+    size_t limit;
+} search;
+
+void branches_add(rust_module *module, rust_branches *branches, rust_branch added) {
+    rust_branch *branch = pm_arena_alloc(module->arena, 1, sizeof *branch);
+    if (branch && pm_list_push(&branches->each, module->arena, branch)) *branch = added;
+}
+
+static const shape_refinement *first_selector(const shape_view *view) {
+    for (size_t i = 0; !view->listed && i < view->refinement_count; i++) {
+        if (branches_select_shape(view, &view->refinements[i])) return &view->refinements[i];
+    }
+    return NULL;
+}
+
+static rust_overlap overlap_of(const shape_union *split) {
+    return split->disjoint ? OVERLAP_NONE : split->exactly_one ? OVERLAP_REFUSED : OVERLAP_ALLOWED;
+}
+
+static void add_split(search *state, const shape_union *split, const shape *written,
+                      unsigned depth);
+
+/* A union within a branch joins the outer one, unless it has a name or counts matches otherwise. */
+static void add_branch(search *state, rust_branch branch, unsigned depth) {
+    bool may_open = depth < DEEPEST_NESTING && !plan_definition_of(state->module, branch.whole);
+    const shape_refinement *inner = may_open ? first_selector(shape_view_of(branch.whole)) : NULL;
+    const shape_union *split = inner ? shape_split(branch.whole, inner) : NULL;
+    rust_overlap so_far = state->found->overlap;
+    if (split && (split->disjoint || !so_far || so_far == overlap_of(split))) {
+        add_split(state, split, branch.written, depth + 1);
+    } else {
+        branches_add(state->module, state->found, branch);
+    }
+}
+
+static void add_split(search *state, const shape_union *split, const shape *written,
+                      unsigned depth) {
+    if (!split->disjoint) state->found->overlap = overlap_of(split);
+    for (size_t i = 0; i < split->count && state->found->each.count <= state->limit; i++) {
+        const shape *own = written && shape_is_any(split->written[i]) ? written : split->written[i];
+        add_branch(state, (rust_branch){.whole = split->branches[i], .written = own}, depth);
+    }
+}
+
+static size_t at_most(size_t count, size_t limit) { return count < limit ? count : limit; }
+
+bool branches_find(rust_module *module, const rust_type *type, rust_branches *found) {
+    const shape_view *view = type->view;
+    const shape_refinement *first = NULL;
+    size_t selectors = 0;
+    size_t sum = 0;
+    for (size_t i = 0; i < view->refinement_count; i++) {
+        const shape_refinement *each = &view->refinements[i];
+        if (!branches_select_shape(view, each)) continue;
+        if (!first || (first->rule == SHAPE_CONDITION && each->rule != SHAPE_CONDITION))
+            first = each;
+        selectors++;
+        sum += each->rule == SHAPE_CONDITION ? 1 : each->branch_count;
+    }
+    if (!first) return false;
+    size_t fields = view->kinds & KINDS_OBJECT ? view->object->member_count : 0;
+    size_t limit = fields > 2 ? MOST_COPIED_FIELDS / fields : SIZE_MAX;
+    bool is_condition = first->rule == SHAPE_CONDITION;
+    if ((is_condition ? sum + 1 : first->branch_count) > limit) return false;
+    if (is_condition && selectors > MOST_JOINT_UNIONS) return false;
+    const shape_union *split = shape_split(type->shape, first);
+    if (!split) return false;
+
+    /* Unions that stand side by side may add up, but not multiply. */
+    size_t most = selectors > 1 ? sum + 2 : split->count + MOST_NESTED_BRANCHES;
+    search state = {module, found, at_most(most, limit)};
+    add_split(&state, split, NULL, 0);
+    if (found->each.count <= state.limit) return true;
+    if (is_condition) return false;
+    *found = (rust_branches){.overlap = overlap_of(split), .has_leftovers = selectors > 1};
+    for (size_t i = 0; i < split->count; i++) {
+        branches_add(module, found,
+                     (rust_branch){.whole = split->branches[i], .written = split->written[i]});
+    }
+    return true;
+}

@@ -1,0 +1,133 @@
+/* Names for types, fields and variants. The root chooses first, then the definitions, and then
+ * each other type from its title or from the way that leads to it. */
+#include "plugins/targets/rust/model.h"
+
+enum { LONGEST_STEM = 56 };
+
+/* The prelude, and what the module imports or uses as a type parameter. */
+static const char taken[] =
+    "AsMut AsRef BTreeMap Box Clone Copy Debug Default Deserialize DoubleEndedIterator Drop Eq Err "
+    "ExactSizeIterator Extend Fn FnMut FnOnce From FromIterator Future Hash Into IntoFuture "
+    "IntoIterator Iterator None Ok Option Ord PartialEq PartialOrd Result Self_ Send Serialize "
+    "Sized Some String Sync ToOwned ToString TryFrom TryInto Unpin Value Vec D S";
+
+/* --- Types */
+
+static const char *claim_type(rust_module *module, const code_scope *reserved, const char *name) {
+    if (code_is_taken(reserved, name)) {
+        name = rust_format(module, "%.*sType", (int)strcspn(name, "_"), name);
+    }
+    return code_claim(module->scope, name);
+}
+
+/* A name that is a fit identifier already keeps its spelling, as "HTTPConfig" does. */
+static const char *root_name(rust_module *module, const char *given) {
+    size_t size = strspn(given, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789");
+    bool is_fit = *given >= 'A' && *given <= 'Z' && !given[size] && strcmp(given, "Self");
+    return is_fit ? given : rust_identifier(module, text_of(given), CODE_PASCAL, false);
+}
+
+static void name_root(rust_module *module, const code_scope *reserved) {
+    const char *wanted = root_name(module, pm_conversion_options(module->conversion)->name);
+    module->root->name = claim_type(module, reserved, wanted);
+    if (!code_is_taken(reserved, wanted)) return;
+    pm_finding finding = {.severity = PM_WARNING, .code = "renamed"};
+    finding.place = pm_node_place(module->root->definition);
+    pm_report_add(pm_conversion_report(module->conversion), &finding,
+                  "the module needs the name %s for something else, so the root type is %s", wanted,
+                  module->root->name);
+}
+
+/* Deep inside a definition, the last steps say more than the whole way. */
+static const char *stem_of(rust_module *module, const rust_type *type) {
+    const rust_type *parent = type->parent;
+    const char *last = type->hint.size ? rust_suffix(module, type->hint) : "";
+    if (strlen(parent->stem) + strlen(last) <= LONGEST_STEM) {
+        return rust_format(module, "%s%s", parent->stem, last);
+    }
+    while (parent->parent && (parent->is_piece || !parent->hint.size)) parent = parent->parent;
+    const char *before = parent->parent ? rust_suffix(module, parent->hint) : parent->stem;
+    return rust_identifier(module, text_of(rust_format(module, "%s %s", before, last)), CODE_PASCAL,
+                           false);
+}
+
+/* The piece stands where its parent would, had that a name. */
+static const rust_type *stand_in_for(const rust_type *type) {
+    while (type->is_piece && !type->hint.size && !type->parent->is_declared) type = type->parent;
+    return type;
+}
+
+static void name_nested(rust_module *module, const code_scope *reserved, rust_type *type) {
+    bool is_inside_check =
+        type->is_piece && type->parent->kind == RUST_CHECKED && type->kinds == type->parent->kinds;
+    if (!type->is_declared && (is_inside_check || type->kind == RUST_PLAIN)) {
+        type->stem = type->parent->stem;
+        return;
+    }
+    type->stem = stem_of(module, type);
+    if (!type->is_declared) return;
+    const rust_type *whole = stand_in_for(type);
+    pm_text title = whole->is_piece ? text_of("") : rust_short_title(whole->shape);
+    const char *titled = title.size ? rust_identifier(module, title, CODE_PASCAL, false) : NULL;
+    if (titled && !code_is_taken(module->scope, titled)) {
+        type->stem = titled;
+    } else if (!whole->hint.size && whole->parent) {
+        type->stem = rust_format(module, "%sValue", type->stem);
+    }
+    type->name = claim_type(module, reserved, type->stem);
+    type->stem = is_inside_check ? type->parent->stem : type->name;
+}
+
+/* --- Fields, variants and accessors */
+
+/* Labels that differ only in their signs, as "a+" and "a-" do, have those spelled. */
+static void name_parts(rust_module *module, const pm_list *parts, code_case style) {
+    if (!parts->count) return;
+    pm_arena *scratch = pm_arena_new();
+    code_scope *plain = code_scope_new(scratch);
+    code_scope *shared = code_scope_new(scratch);
+    code_scope *scope = code_scope_new(scratch);
+    for (size_t i = 0; i < parts->count; i++) {
+        rust_part *part = parts->items[i];
+        part->name = rust_identifier(module, part->label, style, false);
+        if (!code_reserve(plain, part->name)) code_reserve(shared, part->name);
+    }
+    for (size_t i = 0; i < parts->count; i++) {
+        rust_part *part = parts->items[i];
+        if (code_is_taken(shared, part->name) && !part->flattened) {
+            part->name = rust_identifier(module, part->label, style, true);
+        }
+        const char *claimed = code_claim(scope, part->name);
+        if (strcmp(claimed, part->name)) part->name = rust_format(module, "%s", claimed);
+    }
+    if (pm_arena_failed(scratch)) pm_arena_keep(module->arena, NULL);
+    pm_arena_free(scratch);
+}
+
+void rust_give_names(rust_module *module) {
+    code_scope *reserved = code_scope_new(module->arena);
+    code_scope *scopes[] = {reserved, module->scope};
+    for (size_t i = 0; i < 2; i++) {
+        code_reserve_words(scopes[i], taken);
+        code_support_reserve(module->support, scopes[i]);
+    }
+    if (module->root) name_root(module, reserved);
+    for (size_t i = 0; i < module->types.count; i++) {
+        rust_type *type = module->types.items[i];
+        if (type->definition && !type->name) {
+            pm_text name = pm_node_name(type->definition);
+            type->name =
+                claim_type(module, reserved, rust_identifier(module, name, CODE_PASCAL, false));
+        }
+        type->stem = type->name;
+    }
+    for (size_t i = 0; i < module->types.count; i++) {
+        rust_type *type = module->types.items[i];
+        if (!type->definition) name_nested(module, reserved, type);
+        bool is_enum = type->kind == RUST_VALUES || type->kind == RUST_UNION;
+        if (is_nominal(type) && type->kind != RUST_CHECKED) {
+            name_parts(module, &type->parts, is_enum ? CODE_PASCAL : CODE_SNAKE);
+        }
+        name_parts(module, &type->accessors, CODE_SNAKE);
+    }
+}

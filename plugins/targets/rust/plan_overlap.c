@@ -1,0 +1,95 @@
+/* An `anyOf` whose branches overlap, as an enum of the sets of branches that a value can match.
+ *
+ * Larger sets come first, so the first variant that accepts a value is the set of all that do. */
+#include "plugins/targets/rust/plan.h"
+
+enum { MOST_BRANCHES = 64, MOST_JOINT_VARIANTS = 4, MOST_SETS = 160, DEEPEST_COMBINATION = 2 };
+
+typedef struct combination {
+    uint64_t branches;
+    size_t last;
+    const shape *whole;
+    const rust_branch *narrowest; /* a branch that lies within the others, or NULL */
+} combination;
+
+typedef struct combinations {
+    const rust_branches *branches;
+    combination at[MOST_SETS];
+    size_t count;
+} combinations;
+
+static bool has(const combination *set, size_t branch) { return set->branches >> branch & 1; }
+
+static combination joined(const combinations *all, const combination *set, size_t index) {
+    const rust_branch *added = branch_at(all->branches, index);
+    combination made = {set->branches | UINT64_C(1) << index, index, set->whole, set->narrowest};
+    if (shape_subsumes(added->whole, set->whole)) return made;
+    made.narrowest = shape_subsumes(set->whole, added->whole) ? added : NULL;
+    made.whole = made.narrowest ? added->whole : shape_intersect(set->whole, added->whole);
+    return made;
+}
+
+/* Lists the sets that may have a value in common, by size. */
+static bool find_sets(combinations *all) {
+    size_t count = all->branches->each.count;
+    for (size_t i = 0; i < count; i++) {
+        const rust_branch *branch = branch_at(all->branches, i);
+        all->at[all->count++] = (combination){UINT64_C(1) << i, i, branch->whole, branch};
+    }
+    size_t joint = 0;
+    for (size_t next = 0; next < all->count; next++) {
+        for (size_t i = all->at[next].last + 1; i < count; i++) {
+            if (shape_disjoint(all->at[next].whole, branch_at(all->branches, i)->whole)) continue;
+            combination made = joined(all, &all->at[next], i);
+            joint += !made.narrowest;
+            if (all->count == MOST_SETS || joint > MOST_JOINT_VARIANTS) return false;
+            all->at[all->count++] = made;
+        }
+    }
+    return true;
+}
+
+/* False when every value of the set matches some further branch. */
+static bool can_be_all(const combinations *all, const combination *set) {
+    for (size_t i = 0; i < all->count; i++) {
+        const combination *larger = &all->at[i];
+        bool holds_it = larger != set && (larger->branches & set->branches) == set->branches;
+        if (holds_it && shape_subsumes(larger->whole, set->whole)) return false;
+    }
+    return true;
+}
+
+static pm_text label_of(rust_module *module, const combinations *all, const combination *set) {
+    pm_buffer label = {0};
+    for (size_t i = 0; i <= set->last; i++) {
+        if (!has(set, i)) continue;
+        pm_buffer_puts(&label, label.size ? " and " : "");
+        pm_buffer_puts(&label, rust_suffix(module, branch_at(all->branches, i)->label));
+    }
+    return text_of(rust_keep(module, &label));
+}
+
+static rust_branch branch_of(rust_module *module, const combinations *all, const combination *set) {
+    if (set->narrowest) return *set->narrowest;
+    return (rust_branch){set->whole, shape_any(module->shapes), label_of(module, all, set), true};
+}
+
+bool plan_combinations(rust_module *module, rust_type *type, const rust_branches *branches) {
+    if (branches->each.count > MOST_BRANCHES) return false;
+    combinations all = {.branches = branches};
+    if (!find_sets(&all)) return false;
+    for (size_t i = 0; type->combinations >= DEEPEST_COMBINATION && i < all.count; i++) {
+        if (!all.at[i].narrowest) return false;
+    }
+    rust_branches variants = {.has_leftovers = branches->has_leftovers};
+    for (int size = __builtin_popcountll(all.at[all.count - 1].branches); size > 0; size--) {
+        for (size_t i = 0; i < all.count; i++) {
+            const combination *set = &all.at[i];
+            if (__builtin_popcountll(set->branches) == size && can_be_all(&all, set)) {
+                branches_add(module, &variants, branch_of(module, &all, set));
+            }
+        }
+    }
+    plan_untagged(module, type, &variants);
+    return true;
+}

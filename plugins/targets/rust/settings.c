@@ -1,0 +1,76 @@
+/* The target's settings: "derive", "replace" and "integers". */
+#include "plugins/targets/rust/plan.h"
+
+const char *const RUST_SETTINGS[] = {"derive", "replace", "integers", NULL};
+
+static void refuse(rust_module *module, const char *setting, const char *given,
+                   const char *expected) {
+    pm_finding finding = {.severity = PM_ERROR, .code = "bad-setting"};
+    module->status =
+        pm_report_add(pm_conversion_report(module->conversion), &finding,
+                      "the setting \"%s\" is \"%s\", and must be %s", setting, given, expected);
+}
+
+/* Enough for a path with generic arguments, and too little to end an item or start a comment. */
+static bool is_path(const char *text, const char *signs) {
+    for (const char *at = text; *at; at++) {
+        bool is_letter = (*at | 0x20) >= 'a' && (*at | 0x20) <= 'z';
+        if (!is_letter && !strchr("0123456789_:", *at) && !strchr(signs, *at)) return false;
+    }
+    return *text != '\0';
+}
+
+static void read_derive(rust_module *module, const char *given) {
+    if (!is_path(given, ""))
+        refuse(module, "derive", given, "a path, such as schemars::JsonSchema");
+    for (size_t i = 0; i < module->derives.count; i++) {
+        if (!strcmp(module->derives.items[i], given)) return;
+    }
+    pm_list_push(&module->derives, module->arena, given);
+}
+
+static void read_replace(rust_module *module, const char *given) {
+    const char *sign = strrchr(given, '=');
+    if (!sign || !is_path(sign + 1, "<>, ()[];")) {
+        refuse(module, "replace", given, "DEFINITION=TYPE, such as Money=crate::Money");
+        return;
+    }
+    pm_text name = {given, (size_t)(sign - given)};
+    const pm_node *root = pm_schema_root(pm_conversion_schema(module->conversion));
+    pm_list nodes = pm_node_reach(root, PM_REACH_ALL, module->arena);
+    pm_finding finding = {.severity = PM_NOTE, .effect = PM_EFFECT_CHANGED, .code = "replaced"};
+    for (size_t i = 0; i < nodes.count && !finding.place; i++) {
+        pm_text own = pm_node_name(nodes.items[i]);
+        if (own.bytes && same_text(own, name)) finding.place = pm_node_place(nodes.items[i]);
+    }
+    rust_plain *plain = pm_arena_alloc(module->arena, 1, sizeof *plain);
+    if (pm_arena_failed(module->arena)) return;
+    if (!finding.place) {
+        refuse(module, "replace", given, "about a definition that the schema has");
+        return;
+    }
+    *plain = (rust_plain){.path = sign + 1, .size = 32};
+    pm_map_set(module->replacements, name.bytes, name.size, plain);
+    pm_report_add(pm_conversion_report(module->conversion), &finding,
+                  "this definition now accepts what %s does", plain->path);
+}
+
+static void read_integers(rust_module *module, const char *given) {
+    module->has_machine_integers = !strcmp(given, "64-bit");
+    if (!module->has_machine_integers && strcmp(given, "exact")) {
+        refuse(module, "integers", given, "\"exact\" or \"64-bit\"");
+    }
+}
+
+void rust_read_settings(rust_module *module) {
+    static void (*const readers[])(rust_module *, const char *) = {read_derive, read_replace,
+                                                                   read_integers};
+    const json_t *settings = pm_conversion_options(module->conversion)->settings;
+    for (size_t i = 0; i < sizeof readers / sizeof *readers; i++) {
+        const json_t *given = json_object_get(settings, RUST_SETTINGS[i]);
+        for (size_t j = 0; j < json_array_size(given) && module->status == PM_OK; j++) {
+            const char *text = json_string_value(json_array_get(given, j));
+            readers[i](module, text ? text : "");
+        }
+    }
+}

@@ -1,0 +1,184 @@
+#include "plugins/targets/rust/test.h"
+
+/* Looking for repeated operands takes the square of their number. */
+enum { MOST_COMPARED = 64 };
+
+const test TEST_TRUE = {.text = "true", .negation = "false"};
+const test TEST_FALSE = {.text = "false", .negation = "true"};
+
+static const test *keep(rust_module *module, test made) {
+    test *kept = pm_arena_alloc(module->arena, 1, sizeof *kept);
+    if (kept) *kept = made;
+    return kept ? kept : &TEST_TRUE;
+}
+
+const test *test_pair(rust_module *module, const char *text, const char *negation) {
+    return keep(module, (test){.text = text, .negation = negation});
+}
+
+const test *test_atom(rust_module *module, const char *text) {
+    return test_pair(module, text, rust_format(module, "!%s", text));
+}
+
+const test *test_compare(rust_module *module, const char *left, const char *sign,
+                         const char *right) {
+    const char *opposite = *sign == '='   ? "!="
+                           : *sign == '<' ? sign[1] ? ">" : ">="
+                           : sign[1]      ? "<"
+                                          : "<=";
+    return test_pair(module, rust_format(module, "%s %s %s", left, sign, right),
+                     rust_format(module, "%s %s %s", left, opposite, right));
+}
+
+const test *test_function(rust_module *module, const char *function, const char *argument) {
+    test made = *test_atom(module, rust_format(module, "%s(%s)", function, argument));
+    made.function = function;
+    return keep(module, made);
+}
+
+static bool is_chain(const test *of) { return of->kind == TEST_ALL || of->kind == TEST_ANY; }
+
+static const test *compound(rust_module *module, test made) {
+    const char *between = made.kind == TEST_ALL ? " && " : made.kind == TEST_ANY ? " || " : ", ";
+    pm_buffer text = {0};
+    pm_buffer_puts(&text, made.opener);
+    for (size_t i = 0; i < made.operands.count; i++) {
+        const test *operand = made.operands.items[i];
+        pm_buffer_puts(&text, i ? between : "");
+        pm_buffer_printf(&text, is_chain(&made) && is_chain(operand) ? "(%s)" : "%s",
+                         operand->text);
+    }
+    pm_buffer_puts(&text, made.closer);
+    made.text = rust_keep(module, &text);
+    return keep(module, made);
+}
+
+const test *test_call(rust_module *module, const char *opener, pm_list operands,
+                      const char *closer) {
+    return compound(module,
+                    (test){TEST_CALL, .opener = opener, .closer = closer, .operands = operands});
+}
+
+/* False when the operand's negation is there, which settles the chain. */
+static bool add_operand(rust_module *module, pm_list *operands, const test *added) {
+    for (size_t i = 0; i < operands->count && i < MOST_COMPARED; i++) {
+        const test *known = operands->items[i];
+        if (!strcmp(known->text, added->text)) return true;
+        if (added->negation && !strcmp(known->text, added->negation)) return false;
+    }
+    pm_list_push(operands, module->arena, added);
+    return true;
+}
+
+static const test *chain(rust_module *module, bool is_all, const test *const *operands,
+                         size_t count) {
+    const test *neutral = is_all ? &TEST_TRUE : &TEST_FALSE;
+    const test *settled = is_all ? &TEST_FALSE : &TEST_TRUE;
+    test made = {is_all ? TEST_ALL : TEST_ANY, .opener = "", .closer = ""};
+    for (size_t i = 0; i < count; i++) {
+        const test *operand = operands[i];
+        if (operand == settled) return settled;
+        if (operand == neutral) continue;
+        bool joins = operand->kind == made.kind;
+        for (size_t j = 0; j < (joins ? operand->operands.count : 1); j++) {
+            if (!add_operand(module, &made.operands, joins ? operand->operands.items[j] : operand))
+                return settled;
+        }
+    }
+    if (made.operands.count < 2) return made.operands.count ? made.operands.items[0] : neutral;
+    return compound(module, made);
+}
+
+const test *test_all(rust_module *module, const pm_list *operands) {
+    return chain(module, true, (const test *const *)operands->items, operands->count);
+}
+
+const test *test_any(rust_module *module, const pm_list *operands) {
+    return chain(module, false, (const test *const *)operands->items, operands->count);
+}
+
+const test *test_and(rust_module *module, const test *a, const test *b) {
+    return chain(module, true, (const test *const[]){a, b}, 2);
+}
+
+const test *test_or(rust_module *module, const test *a, const test *b) {
+    return chain(module, false, (const test *const[]){a, b}, 2);
+}
+
+const test *test_not(rust_module *module, const test *of) {
+    if (of == &TEST_TRUE || of == &TEST_FALSE) return of == &TEST_TRUE ? &TEST_FALSE : &TEST_TRUE;
+    if (of->kind == TEST_ATOM) return test_pair(module, of->negation, of->text);
+    if (of->kind == TEST_CALL) {
+        const char *opener =
+            *of->opener == '!' ? of->opener + 1 : rust_format(module, "!%s", of->opener);
+        return test_call(module, opener, of->operands, of->closer);
+    }
+    pm_list negated = {0};
+    for (size_t i = 0; i < of->operands.count; i++) {
+        pm_list_push(&negated, module->arena, test_not(module, of->operands.items[i]));
+    }
+    return of->kind == TEST_ALL ? test_any(module, &negated) : test_all(module, &negated);
+}
+
+const char *test_closure(rust_module *module, const char *variable, const test *body) {
+    if (body->function) return body->function;
+    bool is_constant = body == &TEST_TRUE || body == &TEST_FALSE;
+    return rust_format(module, "|%s| %s", is_constant ? "_" : variable, body->text);
+}
+
+const test *test_as_closure(rust_module *module, const char *variable, const test *body) {
+    if (body->kind == TEST_ATOM) return test_pair(module, test_closure(module, variable, body), "");
+    test made = *body;
+    made.opener = rust_format(module, "|%s| %s", variable, body->opener);
+    return compound(module, made);
+}
+
+static const char *within(rust_module *module, const char *option, const char *variable,
+                          const test *body, bool is_required) {
+    if (body == &TEST_TRUE) return rust_format(module, "%s.is_some()", option);
+    if (body == &TEST_FALSE) return rust_format(module, "%s.is_none()", option);
+    return rust_format(module, "%s.%s(%s)", option, is_required ? "is_some_and" : "is_none_or",
+                       test_closure(module, variable, body));
+}
+
+const test *test_within(rust_module *module, const char *option, const char *variable,
+                        const test *body, bool is_required) {
+    if (body == (is_required ? &TEST_FALSE : &TEST_TRUE)) return body;
+    return test_pair(module, within(module, option, variable, body, is_required),
+                     within(module, option, variable, test_not(module, body), !is_required));
+}
+
+/* --- Lines */
+
+size_t text_width(const char *text) {
+    size_t width = 0;
+    for (; *text; text++) width += (unsigned char)*text >= ' ' && (*text & 0xC0) != 0x80;
+    return width;
+}
+
+/* `taken` columns of the line are spoken for, before and after it. */
+static void write_at(pm_buffer *out, const test *of, int indent, size_t taken) {
+    if (of->kind == TEST_ATOM || taken + text_width(of->text) <= LINE_WIDTH) {
+        pm_buffer_puts(out, of->text);
+        return;
+    }
+    int deeper = indent + 4;
+    size_t opener = strlen(of->opener);
+    bool is_padded = of->kind == TEST_CALL && *of->closer == ' ' && opener;
+    pm_buffer_append(out, of->opener, opener - is_padded);
+    for (size_t i = 0; i < of->operands.count; i++) {
+        const test *operand = of->operands.items[i];
+        bool is_bracketed = is_chain(of) && is_chain(operand);
+        const char *sign = of->kind == TEST_CALL ? "" : of->kind == TEST_ALL ? "&& " : "|| ";
+        bool breaks = i || of->kind == TEST_CALL;
+        if (breaks) pm_buffer_printf(out, "\n%*s%s", deeper, "", sign);
+        pm_buffer_puts(out, is_bracketed ? "(" : "");
+        write_at(out, operand, breaks || is_bracketed ? deeper : indent, (size_t)deeper + 6);
+        pm_buffer_puts(out, is_bracketed ? ")" : of->kind == TEST_CALL ? "," : "");
+    }
+    if (of->kind == TEST_CALL) pm_buffer_printf(out, "\n%*s%s", indent, "", of->closer + is_padded);
+}
+
+void test_write(pm_buffer *out, const test *of, int indent) {
+    write_at(out, of, indent, (size_t)indent + 1);
+}
