@@ -4,6 +4,7 @@
 #include <pmconv/json.h>
 
 #include "libcore/builder/build.h"
+#include "libcore/model/model.h"
 #include "libcore/support/text.h"
 
 pm_list *attachments_of(const building *run, const json_t *object) {
@@ -72,10 +73,28 @@ static void attach_custom_check(pm_node *node, const attachment *attached) {
                               step->message);
 }
 
+/* Places outlast the hooks that rename a keyword or replace it with its expansion. */
+static bool stems_from(const pm_place *place, const pm_node *node, const char *keyword) {
+    while (place && place->parent != node->place) place = place->parent;
+    return place && text_equal(place->token, text_of(keyword));
+}
+
+static void attach_to_expansions(const pm_constraint *conjunction, const attachment *attached) {
+    for (size_t i = 0; i < conjunction->child_count; i++) {
+        const pm_node *conjunct = pm_constraint_child(conjunction, i);
+        if (!stems_from(conjunct->place, conjunction->node, attached->keyword)) continue;
+        for (size_t j = 0; j < pm_node_size(conjunct); j++) {
+            pm_constraint_set_message(pm_node_at(conjunct, j), attached->step->message);
+        }
+    }
+}
+
 static void attach_message(pm_node *node, const attachment *attached) {
     for (size_t i = 0; i < pm_node_size(node); i++) {
         pm_constraint *constraint = pm_node_at(node, i);
-        if (text_equal(pm_constraint_spelling(constraint), text_of(attached->keyword))) {
+        if (!strcmp(pm_constraint_id(constraint), "allOf") && strcmp(attached->keyword, "allOf")) {
+            attach_to_expansions(constraint, attached);
+        } else if (stems_from(constraint->place, node, attached->keyword)) {
             pm_constraint_set_message(constraint, attached->step->message);
         }
     }

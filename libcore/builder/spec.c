@@ -2,6 +2,7 @@
 #include "libcore/builder/spec.h"
 
 #include <pmconv/context.h>
+#include <pmconv/keyword.h>
 #include <pmconv/report.h>
 #include <pmconv/schema.h>
 
@@ -120,11 +121,19 @@ static const pm_spec *with_message(const pm_spec *spec, const char *message) {
                        step);
 }
 
+static bool can_refuse(const pm_spec *step) {
+    if (step->kind == STEP_FIELD) return step->is_required;
+    if (!step->keyword) return step->kind != STEP_START;
+    const pm_keyword *handler = pm_context_keyword(step->builder->context, step->keyword);
+    return !handler || handler->role != PM_ROLE_ANNOTATION || handler->import;
+}
+
 const pm_spec *pm_message(const pm_spec *spec, const char *message) {
     if (!spec) return NULL;
-    if (!spec->previous) {
-        return builder_fail(spec->builder, "bad-argument",
-                            "a message needs a constraint, and this spec has none");
+    if (!can_refuse(spec)) {
+        return builder_fail(
+            spec->builder, "bad-argument",
+            "a message needs a constraint just before it, not an annotation or an optional field");
     }
     return with_message(spec, builder_copy(spec->builder, message));
 }

@@ -33,10 +33,18 @@ static json_t *reference_to(building *run, const definition *target) {
     return building_keep(run, reference);
 }
 
+static void spell_keyword(building *run, json_t *object, const char *keyword, json_t *value,
+                          const pm_spec *step) {
+    /* The object's own `allOf` also gathers other steps, which the message is not for. */
+    if (step->message && !strcmp(keyword, "allOf")) object = new_conjunct(run, object);
+    json_t *holder = conjoin(run, object, keyword, value, step);
+    if (step->message) attach_later(run, holder, (attachment){.step = step, .keyword = keyword});
+}
+
 static void spell_reference(building *run, json_t *object, const pm_spec *step) {
     const definition *target = builder_find(run->builder, step->name);
     if (target) {
-        conjoin(run, object, "$ref", reference_to(run, target), step);
+        spell_keyword(run, object, "$ref", reference_to(run, target), step);
     } else {
         building_fail(run, PM_ERROR_INPUT, "undefined-name", "the name \"%.*s\" is not defined",
                       TEXT_ARGS(step->name));
@@ -67,12 +75,6 @@ static json_t *spell_child(building *run, const pm_spec *spec) {
     json_t *object = building_keep(run, json_object());
     building_set(run, object, text_of("$ref"), reference_to(run, shared));
     return object;
-}
-
-static void spell_keyword(building *run, json_t *object, const char *keyword, json_t *value,
-                          const pm_spec *step) {
-    json_t *holder = conjoin(run, object, keyword, value, step);
-    if (step->message) attach_later(run, holder, (attachment){.step = step, .keyword = keyword});
 }
 
 static json_t *spell_children(building *run, const pm_spec *step) {

@@ -118,7 +118,8 @@ typedef bool pm_predicate(const pm_value *value, void *data, pm_buffer *why);
 PM_SPEC_API const pm_spec *pm_custom(const pm_spec *spec, const char *code, pm_predicate *predicate,
                                      void *data);
 
-/* The error message of the constraint that was added last. */
+/* The error message of the constraint that was added last; after pm_required, for a missing field.
+ */
 PM_SPEC_API const pm_spec *pm_message(const pm_spec *spec, const char *message);
 
 /* --- The registry */
