@@ -1,5 +1,5 @@
 # `make bench` builds and runs these. They make their own data.
-BENCHMARKS = tests/bench/validation
+BENCHMARKS = tests/bench/validation tests/bench/codec
 EXTRA_PROGRAMS += $(BENCHMARKS)
 CLEANFILES += $(BENCHMARKS)
 BENCH_LIBS = libcore/libpmconv.la $(JANSSON_LIBS)
@@ -11,6 +11,10 @@ tests_bench_validation_SOURCES = \
 	tests/bench/validation.c \
 	tests/bench/workloads.c \
 	tests/bench/workloads.h
+
+tests_bench_codec_LDFLAGS = $(TEST_LDFLAGS)
+tests_bench_codec_LDADD = $(BENCH_LIBS)
+tests_bench_codec_SOURCES = tests/bench/codec.c
 
 .PHONY: bench
 bench: all $(BENCHMARKS)
