@@ -37,8 +37,9 @@ AM_CXXFLAGS = -std=c++20 -pthread -Wall -Wextra -Wno-missing-field-initializers 
 
 # A plugin that calls a missing function must fail when it is linked or loaded, not at the call.
 NO_UNDEFINED = -Wl,-z,defs
-PLUGIN_LDFLAGS = -module -avoid-version -shared $(NO_UNDEFINED) -Wl,-z,now -Wl,--as-needed \
-	-Wl,--gc-sections
+# Fewer libraries, symbols and mappings make each start quicker.
+QUICK_START = -Wl,--as-needed -Wl,--gc-sections -Wl,-z,noseparate-code -Wl,-O1
+PLUGIN_LDFLAGS = -module -avoid-version -shared $(NO_UNDEFINED) -Wl,-z,now $(QUICK_START)
 PLUGIN_LIBS = libcore/libpmconv.la $(JANSSON_LIBS)
 
 include libcore/local.mk

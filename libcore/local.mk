@@ -22,8 +22,8 @@ pkginclude_HEADERS = \
 	libcore/include/pmconv/target.h \
 	libcore/include/pmconv/value.h
 
-libcore_libpmconv_la_LIBADD = $(JANSSON_LIBS) $(LTDL_LIBS) $(URIPARSER_LIBS) -lm
-libcore_libpmconv_la_LDFLAGS = -version-info 1:0:0 $(NO_UNDEFINED) -Wl,--as-needed \
+libcore_libpmconv_la_LIBADD = $(JANSSON_LIBS) $(LTDL_LIBS) $(URIPARSER_LIBS)
+libcore_libpmconv_la_LDFLAGS = -version-info 1:0:0 $(NO_UNDEFINED) $(QUICK_START) \
 	-Wl,-Bsymbolic-functions -Wl,--version-script=$(srcdir)/libcore/libpmconv.map
 libcore_libpmconv_la_SOURCES = \
 	libcore/export/arrange.c \
@@ -83,5 +83,6 @@ libcore_libpmconv_la_SOURCES = \
 	libcore/support/hash.c \
 	libcore/support/hash.h \
 	libcore/support/map.c \
+	libcore/support/pages.h \
 	libcore/support/spelling.c \
 	libcore/support/text.h

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "libcore/model/model.h"
+#include "libcore/support/hash.h"
 #include "libcore/support/text.h"
 
 typedef struct entry {
@@ -77,27 +78,46 @@ static const char *kept(pm_report *report, const char *text) {
 
 static const char *or_empty(const char *text) { return text ? text : ""; }
 
+static bool same_text(const char *a, const char *b) { return !strcmp(or_empty(a), or_empty(b)); }
+
+static bool is_same(const pm_diagnostic *a, const pm_diagnostic *b) {
+    return a->effect == b->effect && a->position.line == b->position.line &&
+           a->position.column == b->position.column && same_text(a->file, b->file) &&
+           same_text(a->location, b->location) && same_text(a->message, b->message);
+}
+
+static uint64_t hash_of(const pm_diagnostic *diagnostic) {
+    const char *texts[] = {diagnostic->file, diagnostic->location, diagnostic->message};
+    uint64_t hash = hash_bytes(&diagnostic->position, sizeof diagnostic->position);
+    for (size_t i = 0; i < 3; i++) {
+        hash = hash_join(hash, hash_bytes(texts[i], strlen(or_empty(texts[i]))));
+    }
+    return hash + diagnostic->effect;
+}
+
+/* Neighbours often share their text, as when one unknown keyword is used throughout. */
+static const char *kept_like(pm_report *report, const char *text, const char *previous) {
+    return text && previous && !strcmp(text, previous) ? previous : kept(report, text);
+}
+
 static pm_status add_entry(pm_report *report, const entry *borrowed) {
     const pm_diagnostic *given = &borrowed->diagnostic;
-    pm_buffer key = {0};
-    pm_buffer_printf(&key, "%d %zu %zu %s\n%s\n%s", (int)given->effect, given->position.line,
-                     given->position.column, or_empty(given->file), or_empty(given->location),
-                     given->message);
-    bool is_new = !key.failed && !pm_map_get(report->seen, key.bytes, key.size);
+    uint64_t hash = hash_of(given);
+    const entry *twin = pm_map_get(report->seen, &hash, sizeof hash);
+    bool is_new = !twin || !is_same(&twin->diagnostic, given);
     entry *added = is_new ? pm_arena_alloc(report->arena, 1, sizeof *added) : NULL;
     if (added) {
+        const pm_diagnostic *last = &entry_at(report, report->entries.count - 1)->diagnostic;
         *added = *borrowed;
-        added->diagnostic.code = kept(report, given->code);
-        added->diagnostic.message = kept(report, given->message);
-        added->diagnostic.keyword = kept(report, given->keyword);
+        added->diagnostic.code = kept_like(report, given->code, last->code);
+        added->diagnostic.message = kept_like(report, given->message, last->message);
+        added->diagnostic.keyword = kept_like(report, given->keyword, last->keyword);
+        added->diagnostic.file = kept_like(report, given->file, last->file);
         added->diagnostic.location = kept(report, given->location);
-        added->diagnostic.file = kept(report, given->file);
-        pm_map_set(report->seen, key.bytes, key.size, added);
+        if (!pm_arena_failed(report->arena)) pm_map_set(report->seen, &hash, sizeof hash, added);
         if (!pm_arena_failed(report->arena)) pm_list_push(&report->entries, report->arena, added);
     }
-    bool failed = key.failed || pm_arena_failed(report->arena);
-    pm_buffer_release(&key);
-    if (failed) return pm_report_no_memory(report);
+    if (pm_arena_failed(report->arena)) return pm_report_no_memory(report);
     if (report->status == PM_OK) report->status = borrowed->status;
     return borrowed->status;
 }
@@ -110,7 +130,8 @@ static void locate(pm_diagnostic *diagnostic, pm_buffer *location, const pm_plac
     diagnostic->file = pm_document_name(in->document);
     diagnostic->position =
         pm_document_locate(in->document, pm_buffer_text(&pointer), pointer.size, part);
-    pm_buffer_printf(location, "%s#", in->uri);
+    pm_buffer_puts(location, in->uri);
+    pm_buffer_puts(location, "#");
     place_write_fragment(location, NULL, place);
     location->failed |= pointer.failed;
     diagnostic->location = location->bytes;

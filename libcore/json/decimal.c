@@ -61,7 +61,8 @@ static bool of_short_double(decimal *out, double real) {
     for (int places = 0; places <= LARGEST_EXACT_POWER; places++) {
         double scaled = size * POWERS_OF_TEN[places];
         if (scaled >= POWERS_OF_TEN[DOUBLE_SAFE_DIGITS]) return false;
-        uint64_t units = (uint64_t)llrint(scaled);
+        uint64_t units = (uint64_t)scaled;
+        units += scaled - (double)units >= 0.5;
         if ((double)units / POWERS_OF_TEN[places] != size) continue;
         of_units(out, real < 0, units, -places);
         return true;

@@ -25,8 +25,8 @@ bool pm_json_as_number(const json_t *number, pm_value *view) {
     }
     if (json_is_real(number)) {
         double real = json_real_value(number);
-        *view = (pm_value){real == floor(real) ? PM_WHOLE : PM_FRACTION, PM_STORED_DOUBLE,
-                           .as.real = real};
+        bool is_whole = fabs(real) >= 0x1p52 || real == (double)(int64_t)real;
+        *view = (pm_value){is_whole ? PM_WHOLE : PM_FRACTION, PM_STORED_DOUBLE, .as.real = real};
         return true;
     }
     if (!is_marked(number)) return false;

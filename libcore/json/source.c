@@ -9,6 +9,7 @@
 
 #include "libcore/json/document.h"
 #include "libcore/json/scan.h"
+#include "libcore/support/pages.h"
 #include "libcore/support/text.h"
 
 /* Small enough to stay in the cache between the read and the parse. */
@@ -55,6 +56,7 @@ static bool read_some(pm_source *source, window *into, size_t wanted) {
     /* Sizes and offsets in a document are 32 bits wide. */
     if (into->size + wanted > UINT32_MAX) return fail(source, SOURCE_TOO_LARGE);
     if (!reserve(into, wanted)) return fail(source, SOURCE_NO_MEMORY);
+    if (!source->offset || wanted > READ_SIZE) pages_prepare(into->bytes + into->size, wanted);
     ssize_t size = 0;
     do {
         size = read(source->file, into->bytes + into->size, wanted);

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "libcore/support/pages.h"
+
 enum { FIRST_BLOCK_SIZE = 4096, LARGEST_BLOCK_SIZE = 256 * 1024 };
 
 typedef struct block {
@@ -56,6 +58,7 @@ static char *add_block(pm_arena *arena, size_t size) {
     if (!added) return fail(arena);
     added->next = arena->blocks;
     arena->blocks = added;
+    pages_prepare(added, size);
     return added->bytes;
 }
 

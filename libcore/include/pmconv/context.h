@@ -61,6 +61,7 @@ typedef enum pm_limit {
 /* Such as "data-depth". NULL past the last limit. */
 PM_API const char *pm_limit_name(pm_limit limit);
 PM_API size_t pm_context_limit(const pm_context *context, pm_limit limit);
+/* The default depths fit a stack of 512 KB. The stack that is needed grows in step with them. */
 PM_API void pm_context_set_limit(pm_context *context, pm_limit limit, size_t value);
 
 PM_END_DECLS
