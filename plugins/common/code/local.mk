@@ -1,9 +1,11 @@
-# What the code generators share.
+# What the code generators share. Its users also link librewrite.la and libshape.la.
 
 noinst_LTLIBRARIES += plugins/common/code/libcode.la
 plugins_common_code_libcode_la_SOURCES = \
 	plugins/common/code/names.c \
 	plugins/common/code/names.h \
+	plugins/common/code/source.c \
+	plugins/common/code/source.h \
 	plugins/common/code/support.c \
 	plugins/common/code/support.h
 

@@ -171,7 +171,7 @@ const test *check_kinds(rust_module *module, subject on, unsigned kinds) {
 
 static const test *plugin_keyword(rust_writer *writer, const pm_constraint *source, subject on) {
     rust_module *module = writer->module;
-    const char *code = rust_keyword_code(module, source);
+    const char *code = code_of_keyword(module->conversion, source, module->arena);
     if (!code) {
         pm_conversion_loss(module->conversion, source, PM_EFFECT_CHANGED,
                            "Rust has no form for this keyword; left out");
@@ -250,11 +250,11 @@ static void check_formats(rust_writer *writer, const shape_view *view, subject o
     rust_module *module = writer->module;
     for (size_t i = 0; i < view->format_count; i++) {
         if (pm_constraint_expansion(view->formats[i])) continue;
-        const pm_format_info *info = plan_format_info(module, view->formats[i]);
+        const pm_format_info *info =
+            code_format(module->conversion, view->formats[i], &module->status);
         const char *path = plan_format_type(module, view->formats[i], info);
         if (!path) continue;
-        unsigned kinds =
-            info->handler && info->handler->kinds ? info->handler->kinds : KINDS_STRING;
+        unsigned kinds = code_format_kinds(module->shapes, view->formats[i], info);
         const char *function = rust_format(module, USE "accepts::<%s>", path);
         const test *call = test_function(module, function, on.borrowed_json);
         check_add(writer, checks, test_or(module, check_kinds(module, on, ~kinds), call),

@@ -52,14 +52,6 @@ bool rust_is_string_enum(const rust_type *type) {
     return type->kind == RUST_VALUES;
 }
 
-const char *rust_keyword_code(rust_module *module, const pm_constraint *constraint) {
-    const pm_keyword_export *export = pm_conversion_export(module->conversion, constraint);
-    pm_buffer code = {0};
-    bool is_written = export && export->write(constraint, &code);
-    const char *kept = rust_keep(module, &code);
-    return is_written ? kept : NULL;
-}
-
 void rust_loss(rust_module *module, const shape *of, const char *const *ids, pm_effect effect,
                const char *message) {
     pm_finding finding = {.severity = PM_WARNING, .effect = effect, .code = "not-expressible"};

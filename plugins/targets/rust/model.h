@@ -9,6 +9,7 @@
 
 #include <pmconv/plugin.h>
 
+#include "plugins/common/code/source.h"
 #include "plugins/common/code/support.h"
 #include "plugins/common/pattern/utf8.h"
 #include "plugins/common/shape/term.h"
@@ -174,8 +175,6 @@ bool rust_is_list(const shape_view *view);
 bool rust_is_string_enum(const rust_type *type);
 /* False for a value that serde_json cannot read. Declares the loss, if `of` is given. */
 bool rust_holds(rust_module *module, const json_t *value, const shape *of);
-/* The expression that a plugin gives for its keyword, or NULL. */
-const char *rust_keyword_code(rust_module *module, const pm_constraint *constraint);
 /* A loss at the first constraint of `of` with one of the ids, which end in NULL. */
 void rust_loss(rust_module *module, const shape *of, const char *const *ids, pm_effect effect,
                const char *message);

@@ -234,13 +234,8 @@ void rust_plan(rust_module *module) {
     const pm_schema *schema = pm_conversion_schema(module->conversion);
     const pm_node *root = pm_schema_root(schema);
     if (!pm_schema_is_collection(schema)) module->root = plan_definition(module, root);
-    pm_list nodes = pm_node_reach(root, PM_REACH_ALL, module->arena);
-    for (size_t i = 0; i < nodes.count; i++) {
-        const pm_node *node = nodes.items[i];
-        if (node != root && pm_node_name(node).bytes && !pm_node_is_foreign(node)) {
-            plan_definition(module, node);
-        }
-    }
+    pm_list definitions = code_definitions(module->conversion, module->arena);
+    for (size_t i = 0; i < definitions.count; i++) plan_definition(module, definitions.items[i]);
     for (size_t i = 0; i < module->types.count && !pm_arena_failed(module->arena); i++) {
         rust_type *type = module->types.items[i];
         if (!type->view) plan_whole(module, type);

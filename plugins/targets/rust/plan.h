@@ -35,7 +35,6 @@ const char *plan_kind_name(unsigned kinds);
 
 /* --- plan_scalar.c */
 
-const pm_format_info *plan_format_info(rust_module *module, const pm_constraint *format);
 /* The type that a mapping gives it, or NULL. Notes the crate, and declares the mapping's loss. */
 const char *plan_format_type(rust_module *module, const pm_constraint *format,
                              const pm_format_info *info);

@@ -3,23 +3,6 @@
 
 /* --- Formats */
 
-const pm_format_info *plan_format_info(rust_module *module, const pm_constraint *format) {
-    const pm_format_info *info = NULL;
-    pm_context *context = pm_schema_context(pm_conversion_schema(module->conversion));
-    pm_status status = pm_context_format(context, string_text(pm_constraint_operand(format)), &info,
-                                         pm_conversion_report(module->conversion));
-    if (status != PM_OK) module->status = status;
-    return info;
-}
-
-static unsigned format_kinds(rust_module *module, const pm_constraint *format,
-                             const pm_format_info *info) {
-    if (info->handler && info->handler->kinds) return info->handler->kinds;
-    const pm_node *check = pm_constraint_expansion(format);
-    const shape_view *view = check ? shape_view_of(shape_of(module->shapes, check)) : NULL;
-    return view && view->constrained ? view->constrained : KINDS_STRING;
-}
-
 static void need_crate(rust_module *module, const char *crate) {
     for (size_t i = 0; crate && i < module->crates.count; i++) {
         if (!strcmp(module->crates.items[i], crate)) return;
@@ -43,8 +26,8 @@ const char *plan_format_type(rust_module *module, const pm_constraint *format,
 bool plan_format(rust_module *module, rust_type *type) {
     for (size_t i = 0; i < type->view->format_count; i++) {
         const pm_constraint *format = type->view->formats[i];
-        const pm_format_info *info = plan_format_info(module, format);
-        if (!info || !(format_kinds(module, format, info) & type->kinds)) continue;
+        const pm_format_info *info = code_format(module->conversion, format, &module->status);
+        if (!info || !(code_format_kinds(module->shapes, format, info) & type->kinds)) continue;
         const char *path = plan_format_type(module, format, info);
         if (!path) continue;
         rust_plain *plain = pm_arena_alloc(module->arena, 1, sizeof *plain);
