@@ -54,10 +54,12 @@ static const pm_spec *set_number(const pm_spec *spec, const char *keyword, long 
         return builder_fail(builder_of(spec), "bad-argument", "\"%s\" needs a finite number",
                             keyword);
     }
-    bool is_integer = number == floorl(number) && number >= -0x1p63L && number < 0x1p64L;
-    if (!is_integer) return set(spec, keyword, json_real((double)number));
+    if (number >= 0 && number < 0x1p64L && number == (uint64_t)number) {
+        return set(spec, keyword, unsigned_number((uint64_t)number));
+    }
+    bool is_integer = number < 0 && number >= -0x1p63L && number == (int64_t)number;
     return set(spec, keyword,
-               number < 0 ? json_integer((json_int_t)number) : unsigned_number((uint64_t)number));
+               is_integer ? json_integer((int64_t)number) : json_real((double)number));
 }
 
 const pm_spec *pm_with(const pm_spec *spec, const char *keyword, json_t *value) {

@@ -91,7 +91,7 @@ static const char *spelling_of(const pm_value *number, pm_arena *arena) {
 /* Rounding twice goes wrong where the double lies halfway between two floats. */
 static float nearest_float(const pm_value *value, pm_arena *arena) {
     double near = number_to_double(value);
-    if ((float)nextafter(near, -INFINITY) == (float)nextafter(near, INFINITY)) return (float)near;
+    if ((float)(near * (1 - DBL_EPSILON)) == (float)(near * (1 + DBL_EPSILON))) return (float)near;
     const char *spelling = spelling_of(value, arena);
     locale_t plain = spelling ? newlocale(LC_ALL_MASK, "C", (locale_t)0) : (locale_t)0;
     if (!plain) {
