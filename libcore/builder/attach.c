@@ -59,10 +59,11 @@ static void attach_custom_check(pm_node *node, const attachment *attached) {
     const pm_spec *step = attached->step;
     pm_arena *arena = pm_schema_arena(pm_node_schema(node));
     custom_check *check = pm_arena_alloc(arena, 1, sizeof *check);
-    if (!check) return;
-    /* The id is ours, since a user's code might be taken for the keyword of that name. */
+    /* Without the prefix, a user's code might be taken for the keyword of that name. */
+    const char *id = pm_arena_printf(arena, "custom-check:%s", step->name.bytes);
+    if (!check || !id) return;
     *check = (custom_check){.keyword = {.size = sizeof(pm_keyword),
-                                        .id = "custom-check",
+                                        .id = id,
                                         .kinds = attached->kinds,
                                         .compile = compile_custom_check},
                             .code = text_copy(arena, step->name).bytes,

@@ -25,7 +25,7 @@ static pm_spec setting(const pm_spec *spec, const char *keyword, json_t *value) 
                      .operand = spec ? pm_arena_keep(spec->builder->arena, value) : NULL};
 }
 
-static const pm_spec *set(const pm_spec *spec, const char *keyword, json_t *value) {
+const pm_spec *spec_set(const pm_spec *spec, const char *keyword, json_t *value) {
     return spec_extend(spec, setting(spec, keyword, value));
 }
 
@@ -44,7 +44,7 @@ static json_t *string_in(const pm_spec *spec, const char *text) {
     return name_in(spec, text).bytes ? json_string_nocheck(text) : NULL;
 }
 
-static json_t *unsigned_number(uint64_t value) {
+json_t *unsigned_number(uint64_t value) {
     char digits[24];
     return pm_json_number(digits, (size_t)snprintf(digits, sizeof digits, "%" PRIu64, value));
 }
@@ -55,11 +55,11 @@ static const pm_spec *set_number(const pm_spec *spec, const char *keyword, long 
                             keyword);
     }
     if (number >= 0 && number < 0x1p64L && number == (uint64_t)number) {
-        return set(spec, keyword, unsigned_number((uint64_t)number));
+        return spec_set(spec, keyword, unsigned_number((uint64_t)number));
     }
     bool is_integer = number < 0 && number >= -0x1p63L && number == (int64_t)number;
-    return set(spec, keyword,
-               is_integer ? json_integer((int64_t)number) : json_real((double)number));
+    return spec_set(spec, keyword,
+                    is_integer ? json_integer((int64_t)number) : json_real((double)number));
 }
 
 const pm_spec *pm_with(const pm_spec *spec, const char *keyword, json_t *value) {
@@ -68,7 +68,7 @@ const pm_spec *pm_with(const pm_spec *spec, const char *keyword, json_t *value) 
         return builder_fail(builder_of(spec), "bad-argument", "the value for \"%s\" is NULL",
                             keyword);
     }
-    return set(spec, keyword, value);
+    return spec_set(spec, keyword, value);
 }
 
 const pm_spec *pm_with_spec(const pm_spec *spec, const char *keyword, const pm_spec *value) {
@@ -165,21 +165,21 @@ const pm_spec *pm_nullable(const pm_spec *spec) {
 /* --- Strings */
 
 const pm_spec *pm_min_length(const pm_spec *spec, size_t length) {
-    return set(spec, "minLength", unsigned_number(length));
+    return spec_set(spec, "minLength", unsigned_number(length));
 }
 
 const pm_spec *pm_max_length(const pm_spec *spec, size_t length) {
-    return set(spec, "maxLength", unsigned_number(length));
+    return spec_set(spec, "maxLength", unsigned_number(length));
 }
 
 const pm_spec *pm_matching(const pm_spec *spec, const char *pattern) {
-    return set(spec, "pattern", string_in(spec, pattern));
+    return spec_set(spec, "pattern", string_in(spec, pattern));
 }
 
 const pm_spec *pm_formatted(const pm_spec *spec, const char *format) {
     if (format && !strcmp(format, "url")) format = "uri";
     if (format && !strcmp(format, "datetime")) format = "date-time";
-    return set(spec, "format", string_in(spec, format));
+    return spec_set(spec, "format", string_in(spec, format));
 }
 
 const pm_spec *pm_among(const pm_spec *spec, const char *const *values, size_t count) {
@@ -189,7 +189,7 @@ const pm_spec *pm_among(const pm_spec *spec, const char *const *values, size_t c
         json_decref(list);
         list = NULL;
     }
-    return set(spec, "enum", list);
+    return spec_set(spec, "enum", list);
 }
 
 /* --- Numbers */
@@ -243,18 +243,18 @@ const pm_spec *pm_others(const pm_spec *spec, const pm_spec *value) {
 }
 
 const pm_spec *pm_closed(const pm_spec *spec) {
-    return set(spec, "additionalProperties", json_false());
+    return spec_set(spec, "additionalProperties", json_false());
 }
 
 const pm_spec *pm_min_items(const pm_spec *spec, size_t count) {
-    return set(spec, "minItems", unsigned_number(count));
+    return spec_set(spec, "minItems", unsigned_number(count));
 }
 
 const pm_spec *pm_max_items(const pm_spec *spec, size_t count) {
-    return set(spec, "maxItems", unsigned_number(count));
+    return spec_set(spec, "maxItems", unsigned_number(count));
 }
 
-const pm_spec *pm_unique(const pm_spec *spec) { return set(spec, "uniqueItems", json_true()); }
+const pm_spec *pm_unique(const pm_spec *spec) { return spec_set(spec, "uniqueItems", json_true()); }
 
 /* --- Any type */
 
@@ -264,11 +264,11 @@ const pm_spec *pm_when(const pm_spec *spec, const pm_spec *condition, const pm_s
 }
 
 const pm_spec *pm_title(const pm_spec *spec, const char *title) {
-    return set(spec, "title", string_in(spec, title));
+    return spec_set(spec, "title", string_in(spec, title));
 }
 
 const pm_spec *pm_description(const pm_spec *spec, const char *description) {
-    return set(spec, "description", string_in(spec, description));
+    return spec_set(spec, "description", string_in(spec, description));
 }
 
 const pm_spec *pm_custom(const pm_spec *spec, const char *code, pm_predicate *predicate,

@@ -75,6 +75,10 @@ const pm_spec *builder_embed(pm_builder *builder, const pm_node *node);
 
 /* `spec` and one more step, whose children are copied. */
 const pm_spec *spec_extend(const pm_spec *spec, pm_spec step);
+/* `spec` and a keyword, whose value is taken. NULL there is a failed allocation. */
+const pm_spec *spec_set(const pm_spec *spec, const char *keyword, json_t *value);
+/* A new number, or NULL when memory runs out. */
+json_t *unsigned_number(uint64_t value);
 /* `spec` and then each step of `more`. */
 const pm_spec *spec_join(const pm_spec *spec, const pm_spec *more);
 /* The steps of a spec, first to last, without its start. */

@@ -158,6 +158,26 @@ static void encode_mapped(encoding *run, const layout *as, const char *from, con
     }
 }
 
+/* Jansson lets values nest without bound, and even hold one another. */
+static bool fits_in(json_t *value, size_t room) {
+    if (!json_is_array(value) && !json_is_object(value)) return true;
+    bool fits = room > 0;
+    for (size_t i = 0; fits && i < json_array_size(value); i++) {
+        fits = fits_in(json_array_get(value, i), room - 1);
+    }
+    for (void *at = json_object_iter(value); fits && at; at = json_object_iter_next(value, at)) {
+        fits = fits_in(json_object_iter_value(at), room - 1);
+    }
+    return fits;
+}
+
+static void encode_scalar(encoding *run, const layout *as, const char *from, const trail *at) {
+    if (as->kind == PM_TYPE_RAW_JSON_ && !run->is_too_deep) {
+        run->is_too_deep = !fits_in(*(const pm_raw_json *)from, run->room);
+    }
+    if (!run->is_too_deep) refuse(run, at, scalar_of(as->kind)->write(&run->text, from, as->size));
+}
+
 static void encode(encoding *run, const layout *as, const char *from, const trail *at) {
     switch (as->kind) {
     case PM_TYPE_STRUCT_: encode_struct(run, as, from, at); break;
@@ -169,7 +189,7 @@ static void encode(encoding *run, const layout *as, const char *from, const trai
     case PM_TYPE_NULLABLE_: encode_pointer(run, as, from, at); break;
     case PM_TYPE_REFINED_: encode(run, as->inner, from, at); break;
     case PM_TYPE_MAPPED_: encode_mapped(run, as, from, at); break;
-    default: refuse(run, at, scalar_of(as->kind)->write(&run->text, from, as->size)); break;
+    default: encode_scalar(run, as, from, at); break;
     }
 }
 

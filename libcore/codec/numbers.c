@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "libcore/builder/spec.h"
 #include "libcore/codec/scalar.h"
 #include "libcore/json/number.h"
 #include "libcore/support/text.h"
@@ -34,8 +35,14 @@ void store_integer(void *to, size_t size, uint64_t bits) {
     }
 }
 
+/* Not pm_minimum and pm_maximum, since a long double is not everywhere wider than a double. */
+static const pm_spec *integer_spec(pm_builder *builder, int64_t minimum, uint64_t maximum) {
+    const pm_spec *spec = spec_set(pm_integer(builder), "minimum", json_integer(minimum));
+    return spec_set(spec, "maximum", unsigned_number(maximum));
+}
+
 static const pm_spec *signed_spec(pm_builder *builder, size_t size) {
-    return pm_maximum(pm_minimum(pm_integer(builder), signed_minimum(size)), signed_maximum(size));
+    return integer_spec(builder, signed_minimum(size), (uint64_t)signed_maximum(size));
 }
 
 static const char *read_signed(const pm_value *value, void *to, size_t size, pm_arena *arena) {
@@ -58,7 +65,7 @@ static const char *write_signed(pm_buffer *out, const void *from, size_t size) {
 const scalar SIGNED_SCALAR = {PM_MASK_INTEGERS, signed_spec, read_signed, write_signed};
 
 static const pm_spec *unsigned_spec(pm_builder *builder, size_t size) {
-    return pm_maximum(pm_non_negative(pm_integer(builder)), unsigned_maximum(size));
+    return integer_spec(builder, 0, unsigned_maximum(size));
 }
 
 static const char *read_unsigned(const pm_value *value, void *to, size_t size, pm_arena *arena) {

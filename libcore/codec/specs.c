@@ -65,7 +65,8 @@ static const pm_spec *enum_spec(pm_builder *builder, const layout *of) {
  * were referred to. A union's rules go on each case, so that they can close it. */
 static const pm_spec *case_spec(pm_builder *builder, const layout *of, const part *choice) {
     pm_text key = of->tag_key;
-    const pm_spec *tag = pm_constant(builder, json_string_nocheck(choice->name.bytes));
+    const pm_spec *tag =
+        spec_set(pm_any(builder), "const", json_string_nocheck(choice->name.bytes));
     const pm_spec *object = pm_required(pm_object(builder), key.bytes, tag);
     if (!choice->layout) return object;
     if (find_part(choice->layout, key, pm_key_hash(key.bytes, key.size))) {

@@ -235,7 +235,8 @@ TEST_F(BuilderTest, EveryTargetWarnsOfACustomCheckAndItsPlace) {
         for (size_t i = 0; i < pm_report_count(found.get()); i++) {
             const pm_diagnostic *entry = pm_report_at(found.get(), i);
             warned |= entry->effect == PM_EFFECT_WIDENED && entry->keyword &&
-                      has(entry->keyword, "custom-check") && has(entry->location, "#/properties/n");
+                      has(entry->keyword, "custom-check:type") &&
+                      has(entry->location, "#/properties/n");
         }
         EXPECT_TRUE(warned) << messages(found.get());
 

@@ -42,7 +42,10 @@ const std::vector<ScalarCase> &scalar_cases() {
          {"18446744073709551616", "1e999999999"}},
         {PM_TYPE(float),
          R"({"type":"number"})",
-         {{"0.1", {}}, {"16777217", "16777216.0"}},
+         {{"0.1", {}},
+          {"16777217", "16777216.0"},
+          {"16777217.000000000001", "16777218.0"},
+          {"7.038531e-26", {}}},
          {"1e39"}},
         {PM_TYPE(double),
          R"({"type":"number"})",
@@ -229,6 +232,7 @@ TEST(CodecTest, EncodingRefusesWhatItsSchemaWould) {
         {encoded(PM_TYPE(Level), Level(3)), "none of those declared"},
         {encoded(PM_TYPE(pm_cstring), pm_cstring{}), "NULL"},
         {encoded(PM_TYPE(pm_cstring), "\xff"), "UTF-8"},
+        {encoded(PM_TYPE(pm_cstring), "\xed\xa0\x80\xed\xb0\x80"), "UTF-8"},
         {encoded(PM_TYPE(pm_text), pm_text{nullptr, 1}), "NULL"},
         {encoded(PM_TYPE(pm_decimal), pm_decimal{"1,2"}), "no JSON number"},
         {encoded(PM_TYPE(pm_decimal), pm_decimal{}), "NULL"},
@@ -249,6 +253,13 @@ TEST(CodecTest, ACycleOfPointersMeetsTheDepthLimit) {
     scene.next = &scene;
     scene.parts = {&scene, 1};
     EXPECT_TRUE(has(encode(codec_of(PM_TYPE(Scene)), &scene), "data-depth"));
+}
+
+TEST(CodecTest, RawJsonThatHoldsItselfMeetsTheDepthLimit) {
+    Json outer = parse(R"([{}])");
+    json_object_set(json_array_get(outer.get(), 0), "back", outer.get());
+    EXPECT_TRUE(has(encoded(PM_TYPE(pm_raw_json), outer.get()), "data-depth"));
+    json_array_clear(outer.get());
 }
 
 struct Event {

@@ -15,3 +15,9 @@ tests_builder_test_builder_SOURCES = \
 
 TESTS += tests/builder/headers.sh
 EXTRA_DIST += tests/builder/headers.sh
+
+check_PROGRAMS += tests/builder/test_faults
+TESTS += tests/builder/test_faults
+tests_builder_test_faults_LDFLAGS = $(TEST_LDFLAGS)
+tests_builder_test_faults_LDADD = libcore/libpmconv.la $(JANSSON_LIBS)
+tests_builder_test_faults_SOURCES = tests/builder/faults.c

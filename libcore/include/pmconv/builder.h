@@ -75,7 +75,8 @@ PM_SPEC_API const pm_spec *pm_matching(const pm_spec *spec, const char *pattern)
 PM_SPEC_API const pm_spec *pm_formatted(const pm_spec *spec, const char *format);
 PM_SPEC_API const pm_spec *pm_among(const pm_spec *spec, const char *const *values, size_t count);
 
-/* A long double carries a double or a 64-bit integer unchanged. For more digits, use pm_with. */
+/* A long double carries a double unchanged, and on 64-bit Linux any 64-bit integer. For more
+ * digits, use pm_with and pm_json_number. */
 PM_SPEC_API const pm_spec *pm_minimum(const pm_spec *spec, long double bound);
 PM_SPEC_API const pm_spec *pm_maximum(const pm_spec *spec, long double bound);
 PM_SPEC_API const pm_spec *pm_above(const pm_spec *spec, long double bound);
