@@ -262,6 +262,33 @@ TEST(CodecTest, RawJsonThatHoldsItselfMeetsTheDepthLimit) {
     json_array_clear(outer.get());
 }
 
+struct Chain;
+PM_DECLARE(Chain);
+PM_NULLABLE(Link, Chain);
+struct Chain {
+    Link next;
+};
+PM_STRUCT(Chain) { PM_FIELD(next, Link); }
+
+void *try_long_chains(void *) {
+    Codec codec = codec_of(PM_TYPE(Chain));
+    std::vector<Chain> links(2000);
+    for (size_t i = 1; i < links.size(); i++) links[i].next = &links[i - 1];
+    EXPECT_TRUE(decode<Chain>(codec, encode(codec, &links[990])));
+    EXPECT_TRUE(has(encode(codec, &links.back()), "data-depth"));
+    return nullptr;
+}
+
+TEST(CodecTest, LongChainsFitASmallStack) {
+    pthread_attr_t attributes;
+    pthread_t thread;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, 512 * 1024);
+    ASSERT_EQ(pthread_create(&thread, &attributes, try_long_chains, nullptr), 0);
+    pthread_join(thread, nullptr);
+    pthread_attr_destroy(&attributes);
+}
+
 struct Event {
     pm_raw_json payload;
     uint8_t retries;

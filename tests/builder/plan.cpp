@@ -335,13 +335,18 @@ TEST(PlanTest, AKeywordForAnotherKindIsAWarning) {
 TEST(PlanTest, OutputThatExplodesMeetsALimit) {
     std::string doubling = "version: 1" + SHOP + "transforms:\n";
     std::string deepening = doubling;
+    std::string bulky;
     for (int i = 0; i < 60; i++) {
+        if (i == 10)
+            bulky =
+                doubling + "describe: {/people/*/id: {title: " + std::string(100000, 'x') + "}}";
         doubling += "- lookup: {at: /people, from: /people, localKey: id, foreignKey: id, as: f" +
                     std::to_string(i) + "}\n";
     }
     for (int i = 0; i < 10000; i++) deepening += "- nest: {as: orders, fields: [orders]}\n";
-    for (const auto &[yaml, limit] :
-         {std::pair{doubling, "rewrite-nodes"}, {deepening, "schema-depth"}}) {
+    for (const auto &[yaml, limit] : {std::pair{doubling, "rewrite-nodes"},
+                                      {bulky, "rewrite-nodes"},
+                                      {deepening, "schema-depth"}}) {
         Report report(pm_report_new());
         EXPECT_FALSE(derive(yaml, report.get()));
         EXPECT_EQ(pm_report_status(report.get()), PM_ERROR_LIMIT);

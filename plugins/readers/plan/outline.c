@@ -24,7 +24,22 @@ outline *outline_scalar(derivation *plan, const char *type) {
     return shape;
 }
 
+/* The value comes from the plan, so the reader's limit bounds its depth. */
+static size_t weight_of(json_t *value) {
+    size_t weight = 1 + json_string_length(value) / BYTES_PER_STEP;
+    for (size_t i = 0; i < json_array_size(value); i++)
+        weight += weight_of(json_array_get(value, i));
+    pm_text key = {0};
+    json_t *member = NULL;
+    json_object_keylen_foreach (value, key.bytes, key.size, member) {
+        weight += key.size / BYTES_PER_STEP + weight_of(member);
+    }
+    return weight;
+}
+
 void outline_set(derivation *plan, outline *shape, pm_text keyword, json_t *value) {
+    size_t weight = plan_failed(plan) ? 0 : weight_of(value);
+    if (plan_spend(plan, weight) && shape) shape->weight += weight;
     if (shape && !shape->keywords) shape->keywords = pm_arena_keep(plan->arena, json_object());
     json_t *keywords = shape ? shape->keywords : NULL;
     if (json_object_setn_new_nocheck(keywords, keyword.bytes, keyword.size, value) && shape) {
@@ -33,7 +48,7 @@ void outline_set(derivation *plan, outline *shape, pm_text keyword, json_t *valu
 }
 
 static void add_choices(derivation *plan, pm_list *choices, outline *shape) {
-    if (!shape || shape->kind == OUTLINE_NOTHING || !plan_step(plan)) return;
+    if (!shape || shape->kind == OUTLINE_NOTHING || !plan_spend(plan, 1)) return;
     if (shape->kind != OUTLINE_UNION) {
         pm_list_push(choices, plan->arena, shape);
     } else if (plan_descend(plan)) {
@@ -89,7 +104,7 @@ field *field_find(const outline *object, pm_text name) {
 }
 
 void field_put(derivation *plan, outline *object, field added) {
-    if (!object || !added.value) return;
+    if (!object || !added.value || !plan_spend(plan, added.name.size / BYTES_PER_STEP)) return;
     field *slot = field_find(object, added.name);
     if (!slot) {
         slot = pm_arena_alloc(plan->arena, 1, sizeof *slot);
@@ -133,6 +148,7 @@ outline *outline_copy(derivation *plan, outline *original) {
     outline *copy = outline_new(plan, original->kind);
     if (!copy || !plan_descend(plan)) return NULL;
     copy->type = original->type;
+    copy->weight = original->weight;
     copy->original =
         original->original && !original->name.name.bytes ? original->original : original;
     if (original->keywords) {

@@ -16,7 +16,7 @@ typedef struct derivation {
     pm_status status;
     size_t depth;
     size_t copies;    /* of outlines, against the rewrite budget */
-    size_t steps;     /* visits to outlines, of which ten are allowed for each copy */
+    size_t steps;     /* of work, against ten times that budget */
     pm_list *written; /* during the last writing, the outlines that have been written */
 } derivation;
 
@@ -59,8 +59,10 @@ bool plan_fail(derivation *plan, pm_position position, const char *code, const c
 void plan_warn(derivation *plan, const site *at, const char *format, ...) PM_PRINTF(3, 4);
 /* Fails, for a limit that has been passed. */
 bool plan_refuse(derivation *plan, pm_limit limit);
-/* Counts a visit to an outline. False once the plan has failed. */
-bool plan_step(derivation *plan);
+/* Counts work: a step is a visit to an outline, a JSON value or a run of text. False once the plan
+ * has failed. */
+bool plan_spend(derivation *plan, size_t steps);
+enum { BYTES_PER_STEP = 64 };
 /* Goes one level down, within the schema-depth limit. The caller comes back up with `depth--`. */
 bool plan_descend(derivation *plan);
 
@@ -99,6 +101,7 @@ struct outline {
     outline_kind kind;
     const char *type;  /* of a scalar */
     json_t *keywords;  /* what else its schema says, or NULL */
+    size_t weight;     /* of the keywords, in steps */
     outline *items;    /* of an array or a record */
     pm_list parts;     /* an object's fields, or a union's outlines */
     pm_map *fields;    /* by name */

@@ -118,14 +118,15 @@ bool plan_refuse(derivation *plan, pm_limit limit) {
     return false;
 }
 
-bool plan_step(derivation *plan) {
+bool plan_spend(derivation *plan, size_t steps) {
+    plan->steps += steps;
     size_t budget = pm_context_limit(plan->context, PM_LIMIT_REWRITE_NODES);
-    if (++plan->steps / STEPS_PER_NODE > budget) return plan_refuse(plan, PM_LIMIT_REWRITE_NODES);
+    if (plan->steps / STEPS_PER_NODE > budget) return plan_refuse(plan, PM_LIMIT_REWRITE_NODES);
     return !plan_failed(plan);
 }
 
 bool plan_descend(derivation *plan) {
-    if (!plan_step(plan)) return false;
+    if (!plan_spend(plan, 1)) return false;
     if (plan->depth >= pm_context_limit(plan->context, PM_LIMIT_SCHEMA_DEPTH)) {
         return plan_refuse(plan, PM_LIMIT_SCHEMA_DEPTH);
     }

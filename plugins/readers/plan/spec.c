@@ -122,7 +122,7 @@ static outline *read_kind(derivation *plan, const site *spec, const struct spec_
 }
 
 outline *read_spec(derivation *plan, const site *spec) {
-    if (!plan_step(plan) || !expect_kinds(plan, spec, A_SPEC)) return NULL;
+    if (!plan_spend(plan, 1) || !expect_kinds(plan, spec, A_SPEC)) return NULL;
     if (spec->value->kind == PM_STRING) return read_type(plan, spec);
     for (size_t i = 0; i < sizeof KINDS / sizeof *KINDS; i++) {
         if (site_member(spec, KINDS[i].name).value) return read_kind(plan, spec, &KINDS[i]);

@@ -23,7 +23,7 @@ static void write_fields(derivation *plan, json_t *schema, const outline *object
     for (size_t i = 0; i < object->parts.count; i++) {
         const field *part = object->parts.items[i];
         json_t *value = write_outline(plan, part->value);
-        if (!value) continue;
+        if (!value || !plan_spend(plan, part->name.size / BYTES_PER_STEP)) continue;
         if (json_object_setn_nocheck(properties, part->name.bytes, part->name.size, value)) {
             pm_arena_keep(plan->arena, NULL);
         }
@@ -72,7 +72,7 @@ static void write_structure(derivation *plan, json_t *schema, const outline *sha
 }
 
 json_t *write_outline(derivation *plan, outline *shape) {
-    if (!shape || !plan_descend(plan)) return NULL;
+    if (!shape || !plan_spend(plan, shape->weight) || !plan_descend(plan)) return NULL;
     json_t *schema = pm_arena_keep(plan->arena, json_object());
     write_structure(plan, schema, shape);
     if (shape->keywords && json_object_update(schema, shape->keywords)) {
