@@ -54,10 +54,10 @@ typedef enum option_id {
 
 typedef struct option_row {
     const char *name;
-    unsigned commands;
     /* NULL for a flag. With "|" it lists the choices, and with "=" it asks for a pair. */
     const char *argument;
     const char *help;
+    unsigned commands;
     char letter;
 } option_row;
 
