@@ -76,7 +76,8 @@ class Program : public testing::Test {
 
     Outcome run(const std::string &command) const {
         std::ofstream(home / "script") << preamble() << command << "\n";
-        const std::string line = "cd '" + home.string() + "' && bash script </dev/null >out 2>err";
+        const std::string line =
+            "cd '" + home.string() + "' && timeout 120 bash script </dev/null >out 2>err";
         const int status = std::system(line.c_str());
         Outcome done{WEXITSTATUS(status), read_file(home / "out"), read_file(home / "err")};
         EXPECT_EQ(done.err.find("Sanitizer"), std::string::npos) << done.err;
