@@ -27,7 +27,6 @@ static void add_notice(batch *into, message said, bool is_shown) {
 /* Errors in malformed text are results. The others kept us from the job, and are always shown. */
 static void take_report(const validation *self, pm_input *input, bool is_malformed, batch *into,
                         pm_report **report) {
-    const session *owner = self->session;
     for (size_t i = 0; i < pm_report_count(*report); i++) {
         message said = message_of_diagnostic(pm_report_at(*report, i));
         if (input && !pm_report_at(*report, i)->file) {
@@ -35,11 +34,11 @@ static void take_report(const validation *self, pm_input *input, bool is_malform
             said.position = (pm_position){.line = pm_input_line(input)};
         }
         bool is_in_data = input && !strcmp(said.file, into->path);
-        if (is_in_data && (owner->out.is_terminal || owner->err.is_terminal)) {
+        if (is_in_data && self->has_terminal) {
             said.source_line = pm_input_line_text(input, said.position.line);
         }
         bool is_result = is_malformed && said.severity == PM_ERROR;
-        if (is_result && self->form == FORM_TEXT) write_message(&into->results, &said, owner->out);
+        if (is_result && self->form == FORM_TEXT) write_message(&into->results, &said, self->out);
         add_notice(into, said, !is_result || self->form == FORM_SPECIFICATION);
     }
     pm_report_free(*report);
@@ -64,7 +63,7 @@ static void write_json(pm_buffer *out, json_t *value) {
 
 static void write_errors(const validation *self, pm_input *input, const pm_result *result,
                          batch *into) {
-    style how = self->session->out;
+    style how = self->out;
     for (size_t i = 0; i < pm_result_count(result); i++) {
         const pm_error *error = pm_result_at(result, i);
         message said = {.severity = PM_ERROR,

@@ -38,6 +38,8 @@ static exit_status validate_data(session *owner, timings setup) {
                        .reading = {.size = sizeof self.reading,
                                    .syntax = option_value(given, OPTION_INPUT),
                                    .encoding = option_value(given, OPTION_ENCODING)},
+                       .out = owner->out,
+                       .has_terminal = owner->out.is_terminal || owner->err.is_terminal,
                        .jobs = choose_jobs(given)};
     if (!list_files(owner, 1, given->operands.items[0], &self.files)) return complain_of_memory();
     if (option_value(given, OPTION_BENCHMARK)) return run_benchmark(&self, setup);

@@ -11,7 +11,7 @@
 
 typedef enum form { FORM_NONE, FORM_TEXT, FORM_JSON, FORM_SPECIFICATION } form;
 
-/* Threads only read this. */
+/* Threads only read this. The session changes as batches are published, so judging avoids it. */
 typedef struct validation {
     session *session;
     const pm_validator *validator;
@@ -19,6 +19,8 @@ typedef struct validation {
     file_list files;
     form form;
     pm_output output; /* for FORM_SPECIFICATION */
+    style out;
+    bool has_terminal; /* on either stream */
     size_t jobs;
 } validation;
 
