@@ -83,9 +83,9 @@ TEST(Yaml, AWholeFloatIsNoIntegerInDraft4) {
 TEST(Yaml, OnlyCarriageReturnAndLineFeedEndALine) {
     for (std::string character : {"\xC2\x85", "\u2028", "\u2029"}) {
         std::string text = "a " + character + " b";
-        expect_cases(
-            {{"- " + text + "\n- \"" + text + "\"", "[" + quote(text) + "," + quote(text) + "]"},
-             {"- " + text + "\n- \"\\ufdd0\"", "malformed", "2:4: syntax"}});
+        expect_cases({{"- " + text, "[" + quote(text) + "]"},
+                      {"\"" + text + "\"", quote(text)},
+                      {"- " + text + "\n- \"\\ufdd0\"", "malformed", "2:4: syntax"}});
     }
     expect_cases({{"a: 1\r\n---\r\nb: |\r\n  x\r\n---\r.nan\r", R"({"a":1} {"b":"x\n"} malformed)",
                    "6:1: "}});
@@ -168,8 +168,8 @@ TEST(Yaml, ValuesKnowTheirPlaces) {
 TEST(Yaml, LimitsRefuseOneDocument) {
     std::string doubling = "- &a0 [x]\n";
     for (int i = 0; i < 60; i++) {
-        std::string last = "*a" + std::to_string(i);
-        doubling += "- &a" + std::to_string(i + 1) + " [" + last + ", " + last + "]\n";
+        std::string twice = repeat("*a" + std::to_string(i) + ", ", 2);
+        doubling += "- &a" + std::to_string(i + 1) + " [" + twice + "]\n";
     }
     expect_cases({
         {doubling + "--- 2", "failed 2", "alias-values"},
