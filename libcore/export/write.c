@@ -71,7 +71,9 @@ json_t *write_dialect(pm_conversion *self) {
 
     tell_what_is_left_out(self);
     json_t *schemas = write_constraint(self, pm_node_at(top, 0));
-    json_t *document = schemas ? dialect->wrap(self, schemas) : NULL;
+    const pm_value *whole =
+        self->schema->is_collection ? pm_document_root(self->schema->main_source->document) : NULL;
+    json_t *document = schemas ? dialect->wrap(self, schemas, whole) : NULL;
     json_decref(schemas);
     return document;
 }

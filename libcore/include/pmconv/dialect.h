@@ -74,8 +74,9 @@ struct pm_dialect {
     bool (*recognises)(const pm_value *document, pm_text *schema_dialect);
     /* True when the document says more than its schemas and a heading. */
     bool (*holds_more)(const pm_value *document);
-    /* Returns a new document around the named schemas, which it borrows. */
-    json_t *(*wrap)(const pm_conversion *conversion, json_t *schemas);
+    /* Returns a new document around the named schemas, which it borrows. When they came from such
+     * a document, `source` is that one, for its heading; else NULL. */
+    json_t *(*wrap)(const pm_conversion *conversion, json_t *schemas, const pm_value *source);
 };
 
 /* The dialect of that name with its base filled in, or NULL. */

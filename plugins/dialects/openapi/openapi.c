@@ -52,8 +52,8 @@ static bool recognises_3_0(const pm_value *document, pm_text *schema_dialect) {
     return is_openapi_document(document, "3.0");
 }
 
-static json_t *wrap_3_0(const pm_conversion *conversion, json_t *schemas) {
-    return openapi_document(conversion, "3.0.3", schemas);
+static json_t *wrap_3_0(const pm_conversion *conversion, json_t *schemas, const pm_value *source) {
+    return openapi_document(conversion, "3.0.3", schemas, source);
 }
 
 static const pm_dialect openapi_3_0 = {
@@ -85,8 +85,8 @@ static bool recognises_3_1(const pm_value *document, pm_text *schema_dialect) {
     return true;
 }
 
-static json_t *wrap_3_1(const pm_conversion *conversion, json_t *schemas) {
-    return openapi_document(conversion, "3.1.0", schemas);
+static json_t *wrap_3_1(const pm_conversion *conversion, json_t *schemas, const pm_value *source) {
+    return openapi_document(conversion, "3.1.0", schemas, source);
 }
 
 static const pm_dialect openapi_3_1 = {
