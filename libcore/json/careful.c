@@ -53,6 +53,9 @@ static bool expected(parser *self, const char *what) {
         pm_buffer_printf(&message, "the %s ends inside the %s that starts at line %zu, column %zu",
                          whole, open->member.value.kind == PM_OBJECT ? "object" : "array",
                          open->place.value.line, open->place.value.column);
+        if (self->given->is_line && self->given->first_line == 1 && self->tree->count == 1) {
+            pm_buffer_puts(&message, "; for one value over many lines, use --input json");
+        }
     } else {
         pm_buffer_printf(&message, "the %s is empty: it holds no value", whole);
     }
@@ -194,6 +197,8 @@ static void refuse_the_rest(parser *self, size_t last_line) {
         last_line == self->tree->parts->place.value.line) {
         fail(self, "a second value starts here; if this is JSON Lines, name the file .jsonl or "
                    "use --input jsonl");
+    } else if (is_value && self->at[-1] == '\r') {
+        fail(self, "a second value follows a bare carriage return; end lines with a newline");
     } else {
         expected(self, self->given->is_line ? "the end of the line" : "the end of the file");
     }

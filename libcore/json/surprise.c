@@ -41,6 +41,7 @@ static const known_surprise AT_THE_START[] = {
     {"<html", HTML},
     {"<HTML", HTML},
     {"<?xml", "XML"},
+    {"```", "the fence of a Markdown code block; delete it and the one at the end"},
     {"\x1F\x8B", "gzip data; unpack it first"},
     {"PK\x03\x04", "a zip archive; unpack it first"},
     {"version https://git-lfs", "a Git LFS pointer in place of the file"},

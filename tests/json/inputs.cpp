@@ -69,6 +69,8 @@ TEST(Messages, NameThePlaceAndTheCause) {
         {"[1] /* open", "the comment is never closed"},
         {"\"caf\xE9\"", "1:5: encoding: the string holds the byte 0xE9, which is not UTF-8"},
         {"\"caf\xE9\"", "--encoding"},
+        {"```json\n{}", "Markdown code block"},
+        {"{}\r{}", "bare carriage return"},
         {"<!DOCTYPE html>", "web page"},
         {"{}\n{}\n", "2:1: syntax: a second value starts here; if this is JSON Lines"},
         {"{}}", "1:3: syntax: expected the end of the file"},
