@@ -120,8 +120,9 @@ pm_status pm_context_add_installed_plugin_dir(pm_context *context) {
 
 pm_status pm_context_disable_plugin(pm_context *context, const char *name) {
     if (context->loaded) return PM_ERROR_INPUT;
-    const char *copy = text_copy(context->arena, text_of(name)).bytes;
-    if (copy) pm_list_push(&context->disabled, context->arena, copy);
+    disabled_plugin *entry = pm_arena_alloc(context->arena, 1, sizeof *entry);
+    if (entry) entry->name = text_copy(context->arena, text_of(name)).bytes;
+    if (entry && entry->name) pm_list_push(&context->disabled, context->arena, entry);
     return memory_status(context);
 }
 

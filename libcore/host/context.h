@@ -30,6 +30,11 @@ typedef struct plugin_directory {
     bool is_required; /* named by the caller, so its absence is worth a warning */
 } plugin_directory;
 
+typedef struct disabled_plugin {
+    const char *name;
+    bool was_found;
+} disabled_plugin;
+
 typedef struct loaded_plugin {
     const char *name;
     const char *version;
@@ -69,7 +74,7 @@ struct pm_context {
     size_t limits[LIMIT_COUNT];
 
     pm_list directories;   /* plugin_directory */
-    pm_list disabled;      /* plugin names */
+    pm_list disabled;      /* disabled_plugin */
     pm_list plugins;       /* loaded_plugin */
     pm_list mapping_files; /* ranked_path of each *.formats.json, best rank first */
     claim_table tables[CLAIM_KIND_COUNT];

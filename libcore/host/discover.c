@@ -84,6 +84,25 @@ static pm_status admit(pm_context *context, plugin_directory *directory, pm_repo
     return is_unsafe ? registrar_refuse(report, given, ANYONE_CAN_WRITE) : PM_OK;
 }
 
+/* A name that matches nothing would leave the plugin in force without a word. */
+static pm_status check_disabled_names(pm_context *context, pm_report *report) {
+    for (size_t i = 0; i < context->disabled.count; i++) {
+        const disabled_plugin *entry = context->disabled.items[i];
+        for (size_t kind = 0; !entry->was_found && kind < CLAIM_KIND_COUNT; kind++) {
+            if (context_load_subfolder(context, (claim_kind)kind, NULL) == PM_ERROR_MEMORY) {
+                return pm_report_no_memory(report);
+            }
+        }
+        pm_finding finding = {.severity = PM_WARNING, .code = "unknown-name"};
+        if (!entry->was_found &&
+            pm_report_add(report, &finding, "no plugin is named \"%s\", so none was disabled",
+                          entry->name)) {
+            return PM_ERROR_MEMORY;
+        }
+    }
+    return PM_OK;
+}
+
 pm_status pm_context_load(pm_context *context, pm_report *report) {
     if (context->loaded) return PM_OK;
     context->loaded = true;
@@ -95,7 +114,8 @@ pm_status pm_context_load(pm_context *context, pm_report *report) {
             status = load_folder(context, directory->at, TOP_FOLDER, report);
         }
     }
-    return status == PM_OK ? dialects_build(context, report) : status;
+    if (status == PM_OK) status = dialects_build(context, report);
+    return status == PM_OK ? check_disabled_names(context, report) : status;
 }
 
 static void load_subfolders(pm_context *context, claim_kind kind, const char *name,

@@ -179,10 +179,12 @@ pm_status registrar_refuse(pm_report *report, const char *path, const char *caus
 }
 
 static bool is_disabled(const pm_context *context, const char *name) {
+    bool found = false;
     for (size_t i = 0; i < context->disabled.count; i++) {
-        if (!strcmp(context->disabled.items[i], name)) return true;
+        disabled_plugin *entry = context->disabled.items[i];
+        if (!strcmp(entry->name, name)) found = entry->was_found = true;
     }
-    return false;
+    return found;
 }
 
 pm_status registrar_start(pm_context *context, const pm_plugin *descriptor, ranked_path file,
