@@ -110,15 +110,29 @@ static bool stays_inert(pm_conversion *self, const pm_constraint *constraint, pm
            (row->spelling->flags & PM_SPELLING_ANNOTATES);
 }
 
-static bool is_name_taken(const pm_constraint *constraint, pm_text name) {
-    for (size_t i = 0; i < pm_node_size(constraint->node); i++) {
-        const pm_constraint *other = pm_node_at(constraint->node, i);
-        if (other != constraint && text_equal(other->spelling, name)) return true;
+/* The constraint that has each name. It is made when a node first needs it. */
+static pm_map *names_on(pm_conversion *self, const pm_node *node, pm_map **names) {
+    if (*names) return *names;
+    *names = pm_map_new(self->arena);
+    /* Those that the dialect writes go in last, so they keep their names. */
+    for (int is_known = 0; is_known <= 1; is_known++) {
+        for (size_t i = pm_node_size(node); i--;) {
+            const pm_constraint *constraint = pm_node_at(node, i);
+            if ((dialect_row_writing(self->dialect, constraint->keyword) != NULL) != is_known)
+                continue;
+            pm_map_set(*names, constraint->spelling.bytes, constraint->spelling.size, constraint);
+        }
     }
-    return false;
+    return *names;
 }
 
-static void set_aside(pm_conversion *self, pm_constraint *constraint, pm_text name) {
+static bool is_name_taken(const pm_map *names, const pm_constraint *constraint, pm_text name) {
+    const pm_constraint *holder = pm_map_get(names, name.bytes, name.size);
+    return holder && holder != constraint;
+}
+
+static void set_aside(pm_conversion *self, pm_constraint *constraint, pm_map *names) {
+    pm_text name = constraint->spelling;
     pm_text renamed = name;
     do {
         pm_buffer longer = {0};
@@ -127,7 +141,8 @@ static void set_aside(pm_conversion *self, pm_constraint *constraint, pm_text na
         renamed.size = longer.size;
         renamed.bytes = text_take(self->arena, &longer);
         if (!renamed.bytes) return;
-    } while (is_name_taken(constraint, renamed));
+    } while (is_name_taken(names, constraint, renamed));
+    pm_map_set(names, renamed.bytes, renamed.size, constraint);
     pm_finding finding = {.code = "renamed-keyword", .constraint = constraint};
     pm_report_add(self->report, &finding,
                   "\"%.*s\" is written as \"%.*s\", since it has no effect in the source and %s "
@@ -153,14 +168,15 @@ static void spell_known(pm_conversion *self, pm_constraint *constraint) {
     }
 }
 
-static void spell_inert(pm_conversion *self, pm_constraint *constraint, bool is_hidden) {
+static void spell_inert(pm_conversion *self, pm_constraint *constraint, bool is_hidden,
+                        pm_map **names) {
     const dialect_row *row = dialect_row_writing(self->dialect, constraint->keyword);
     if ((row && row->spelling->name) || constraint->role == PM_ROLE_UNHANDLED) return;
     pm_text name = constraint->spelling;
     bool could_clash = dialect_row_named(self->dialect, name);
     if (!stays_inert(self, constraint, name, is_hidden) ||
-        (could_clash && is_name_taken(constraint, name))) {
-        set_aside(self, constraint, name);
+        (could_clash && is_name_taken(names_on(self, constraint->node, names), constraint, name))) {
+        set_aside(self, constraint, names_on(self, constraint->node, names));
     }
 }
 
@@ -193,6 +209,8 @@ void settle_node(pm_conversion *self, pm_node *node) {
     for (size_t i = pm_node_size(node); i--;) {
         if (pm_node_at(node, i)->keyword) spell_known(self, pm_node_at(node, i));
     }
-    for (size_t i = 0; i < pm_node_size(node); i++)
-        spell_inert(self, pm_node_at(node, i), is_hidden);
+    pm_map *names = NULL;
+    for (size_t i = 0; i < pm_node_size(node); i++) {
+        spell_inert(self, pm_node_at(node, i), is_hidden, &names);
+    }
 }

@@ -1,16 +1,23 @@
 /* Making a constraint from one member of a schema object. */
 #include "libcore/import/importer.h"
 
-/* Ends the warning about an unknown keyword. One schema repeats the same few names. */
-static const char *advice_on(importer *self, const dialect_index *dialect, pm_text name) {
-    void **memo = importer_memo(self, dialect, name);
-    if (!memo || *memo) return memo ? *memo : "";
-    pm_text *names = pm_arena_alloc(self->arena, dialect->rows.count, sizeof *names);
+static pm_text nearest_keyword(const dialect_index *dialect, pm_text name) {
+    enum { MOST_CANDIDATES = 128 };
+    pm_text names[MOST_CANDIDATES + 1] = {0};
     size_t count = 0;
-    for (size_t i = 0; names && i < dialect->rows.count; i++) {
+    for (size_t i = 0; i < dialect->rows.count && count < MOST_CANDIDATES; i++) {
         const pm_spelling *row = ((const dialect_row *)dialect->rows.items[i])->spelling;
         if (row->name && !(row->flags & PM_SPELLING_RESERVED)) names[count++] = text_of(row->name);
     }
+    return names[text_starts_with(name, "x-") ? count : pm_nearest_word(name, names, count)];
+}
+
+/* Ends the warning about an unknown keyword. One schema repeats the same few names. It is kept out
+ * of line, so that its frame is not part of the recursion. */
+__attribute__((noinline)) static const char *advice_on(importer *self, const dialect_index *dialect,
+                                                       pm_text name) {
+    void **memo = importer_memo(self, dialect, name);
+    if (!memo || *memo) return memo ? *memo : "";
     const dialect_index *other = NULL;
     for (size_t i = 0; i < self->context->dialects.count && !other; i++) {
         const dialect_row *row = dialect_row_named(self->context->dialects.items[i], name);
@@ -18,15 +25,15 @@ static const char *advice_on(importer *self, const dialect_index *dialect, pm_te
             other = self->context->dialects.items[i];
         }
     }
-    size_t nearest = text_starts_with(name, "x-") ? count : pm_nearest_word(name, names, count);
+    pm_text nearest = nearest_keyword(dialect, name);
     const char *advice = "";
     if (dialect_row_named(dialect, name) && other == dialect) {
         advice = "; the meta-schema leaves out its vocabulary";
     } else if (other) {
         advice = pm_arena_printf(self->arena, " in %s, though %s has it", dialect->dialect.name,
                                  other->dialect.name);
-    } else if (nearest < count) {
-        advice = pm_arena_printf(self->arena, "; did you mean \"%s\"?", names[nearest].bytes);
+    } else if (nearest.bytes) {
+        advice = pm_arena_printf(self->arena, "; did you mean \"%s\"?", nearest.bytes);
     }
     *memo = (void *)advice;
     return advice ? advice : "";
