@@ -1,0 +1,34 @@
+# The manual is installed whole, so that a plugin can be written with only the package at hand.
+dist_doc_DATA = \
+	docs/architecture.md \
+	docs/automation.md \
+	docs/builder.md \
+	docs/codecs.md \
+	docs/command.md \
+	docs/dialects.md \
+	docs/errors.md \
+	docs/files.md \
+	docs/formats.md \
+	docs/http.md \
+	docs/install.md \
+	docs/keywords.md \
+	docs/library.md \
+	docs/limits.md \
+	docs/passes.md \
+	docs/patterns.md \
+	docs/plans.md \
+	docs/plugins.md \
+	docs/validation.md \
+	docs/yaml.md
+
+examplesdir = $(docdir)/examples
+dist_examples_DATA = docs/examples/order.schema.json docs/examples/orders.jsonl
+
+check_PROGRAMS += tools/keyword-table
+tools_keyword_table_LDFLAGS = $(TEST_LDFLAGS)
+tools_keyword_table_LDADD = libcore/libpmconv.la $(JANSSON_LIBS)
+tools_keyword_table_SOURCES = tools/keyword-table.c
+
+.PHONY: keyword-table
+keyword-table: all tools/keyword-table
+	tools/keyword-table >keywords.new && mv keywords.new $(srcdir)/docs/keywords.md
