@@ -84,5 +84,5 @@ all-local: $(plugin_LTLIBRARIES) $(targetplugin_LTLIBRARIES) $(passplugin_LTLIBR
 	link readers $(readerplugin_LTLIBRARIES); link loaders $(loaderplugin_LTLIBRARIES); \
 	link formats $(formatplugin_LTLIBRARIES); \
 	for file in $(dist_plugin_DATA); do \
-		$(INSTALL_DATA) "$(srcdir)/$$file" $(staged_plugins); \
+		$(INSTALL_DATA) -C "$(srcdir)/$$file" $(staged_plugins); \
 	done

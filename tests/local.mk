@@ -19,3 +19,4 @@ include tests/examples/local.mk
 include tests/conformance/local.mk
 include tests/fuzz/local.mk
 include tests/bench/local.mk
+EXTRA_DIST += tests/package/try-installed tests/package/try-tarball
