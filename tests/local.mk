@@ -3,7 +3,7 @@
 AM_TESTS_ENVIRONMENT = export PMCONV_SOURCE_DIR='$(abs_srcdir)' PMCONV_BUILD_DIR='$(abs_builddir)';
 TEST_LDFLAGS = -no-install
 TEST_LIBS = libcore/libpmconv.la $(JANSSON_LIBS) $(GTEST_LIBS)
-EXTRA_DIST += tests/support/library.hpp
+EXTRA_DIST += tests/support/library.hpp tests/support/stack.hpp
 
 include tests/json/local.mk
 include tests/host/local.mk

@@ -21,8 +21,10 @@ typedef struct decoding {
     mistakes mistakes;
 } decoding;
 
-static bool decode(decoding *run, const layout *as, const pm_value *value, char *to,
-                   const trail *at);
+typedef bool decoder(decoding *run, const layout *as, const pm_value *value, char *to,
+                     const trail *at);
+
+static decoder decode;
 
 static bool misfit(decoding *run, const trail *at) {
     /* This is news only where the plugin that would have said it is not loaded. */
@@ -79,8 +81,9 @@ static bool decode_choice(decoding *run, const layout *as, const pm_value *value
     return !choice->layout || decode_struct(run, choice->layout, value, to + choice->offset, at);
 }
 
-static bool decode_array(decoding *run, const layout *item, const pm_value *value, char *to,
+static bool decode_array(decoding *run, const layout *as, const pm_value *value, char *to,
                          const trail *at) {
+    const layout *item = as->inner;
     if (value->kind != PM_ARRAY) return misfit(run, at);
     any_array array = {pm_arena_alloc(run->arena, value->size, item->size), value->size};
     bool decoded = array.items != NULL;
@@ -92,8 +95,9 @@ static bool decode_array(decoding *run, const layout *item, const pm_value *valu
     return decoded;
 }
 
-static bool decode_map(decoding *run, const layout *item, const pm_value *value, char *to,
+static bool decode_map(decoding *run, const layout *as, const pm_value *value, char *to,
                        const trail *at) {
+    const layout *item = as->inner;
     if (value->kind != PM_OBJECT) return misfit(run, at);
     any_map map = {pm_arena_alloc(run->arena, value->size, sizeof *map.keys),
                    pm_arena_alloc(run->arena, value->size, item->size), value->size};
@@ -128,21 +132,23 @@ static bool decode_mapped(decoding *run, const layout *as, const pm_value *value
     return convert_mapped(as->type->from_wire, wire, to, run->arena, &run->mistakes, at);
 }
 
-/* The recursion is as deep as the document, which the reader's limit bounds. */
+static bool decode_refined(decoding *run, const layout *as, const pm_value *value, char *to,
+                           const trail *at) {
+    return decode(run, as->inner, value, to, at);
+}
+
+/* The recursion is as deep as the data-depth limit. A table keeps the steps from being inlined into
+ * one large frame. */
 static bool decode(decoding *run, const layout *as, const pm_value *value, char *to,
                    const trail *at) {
-    switch (as->kind) {
-    case PM_TYPE_STRUCT_: return decode_struct(run, as, value, to, at);
-    case PM_TYPE_ENUM_:
-    case PM_TYPE_UNION_: return decode_choice(run, as, value, to, at);
-    case PM_TYPE_ARRAY_: return decode_array(run, as->inner, value, to, at);
-    case PM_TYPE_MAP_: return decode_map(run, as->inner, value, to, at);
-    case PM_TYPE_POINTER_:
-    case PM_TYPE_NULLABLE_: return decode_pointer(run, as, value, to, at);
-    case PM_TYPE_REFINED_: return decode(run, as->inner, value, to, at);
-    case PM_TYPE_MAPPED_: return decode_mapped(run, as, value, to, at);
-    default: return decode_scalar(run, as, value, to, at);
-    }
+    static decoder *const STEPS[] = {
+        [PM_TYPE_STRUCT_] = decode_struct,    [PM_TYPE_ENUM_] = decode_choice,
+        [PM_TYPE_UNION_] = decode_choice,     [PM_TYPE_ARRAY_] = decode_array,
+        [PM_TYPE_MAP_] = decode_map,          [PM_TYPE_POINTER_] = decode_pointer,
+        [PM_TYPE_NULLABLE_] = decode_pointer, [PM_TYPE_REFINED_] = decode_refined,
+        [PM_TYPE_MAPPED_] = decode_mapped,
+    };
+    return (STEPS[as->kind] ? STEPS[as->kind] : decode_scalar)(run, as, value, to, at);
 }
 
 static void *refuse_missing(pm_report *report, const char *what) {

@@ -18,7 +18,9 @@ typedef struct encoding {
     mistakes mistakes;
 } encoding;
 
-static void encode(encoding *run, const layout *as, const char *from, const trail *at);
+typedef void encoder(encoding *run, const layout *as, const char *from, const trail *at);
+
+static encoder encode;
 
 static void refuse(encoding *run, const trail *at, const char *reason) {
     if (reason) mistakes_add(&run->mistakes, at, "representation", reason);
@@ -108,7 +110,8 @@ static void encode_choice(encoding *run, const layout *as, const char *from, con
     }
 }
 
-static void encode_array(encoding *run, const layout *item, const char *from, const trail *at) {
+static void encode_array(encoding *run, const layout *as, const char *from, const trail *at) {
+    const layout *item = as->inner;
     any_array array;
     memcpy(&array, from, sizeof array);
     if (array.count && !array.items) {
@@ -122,7 +125,8 @@ static void encode_array(encoding *run, const layout *item, const char *from, co
     }
 }
 
-static void encode_map(encoding *run, const layout *item, const char *from, const trail *at) {
+static void encode_map(encoding *run, const layout *as, const char *from, const trail *at) {
+    const layout *item = as->inner;
     any_map map;
     memcpy(&map, from, sizeof map);
     if (map.count && (!map.keys || !map.values)) {
@@ -178,19 +182,21 @@ static void encode_scalar(encoding *run, const layout *as, const char *from, con
     if (!run->is_too_deep) refuse(run, at, scalar_of(as->kind)->write(&run->text, from, as->size));
 }
 
+static void encode_refined(encoding *run, const layout *as, const char *from, const trail *at) {
+    encode(run, as->inner, from, at);
+}
+
+/* The recursion is as deep as the data-depth limit. A table keeps the steps from being inlined into
+ * one large frame. */
 static void encode(encoding *run, const layout *as, const char *from, const trail *at) {
-    switch (as->kind) {
-    case PM_TYPE_STRUCT_: encode_struct(run, as, from, at); break;
-    case PM_TYPE_ENUM_:
-    case PM_TYPE_UNION_: encode_choice(run, as, from, at); break;
-    case PM_TYPE_ARRAY_: encode_array(run, as->inner, from, at); break;
-    case PM_TYPE_MAP_: encode_map(run, as->inner, from, at); break;
-    case PM_TYPE_POINTER_:
-    case PM_TYPE_NULLABLE_: encode_pointer(run, as, from, at); break;
-    case PM_TYPE_REFINED_: encode(run, as->inner, from, at); break;
-    case PM_TYPE_MAPPED_: encode_mapped(run, as, from, at); break;
-    default: encode_scalar(run, as, from, at); break;
-    }
+    static encoder *const STEPS[] = {
+        [PM_TYPE_STRUCT_] = encode_struct,    [PM_TYPE_ENUM_] = encode_choice,
+        [PM_TYPE_UNION_] = encode_choice,     [PM_TYPE_ARRAY_] = encode_array,
+        [PM_TYPE_MAP_] = encode_map,          [PM_TYPE_POINTER_] = encode_pointer,
+        [PM_TYPE_NULLABLE_] = encode_pointer, [PM_TYPE_REFINED_] = encode_refined,
+        [PM_TYPE_MAPPED_] = encode_mapped,
+    };
+    (STEPS[as->kind] ? STEPS[as->kind] : encode_scalar)(run, as, from, at);
 }
 
 static pm_status check_text(const pm_codec *codec, const pm_buffer *text, pm_report *report) {

@@ -9,7 +9,7 @@
 
 #include "tests/bench/timing.h"
 
-enum { BYTES_PER_ROUND = 250 * 1000 };
+enum { TURNS = 4, BYTES_PER_ROUND = 250 * 1000 };
 
 typedef struct line {
     pm_cstring sku;
@@ -139,9 +139,16 @@ static bool compare(const pm_codec *codec, size_t line_count) {
     pm_buffer text = {0};
     write_order(&text, line_count);
     bool agree = !text.failed && with_codec(codec, &text) == with_jansson(codec, &text);
+    double ours = 0;
+    double theirs = 0;
+    /* They take turns, so that a busy spell of the machine does not fall on one alone. */
+    for (int turn = 0; agree && turn < TURNS; turn++) {
+        double speed = megabytes_per_second((batch){with_codec, codec, &text, 0});
+        if (speed > ours) ours = speed;
+        speed = megabytes_per_second((batch){with_jansson, codec, &text, 0});
+        if (speed > theirs) theirs = speed;
+    }
     if (agree) {
-        double ours = megabytes_per_second((batch){with_codec, codec, &text, 0});
-        double theirs = megabytes_per_second((batch){with_jansson, codec, &text, 0});
         printf("%6zu %7zu %11.0f %13.0f %6.1f\n", line_count, text.size, ours, theirs,
                ours / theirs);
     }

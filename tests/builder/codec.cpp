@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "tests/builder/types.hpp"
+#include "tests/support/stack.hpp"
 
 using namespace built;
 
@@ -270,24 +271,15 @@ struct Chain {
 };
 PM_STRUCT(Chain) { PM_FIELD(next, Link); }
 
-void *try_long_chains(void *) {
+void try_long_chains() {
     Codec codec = codec_of(PM_TYPE(Chain));
     std::vector<Chain> links(2000);
     for (size_t i = 1; i < links.size(); i++) links[i].next = &links[i - 1];
     EXPECT_TRUE(decode<Chain>(codec, encode(codec, &links[990])));
     EXPECT_TRUE(has(encode(codec, &links.back()), "data-depth"));
-    return nullptr;
 }
 
-TEST(CodecTest, LongChainsFitASmallStack) {
-    pthread_attr_t attributes;
-    pthread_t thread;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, 512 * 1024);
-    ASSERT_EQ(pthread_create(&thread, &attributes, try_long_chains, nullptr), 0);
-    pthread_join(thread, nullptr);
-    pthread_attr_destroy(&attributes);
-}
+TEST(CodecTest, LongChainsFitASmallStack) { on_small_stack(try_long_chains); }
 
 struct Event {
     pm_raw_json payload;

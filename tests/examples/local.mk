@@ -5,5 +5,6 @@ tests_examples_test_examples_LDADD = $(TEST_LIBS)
 tests_examples_test_examples_SOURCES = \
 	tests/examples/examples.cpp \
 	tests/examples/installed.hpp \
-	tests/examples/loading.cpp
+	tests/examples/loading.cpp \
+	tests/examples/programs.cpp
 EXTRA_DIST += tests/examples/specimen.c

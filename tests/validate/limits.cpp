@@ -5,6 +5,7 @@
 #include <thread>
 #include <vector>
 
+#include "tests/support/stack.hpp"
 #include "tests/validate/validation.hpp"
 
 using namespace pmtest;
@@ -32,25 +33,6 @@ Context context_with(pm_limit limit, size_t value) {
     Context context(pm_context_new_default(nullptr));
     pm_context_set_limit(context.get(), limit, value);
     return context;
-}
-
-void on_small_stack(std::function<void()> work) {
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    // ThreadSanitizer keeps its own state on the thread's stack.
-#ifdef __SANITIZE_THREAD__
-    pthread_attr_setstacksize(&attributes, 2048 * 1024);
-#else
-    pthread_attr_setstacksize(&attributes, 512 * 1024);
-#endif
-    const auto call = [](void *function) -> void * {
-        (*static_cast<std::function<void()> *>(function))();
-        return nullptr;
-    };
-    pthread_t thread;
-    ASSERT_EQ(pthread_create(&thread, &attributes, call, &work), 0);
-    pthread_join(thread, nullptr);
-    pthread_attr_destroy(&attributes);
 }
 
 void expect_limit(const Compiled &compiled, const std::string &instance, const char *name) {
