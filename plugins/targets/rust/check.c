@@ -4,7 +4,7 @@
 #include "plugins/common/pattern/pattern.h"
 #include "plugins/targets/rust/plan.h"
 
-enum { DEEPEST_INLINE = 3, MOST_INLINE_PARTS = 6, WIDEST_CLOSURE = 48 };
+enum { DEEPEST_INLINE = 3, MOST_INLINE_PARTS = 6, WIDEST_CLOSURE = 48, LONGEST_OWNER = 28 };
 
 void check_add(rust_writer *writer, pm_list *checks, const test *holds, const char *demand) {
     check *added =
@@ -14,6 +14,15 @@ void check_add(rust_writer *writer, pm_list *checks, const test *holds, const ch
 }
 
 /* --- Helpers */
+
+/* The last words of the owner's name. */
+static const char *short_owner(const rust_writer *writer) {
+    const char *owner = writer->owner;
+    for (const char *at = owner; *at && strlen(owner) > LONGEST_OWNER; at++) {
+        if (*at >= 'A' && *at <= 'Z') owner = at;
+    }
+    return owner;
+}
 
 /* `sort` and `key` say what it is for. Returns its name, marked. */
 static const char *helper_for(rust_writer *writer, char sort, pm_text key, rust_helper wanted) {
@@ -43,7 +52,7 @@ const test *check_pattern(rust_writer *writer, pm_text pattern, const char *text
     rust_module *module = writer->module;
     pm_buffer strict = {0};
     strict.failed = pattern_write_strict(&strict, pattern) == PM_ERROR_MEMORY;
-    rust_helper wanted = {.name = rust_format(module, "%s pattern", writer->owner)};
+    rust_helper wanted = {.name = rust_format(module, "%s pattern", short_owner(writer))};
     wanted.text = spell_string(module, (pm_text){pm_buffer_text(&strict), strict.size});
     rust_keep(module, &strict);
     const char *name = helper_for(writer, 'p', pattern, wanted);

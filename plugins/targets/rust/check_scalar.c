@@ -6,7 +6,7 @@
 #include "plugins/targets/rust/plan.h"
 
 /* Ten times a remainder has to fit in a u128. */
-enum { MOST_DIVISOR_DIGITS = 37, WIDEST_ALTERNATIVES = 44, LONGEST_QUOTED_PATTERN = 48 };
+enum { MOST_DIVISOR_DIGITS = 37, WIDEST_ALTERNATIVES = 52, LONGEST_QUOTED_PATTERN = 48 };
 
 #define EXACT_IN_FLOAT 0x1p53
 
@@ -64,11 +64,12 @@ const test *check_values(rust_module *module, const shape *of, subject on) {
             pm_list_push(&tests, module->arena, is_value(module, on, value));
             continue;
         }
-        pm_buffer_printf(&literals, "%s%s", count++ ? " | " : "",
-                         spell_string(module, string_text(value)));
-        if (literals.size < WIDEST_ALTERNATIVES) continue;
-        pm_list_push(&tests, module->arena, is_string_among(module, on, &literals, count));
-        count = 0;
+        const char *literal = spell_string(module, string_text(value));
+        if (count && literals.size + strlen(literal) > WIDEST_ALTERNATIVES) {
+            pm_list_push(&tests, module->arena, is_string_among(module, on, &literals, count));
+            count = 0;
+        }
+        pm_buffer_printf(&literals, "%s%s", count++ ? " | " : "", literal);
     }
     if (count) pm_list_push(&tests, module->arena, is_string_among(module, on, &literals, count));
     return test_any(module, &tests);

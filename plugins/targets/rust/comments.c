@@ -113,6 +113,10 @@ static void write_text(comment *self, const json_t *string) {
     for (size_t at = 0; at < text.size;) {
         size_t start = at;
         uint32_t c = next_character(text, &at);
+        if (c == '<' && !strncmp(text.bytes + at, "br>", 3)) {
+            c = '\n';
+            at += 3;
+        }
         if (c == '\n') write_source_line(self, &line);
         if (c != '\n' && !is_printable(c)) pm_buffer_puts(&line, " ");
         if (is_printable(c)) pm_buffer_append(&line, text.bytes + start, at - start);

@@ -11,6 +11,8 @@ const rust_plain RUST_NEVER = {USE "Never", RUST_ALL_TRAITS, .size = 0};
 const rust_plain RUST_NULL = {USE "Null", RUST_COPY | RUST_EXACT | RUST_EQ, .size = 0};
 const rust_plain RUST_BOOL = {"bool", RUST_COPY | RUST_EXACT | RUST_EQ, .size = 1};
 const rust_plain RUST_STRING = {"String", RUST_EXACT | RUST_EQ | RUST_ORD, .size = 24};
+const rust_plain RUST_NON_EMPTY = {USE "NonEmptyString", RUST_EXACT | RUST_EQ | RUST_ORD,
+                                   .size = 24};
 const rust_plain RUST_FLOAT = {"f64", RUST_EXACT | RUST_COPY, .size = 8};
 const rust_plain RUST_NUMBER = {"serde_json::Number", RUST_EXACT | RUST_EQ, .size = 16};
 const rust_plain RUST_INTEGER = {USE "Integer", RUST_EXACT | RUST_EQ, .size = 16};

@@ -66,8 +66,8 @@ typedef struct rust_plain {
     uint64_t greatest;
 } rust_plain;
 
-extern const rust_plain RUST_VALUE, RUST_NEVER, RUST_NULL, RUST_BOOL, RUST_STRING, RUST_FLOAT,
-    RUST_NUMBER, RUST_INTEGER, RUST_NATURAL;
+extern const rust_plain RUST_VALUE, RUST_NEVER, RUST_NULL, RUST_BOOL, RUST_STRING, RUST_NON_EMPTY,
+    RUST_FLOAT, RUST_NUMBER, RUST_INTEGER, RUST_NATURAL;
 
 typedef struct rust_type rust_type;
 
@@ -82,7 +82,7 @@ typedef struct rust_part {
     size_t value_count;
     size_t position; /* of the item that an accessor reads, from 1; or 0 for the whole */
     bool optional;
-    bool flattened;
+    bool flattened; /* a field for the other members, or an accessor for the items from there on */
     bool boxed;
 } rust_part;
 
@@ -143,6 +143,7 @@ typedef struct rust_module {
     pm_list derives; /* that the user adds */
     pm_map *replacements;
     bool has_machine_integers;
+    bool has_json_numbers;
     bool has_lost_text;
     rust_type spare_type;
     rust_part spare_part;

@@ -2,7 +2,7 @@
  * each other type from its title or from the way that leads to it. */
 #include "plugins/targets/rust/model.h"
 
-enum { LONGEST_STEM = 56 };
+enum { LONGEST_STEM = 48, SHORTEST_STEM = 16, MOST_STEPS = 16 };
 
 /* The prelude, and what the module imports or uses as a type parameter. */
 static const char taken[] =
@@ -38,44 +38,53 @@ static void name_root(rust_module *module, const code_scope *reserved) {
                   module->root->name);
 }
 
+/* A step such as "the object among these" or "what is checked" is left out of the names below. */
+static bool is_passed_over(const rust_type *type) {
+    if (!type->parent) return false;
+    if (!type->hint.size || (type->is_piece && type->parent->kind == RUST_CHECKED)) return true;
+    bool is_kind =
+        same_text(type->hint, text_of("object")) || same_text(type->hint, text_of("array"));
+    return is_kind && type->parent->kind == RUST_UNION;
+}
+
 /* Deep inside a definition, the last steps say more than the whole way. */
 static const char *stem_of(rust_module *module, const rust_type *type) {
     const rust_type *parent = type->parent;
-    const char *last = type->hint.size ? rust_suffix(module, type->hint) : "";
-    if (strlen(parent->stem) + strlen(last) <= LONGEST_STEM) {
-        return rust_format(module, "%s%s", parent->stem, last);
+    const char *stem = rust_suffix(module, type->hint);
+    if (!*stem || strlen(parent->stem) + strlen(stem) <= LONGEST_STEM) {
+        return rust_format(module, "%s%s", parent->stem, stem);
     }
-    while (parent->parent && (parent->is_piece || !parent->hint.size)) parent = parent->parent;
-    const char *before = parent->parent ? rust_suffix(module, parent->hint) : parent->stem;
-    return rust_identifier(module, text_of(rust_format(module, "%s %s", before, last)), CODE_PASCAL,
-                           false);
+    for (size_t steps = 0; parent && steps < MOST_STEPS; parent = parent->parent, steps++) {
+        if (is_passed_over(parent)) continue;
+        const char *before = parent->parent ? rust_suffix(module, parent->hint) : parent->stem;
+        if (strlen(stem) >= SHORTEST_STEM && strlen(before) + strlen(stem) > LONGEST_STEM) break;
+        stem = rust_format(module, "%s%s", before, stem);
+    }
+    return *stem >= 'A' ? stem : rust_format(module, "N%s", stem);
 }
 
-/* The piece stands where its parent would, had that a name. */
+/* The type stands where its parent would, had that a name. */
 static const rust_type *stand_in_for(const rust_type *type) {
-    while (type->is_piece && !type->hint.size && !type->parent->is_declared) type = type->parent;
+    for (size_t steps = 0; steps < MOST_STEPS && !type->hint.size && !type->parent->is_declared;
+         steps++)
+        type = type->parent;
     return type;
 }
 
 static void name_nested(rust_module *module, const code_scope *reserved, rust_type *type) {
-    bool is_inside_check =
-        type->is_piece && type->parent->kind == RUST_CHECKED && type->kinds == type->parent->kinds;
-    if (!type->is_declared && (is_inside_check || type->kind == RUST_PLAIN)) {
-        type->stem = type->parent->stem;
+    type->stem = type->parent->stem;
+    if (!type->is_declared) {
+        if (type->parts.count && !is_passed_over(type)) type->stem = stem_of(module, type);
         return;
     }
-    type->stem = stem_of(module, type);
-    if (!type->is_declared) return;
     const rust_type *whole = stand_in_for(type);
     pm_text title = whole->is_piece ? text_of("") : rust_short_title(whole->shape);
-    const char *titled = title.size ? rust_identifier(module, title, CODE_PASCAL, false) : NULL;
-    if (titled && !code_is_taken(module->scope, titled)) {
-        type->stem = titled;
-    } else if (!whole->hint.size && whole->parent) {
-        type->stem = rust_format(module, "%sValue", type->stem);
-    }
-    type->name = claim_type(module, reserved, type->stem);
-    type->stem = is_inside_check ? type->parent->stem : type->name;
+    const char *name = title.size ? rust_identifier(module, title, CODE_PASCAL, false) : NULL;
+    bool is_titled = name && !code_is_taken(module->scope, name);
+    if (!is_titled)
+        name = rust_format(module, "%s%s", stem_of(module, type), whole->hint.size ? "" : "Value");
+    type->name = claim_type(module, reserved, name);
+    if (is_titled || !is_passed_over(type)) type->stem = type->name;
 }
 
 /* --- Fields, variants and accessors */

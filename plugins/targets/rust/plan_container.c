@@ -33,13 +33,16 @@ static void plan_positions(rust_module *module, rust_type *type) {
     rust_type *items = plan_checks(module, type, true, "");
     items->kind = RUST_VEC;
     plan_part(module, items, shape_any(module->shapes), text_of("item"));
-    for (size_t i = 0; i < array->position_count; i++) {
-        pm_text hint = item_hint(module, i);
-        rust_type *item = plan_type(module, type, array->positions[i], hint);
+    size_t count = array->position_count;
+    bool has_rest = array->length.max > count && !shape_is_any(array->rest);
+    for (size_t i = 0; i < count + has_rest; i++) {
+        pm_text hint = i < count ? item_hint(module, i) : text_of("item");
+        rust_type *item = plan_type(module, type, item_at(array, i), hint);
         rust_part *accessor = plan_add(module, &type->accessors, item);
-        accessor->written = array->positions[i];
-        accessor->label = hint;
+        accessor->written = item_at(array, i);
+        accessor->label = i < count ? hint : text_of("rest");
         accessor->position = i + 1;
+        accessor->flattened = i == count;
     }
 }
 
@@ -75,6 +78,19 @@ static bool is_plain_key(const shape_view *view) {
     return !view->refinement_count && !view->format_count && !(view->listed && view->constrained);
 }
 
+/* Maps with the same rules for their keys share one type for those. */
+static const char *key_identity(rust_module *module, const shape *names, const shape_pattern *own,
+                                const shape_pattern *others, size_t other_count) {
+    pm_buffer out = {0};
+    pm_buffer_printf(&out, "the key of shape %zu, %s", shape_index(shape_canonical(names)),
+                     own ? "with" : "without");
+    if (own) pm_string_write(&out, own->pattern.bytes, own->pattern.size);
+    for (size_t i = 0; i < other_count; i++) {
+        pm_string_write(&out, others[i].pattern.bytes, others[i].pattern.size);
+    }
+    return rust_keep(module, &out);
+}
+
 /* The keys that match `own`, if it is given, and none of the first `others` patterns. */
 static rust_type *plan_key(rust_module *module, rust_type *map, const shape_pattern *own,
                            size_t others) {
@@ -87,7 +103,11 @@ static rust_type *plan_key(rust_module *module, rust_type *map, const shape_patt
         bool is_own = shape_view_of(object->names)->kinds == KINDS_STRING;
         if (is_own) return plan_type(module, map, object->names, text_of("key"));
     }
-    rust_type *key = plan_piece(module, map, "key");
+    const char *identity = key_identity(module, names, own, object->patterns, others);
+    rust_type *key = pm_map_get(module->known, identity, strlen(identity));
+    if (key) return key;
+    key = plan_piece(module, map, "key");
+    pm_map_set(module->known, identity, strlen(identity), key);
     key->shape = names;
     key->view = view;
     key->kinds = KINDS_STRING;

@@ -112,7 +112,8 @@ void plan_number(rust_module *module, rust_type *type) {
     for (size_t i = 0; i < number->multiple_count; i++) {
         is_whole |= pm_json_kind(number->multiples[i]) != PM_FRACTION;
     }
-    bool is_wide = is_large(number->min.value) || is_large(number->max.value);
+    bool is_wide =
+        module->has_json_numbers || is_large(number->min.value) || is_large(number->max.value);
     const rust_plain *holder = is_whole  ? integer_holder(module, type)
                                : is_wide ? &RUST_NUMBER
                                          : &RUST_FLOAT;
@@ -125,9 +126,12 @@ void plan_number(rust_module *module, rust_type *type) {
 }
 
 void plan_string(rust_module *module, rust_type *type) {
-    bool is_checked =
-        type->view->constrained & KINDS_STRING || type->own_pattern || type->other_pattern_count;
-    plan_plain(plan_checks(module, type, is_checked, ""), &RUST_STRING);
+    const shape_string *string = type->view->string;
+    bool is_checked = type->checks_refinements || type->own_pattern || type->other_pattern_count ||
+                      string->pattern_count || string->length.min > 1 ||
+                      string->length.max != SHAPE_UNBOUNDED;
+    const rust_plain *holder = string->length.min && !is_checked ? &RUST_NON_EMPTY : &RUST_STRING;
+    plan_plain(plan_checks(module, type, is_checked, ""), holder);
 }
 
 /* --- Listed values */

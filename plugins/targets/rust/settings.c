@@ -1,7 +1,7 @@
-/* The target's settings: "derive", "replace" and "integers". */
+/* The target's settings, which docs/rust.md describes. */
 #include "plugins/targets/rust/plan.h"
 
-const char *const RUST_SETTINGS[] = {"derive", "replace", "integers", NULL};
+const char *const RUST_SETTINGS[] = {"derive", "replace", "integers", "numbers", NULL};
 
 static void refuse(rust_module *module, const char *setting, const char *given,
                    const char *expected) {
@@ -62,9 +62,16 @@ static void read_integers(rust_module *module, const char *given) {
     }
 }
 
+static void read_numbers(rust_module *module, const char *given) {
+    module->has_json_numbers = !strcmp(given, "json");
+    if (!module->has_json_numbers && strcmp(given, "f64")) {
+        refuse(module, "numbers", given, "\"f64\" or \"json\"");
+    }
+}
+
 void rust_read_settings(rust_module *module) {
     static void (*const readers[])(rust_module *, const char *) = {read_derive, read_replace,
-                                                                   read_integers};
+                                                                   read_integers, read_numbers};
     const json_t *settings = pm_conversion_options(module->conversion)->settings;
     for (size_t i = 0; i < sizeof readers / sizeof *readers; i++) {
         const json_t *given = json_object_get(settings, RUST_SETTINGS[i]);

@@ -107,6 +107,21 @@ impl std::fmt::Display for Natural {
     }
 }
 
+/// A string with at least one character.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(try_from = "String")]
+pub struct NonEmptyString(String);
+string_newtype!(NonEmptyString);
+
+impl TryFrom<String> for NonEmptyString {
+    type Error = Invalid;
+
+    fn try_from(value: String) -> Result<Self, Invalid> {
+        ensure(!value.is_empty(), "the string must not be empty")?;
+        Ok(Self(value))
+    }
+}
+
 /// Lets a checked value be read, but not changed.
 macro_rules! newtype {
     ($name:ident, $inner:ty) => {
@@ -307,6 +322,11 @@ fn branch<T: serde::de::DeserializeOwned>(value: &Value) -> Option<T> {
 /// Reads a checked value, or a part of it, as another type.
 fn view_as<T: serde::de::DeserializeOwned>(value: &impl Serialize) -> Option<T> {
     from_json(serde_json::to_value(value).ok()?).ok()
+}
+
+/// Reads the items of a checked array from `start` on.
+fn items_from<T: serde::de::DeserializeOwned>(items: &[Value], start: usize) -> Vec<T> {
+    items.iter().skip(start).filter_map(view_as).collect()
 }
 
 fn accepts<T: serde::de::DeserializeOwned>(value: &Value) -> bool {

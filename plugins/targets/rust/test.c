@@ -107,7 +107,9 @@ const test *test_or(rust_module *module, const test *a, const test *b) {
 
 const test *test_not(rust_module *module, const test *of) {
     if (of == &TEST_TRUE || of == &TEST_FALSE) return of == &TEST_TRUE ? &TEST_FALSE : &TEST_TRUE;
-    if (of->kind == TEST_ATOM) return test_pair(module, of->negation, of->text);
+    if (of->kind == TEST_ATOM) {
+        return keep(module, (test){.text = of->negation, .negation = of->text, .joint = of->joint});
+    }
     if (of->kind == TEST_CALL) {
         const char *opener =
             *of->opener == '!' ? of->opener + 1 : rust_format(module, "!%s", of->opener);
@@ -144,8 +146,10 @@ static const char *within(rust_module *module, const char *option, const char *v
 const test *test_within(rust_module *module, const char *option, const char *variable,
                         const test *body, bool is_required) {
     if (body == (is_required ? &TEST_FALSE : &TEST_TRUE)) return body;
-    return test_pair(module, within(module, option, variable, body, is_required),
-                     within(module, option, variable, test_not(module, body), !is_required));
+    test made = {.text = within(module, option, variable, body, is_required)};
+    made.negation = within(module, option, variable, test_not(module, body), !is_required);
+    made.joint = pm_arena_failed(module->arena) ? 0 : strlen(option);
+    return keep(module, made);
 }
 
 /* --- Lines */
@@ -158,11 +162,17 @@ size_t text_width(const char *text) {
 
 /* `taken` columns of the line are spoken for, before and after it. */
 static void write_at(pm_buffer *out, const test *of, int indent, size_t taken) {
-    if (of->kind == TEST_ATOM || taken + text_width(of->text) <= LINE_WIDTH) {
+    int deeper = indent + 4;
+    bool fits = taken + text_width(of->text) <= LINE_WIDTH;
+    if (!fits && of->joint) {
+        pm_buffer_printf(out, "%.*s\n%*s%s", (int)of->joint, of->text, deeper, "",
+                         of->text + of->joint);
+        return;
+    }
+    if (fits || of->kind == TEST_ATOM) {
         pm_buffer_puts(out, of->text);
         return;
     }
-    int deeper = indent + 4;
     size_t opener = strlen(of->opener);
     bool is_padded = of->kind == TEST_CALL && *of->closer == ' ' && opener;
     pm_buffer_append(out, of->opener, opener - is_padded);

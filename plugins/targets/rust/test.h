@@ -10,6 +10,7 @@ typedef struct test {
     enum { TEST_ATOM, TEST_ALL, TEST_ANY, TEST_CALL } kind;
     const char *text;     /* on one line */
     const char *negation; /* of an atom */
+    size_t joint;         /* where both of those may break before a method, or 0 */
     const char *function; /* an atom is this function of one variable, or NULL */
     const char *opener;   /* of a call */
     const char *closer;

@@ -51,6 +51,14 @@ static void write_checks(rust_writer *writer, const rust_type *type, const rust_
     for (size_t i = 0; i < checks.count; i++) write_check(writer, type, checks.items[i]);
 }
 
+static const char *accessor_body(rust_module *module, const rust_part *accessor) {
+    size_t index = accessor->position - 1;
+    if (!accessor->position) return USE "view_as(&self.0)";
+    if (accessor->flattened) return rust_format(module, USE "items_from(&self.0, %zu)", index);
+    return index ? rust_format(module, USE "view_as(self.0.get(%zu)?)", index)
+                 : USE "view_as(self.0.first()?)";
+}
+
 static void write_accessors(rust_writer *writer, const rust_type *type) {
     rust_module *module = writer->module;
     if (!type->accessors.count) return;
@@ -59,13 +67,9 @@ static void write_accessors(rust_writer *writer, const rust_type *type) {
         const rust_part *accessor = type->accessors.items[i];
         if (i) write_line(writer, "%s", "");
         write_part_heading(writer, accessor);
-        write_line(writer, "    pub fn %s(&self) -> Option<%s> {", accessor->name,
-                   spell_part(module, accessor));
-        const char *source = !accessor->position ? "&self.0"
-                             : accessor->position == 1
-                                 ? "self.0.first()?"
-                                 : rust_format(module, "self.0.get(%zu)?", accessor->position - 1);
-        write_line(writer, "        " USE "view_as(%s)\n    }", source);
+        write_line(writer, "    pub fn %s(&self) -> %s<%s> {", accessor->name,
+                   accessor->flattened ? "Vec" : "Option", spell_part(module, accessor));
+        write_line(writer, "        %s\n    }", accessor_body(module, accessor));
     }
     write_line(writer, "}");
     write_end(writer);
@@ -82,12 +86,14 @@ void write_checked(rust_writer *writer, const rust_type *type) {
 
     write_heading(writer, type, SERDE);
     write_line(writer, "#[serde(try_from = \"%s\")]", reads_json ? USE "Value" : held);
-    write_line(writer, "pub struct %s(%s);", type->name, held);
+    bool fits = text_width(name) + text_width(held) + 14 <= LINE_WIDTH;
+    write_line(writer, fits ? "pub struct %s(%s);" : "pub struct %s(\n    %s,\n);", type->name,
+               held);
     write_end(writer);
     if (is_plain(inner, &RUST_STRING)) {
         write_line(writer, USE "string_newtype!(%s);", name);
     } else {
-        bool fits = text_width(name) + text_width(held) + 13 <= LINE_WIDTH;
+
         write_line(writer, fits ? USE "newtype!(%s, %s);" : USE "newtype!(\n    %s,\n    %s\n);",
                    name, held);
     }

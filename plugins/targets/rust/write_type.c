@@ -49,7 +49,9 @@ void write_heading(rust_writer *writer, const rust_type *type, const char *extra
 }
 
 void write_try_from(rust_writer *writer, const rust_type *type, const char *from) {
-    write_line(writer, "impl TryFrom<%s> for %s {", from, spell_type(writer->module, type));
+    bool is_short = text_width(from) + strlen(type->name) + 21 <= LINE_WIDTH;
+    write_line(writer, is_short ? "impl TryFrom<%s> for %s {" : "impl TryFrom<%s>\n    for %s\n{",
+               from, spell_type(writer->module, type));
     write_line(writer, "    type Error = " USE "Invalid;\n");
     bool fits = text_width(from) + 52 <= LINE_WIDTH;
     write_line(writer,
@@ -108,6 +110,14 @@ static bool accepts_absence(const rust_type *type) {
     return type->kinds & KINDS_NULL || type->is_replaced;
 }
 
+static void write_declared_field(rust_writer *writer, const rust_part *field) {
+    const char *type = rust_format(writer->module, field->optional ? "Option<%s>" : "%s",
+                                   spell_part(writer->module, field));
+    bool fits = strlen(field->name) + text_width(type) + 11 <= LINE_WIDTH;
+    write_line(writer, "    pub %s:%s%s,", spell_name(writer->module, field),
+               fits ? " " : "\n        ", type);
+}
+
 static void write_field(rust_writer *writer, const rust_part *field, size_t renaming) {
     rust_module *module = writer->module;
     write_part_heading(writer, field);
@@ -129,8 +139,7 @@ static void write_field(rust_writer *writer, const rust_part *field, size_t rena
     } else if (reader && !field->flattened) {
         write_line(writer, "    #[serde(%s)]", reading);
     }
-    write_line(writer, field->optional ? "    pub %s: Option<%s>," : "    pub %s: %s,",
-               spell_name(module, field), spell_part(module, field));
+    write_declared_field(writer, field);
 }
 
 /* --- Declarations */
@@ -162,8 +171,8 @@ static void write_sorted(rust_writer *writer, const rust_type *type) {
     for (size_t i = 0; i < type->parts.count; i++) {
         const rust_part *map = part_at(type, i);
         write_part_heading(writer, map);
-        write_line(writer, "    #[serde(flatten)]\n    pub %s: %s,", spell_name(module, map),
-                   spell_part(module, map));
+        write_line(writer, "    #[serde(flatten)]");
+        write_declared_field(writer, map);
     }
     write_line(writer, "}");
     write_end(writer);
