@@ -1,0 +1,31 @@
+if HAVE_GTEST
+check_PROGRAMS += tests/rust/test_rust
+TESTS += tests/rust/test_rust
+endif
+tests_rust_test_rust_LDFLAGS = $(TEST_LDFLAGS)
+tests_rust_test_rust_LDADD = $(TEST_LIBS)
+tests_rust_test_rust_SOURCES = tests/rust/generate.cpp
+
+TESTS += tests/rust/cargo.sh
+rust_golden = tests/rust/golden/text.json tests/rust/golden/types.json tests/rust/golden/unions.json
+EXTRA_DIST += $(rust_golden) $(rust_golden:.json=.rs) \
+	tests/rust/cargo.sh \
+	tests/rust/cases.txt \
+	tests/rust/crate/Cargo.toml \
+	tests/rust/crate/build.rs \
+	tests/rust/crate/plugins/net.formats.json \
+	tests/rust/crate/server.json \
+	tests/rust/crate/src/lib.rs \
+	tests/rust/crate/tests/golden.rs
+
+.PHONY: update-rust-golden
+update-rust-golden: all
+	for schema in $(rust_golden); do \
+		tools/pmconv/pmconv convert "$(srcdir)/$$schema" --to rust \
+			-o "$(srcdir)/$${schema%.json}.rs" || exit; \
+	done
+
+clean-local: clean-rust
+.PHONY: clean-rust
+clean-rust:
+	rm -rf tests/rust/work

@@ -70,7 +70,7 @@ static const test *call_function(rust_writer *writer, const shape *of, subject o
     }
     rust_helper wanted = {.shape = of};
     wanted.name = rust_format(
-        module, "is %s %s", definition ? "" : writer->owner,
+        module, "is %s %s", definition ? "" : short_owner(writer),
         type ? type->name : rust_suffix(module, definition ? pm_node_name(definition) : hint));
     const shape *identity = shape_canonical(of);
     const char *name =

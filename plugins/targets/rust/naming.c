@@ -4,12 +4,12 @@
 
 enum { LONGEST_STEM = 48, SHORTEST_STEM = 16, MOST_STEPS = 16 };
 
-/* The prelude, and what the module imports or uses as a type parameter. */
+/* The prelude, and what the module imports. */
 static const char taken[] =
     "AsMut AsRef BTreeMap Box Clone Copy Debug Default Deserialize DoubleEndedIterator Drop Eq Err "
     "ExactSizeIterator Extend Fn FnMut FnOnce From FromIterator Future Hash Into IntoFuture "
     "IntoIterator Iterator None Ok Option Ord PartialEq PartialOrd Result Self_ Send Serialize "
-    "Sized Some String Sync ToOwned ToString TryFrom TryInto Unpin Value Vec D S";
+    "Sized Some String Sync ToOwned ToString TryFrom TryInto Unpin Value Vec";
 
 /* --- Types */
 

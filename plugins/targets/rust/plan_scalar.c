@@ -52,7 +52,7 @@ static const rust_plain machine_integers[] = {
     MACHINE_INTEGER("u32", 4, 0, UINT32_MAX), MACHINE_INTEGER("i32", 4, INT32_MIN, INT32_MAX),
     MACHINE_INTEGER("u64", 8, 0, UINT64_MAX), MACHINE_INTEGER("i64", 8, INT64_MIN, INT64_MAX)};
 
-enum { U64 = 6, I64 = 7 };
+enum { U64 = 6, I64 = 7, MOST_CHOSEN_KINDS = 6 };
 
 /* How the upper bound compares with the greatest u64. */
 static int compare_with_u64(const shape_number *number) {
@@ -112,8 +112,11 @@ void plan_number(rust_module *module, rust_type *type) {
     for (size_t i = 0; i < number->multiple_count; i++) {
         is_whole |= pm_json_kind(number->multiples[i]) != PM_FRACTION;
     }
-    bool is_wide =
-        module->has_json_numbers || is_large(number->min.value) || is_large(number->max.value);
+    /* Numbers that the schema merely fails to rule out are kept as they come. */
+    bool is_incidental = __builtin_popcount(type->view->kinds) > MOST_CHOSEN_KINDS &&
+                         !(type->view->constrained & PM_MASK_NUMBERS);
+    bool is_wide = module->has_json_numbers || is_incidental || is_large(number->min.value) ||
+                   is_large(number->max.value);
     const rust_plain *holder = is_whole  ? integer_holder(module, type)
                                : is_wide ? &RUST_NUMBER
                                          : &RUST_FLOAT;
