@@ -17,7 +17,7 @@ mkdir -p "$crate"
 cp -R "$source/crate/." "$crate"
 chmod -R u+w "$crate"
 cp "$source"/golden/*.rs "$crate/src"
-cp "$build/docs/examples/plugins/.libs/max-bytes.so" "$crate/plugins"
+cp "$build/tests/rust/.libs/max-bytes.so" "$crate/plugins"
 cd "$crate"
 
 mkdir src/cases

@@ -6,6 +6,11 @@ tests_rust_test_rust_LDFLAGS = $(TEST_LDFLAGS)
 tests_rust_test_rust_LDADD = $(TEST_LIBS)
 tests_rust_test_rust_SOURCES = tests/rust/generate.cpp
 
+check_LTLIBRARIES += tests/rust/max-bytes.la
+tests_rust_max_bytes_la_SOURCES = docs/examples/plugins/max-bytes.c
+tests_rust_max_bytes_la_LDFLAGS = $(PLUGIN_LDFLAGS) -rpath $(abs_builddir)
+tests_rust_max_bytes_la_LIBADD = $(PLUGIN_LIBS)
+
 TESTS += tests/rust/cargo.sh
 rust_golden = tests/rust/golden/text.json tests/rust/golden/types.json tests/rust/golden/unions.json
 EXTRA_DIST += $(rust_golden) $(rust_golden:.json=.rs) \

@@ -31,7 +31,7 @@ static bool write_zod(const pm_constraint *constraint, pm_buffer *out) {
 }
 
 static bool write_rust(const pm_constraint *constraint, pm_buffer *out) {
-    pm_buffer_printf(out, "value.as_str().map_or(true, |text| text.len() <= %u)",
+    pm_buffer_printf(out, "value.as_str().is_none_or(|text| text.len() <= %u)",
                      limit_of(constraint));
     return true;
 }

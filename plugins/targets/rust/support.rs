@@ -220,7 +220,7 @@ macro_rules! value_enum {
         impl $name {
             fn all() -> &'static [(Self, Value)] {
                 static ALL: std::sync::LazyLock<Vec<($name, Value)>> =
-                    std::sync::LazyLock::new(|| vec![$(($name::$variant, literal($text))),+]);
+                    std::sync::LazyLock::new(|| vec![$(($name::$variant, from_literal($text))),+]);
                 &ALL
             }
 
@@ -330,11 +330,11 @@ fn items_from<T: serde::de::DeserializeOwned>(items: &[Value], start: usize) -> 
 }
 
 fn accepts<T: serde::de::DeserializeOwned>(value: &Value) -> bool {
-    T::deserialize(value).is_ok()
+    branch::<T>(value).is_some()
 }
 
 /// A value from the schema, which pmconv has checked against its type.
-fn literal<T: serde::de::DeserializeOwned>(text: &str) -> T {
+fn from_literal<T: serde::de::DeserializeOwned>(text: &str) -> T {
     let value = serde_json::from_str(text).map_err(Invalid::from);
     value.and_then(from_json).expect("the schema accepts it")
 }
@@ -500,7 +500,7 @@ fn all_distinct<T: Serialize>(items: &[T]) -> bool {
 }
 
 fn equals(value: &Value, json: &str) -> bool {
-    normalized(value.clone()) == literal::<Value>(json)
+    normalized(value.clone()) == from_literal::<Value>(json)
 }
 
 fn exactly_one<const N: usize>(tests: [bool; N]) -> bool {

@@ -37,6 +37,9 @@ static void write_checks(rust_writer *writer, const rust_type *type, const rust_
         on.is_guaranteed = !type->checks_everything;
     }
     pm_list checks = {0};
+    if (typed && is_plain(typed, &RUST_FLOAT)) {
+        check_add(writer, &checks, test_atom(writer->module, "value.is_finite()"), "be finite");
+    }
     if (on.is_guaranteed && typed->kind == RUST_UNION) {
         check_refinements(writer, type->view, on, &checks);
     } else {

@@ -35,7 +35,7 @@ void write_default(rust_writer *writer, const rust_type *type) {
     if (!value || derives_default(module, type)) return;
     write_line(writer, "impl Default for %s {\n    fn default() -> Self {",
                spell_type(module, type));
-    write_line(writer, "        " USE "literal(%s)", spell_json(module, value));
+    write_line(writer, "        " USE "from_literal(%s)", spell_json(module, value));
     write_end_impl(writer);
 }
 
@@ -78,7 +78,7 @@ static void write_accessor(rust_writer *writer, const rust_part *field, const js
                                     : type->traits & RUST_COPY ? ""
                                                                : ".clone()");
     const char *call = simple ? rust_format(module, ".unwrap_or(%s)", simple)
-                              : rust_format(module, ".unwrap_or_else(|| " USE "literal(%s))",
+                              : rust_format(module, ".unwrap_or_else(|| " USE "from_literal(%s))",
                                             spell_json(module, value));
     bool fits = text_width(place) + text_width(call) + 8 <= LINE_WIDTH;
     write_line(writer, "        %s%s%s\n    }", place, fits ? "" : "\n            ", call);

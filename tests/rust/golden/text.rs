@@ -295,43 +295,6 @@ where
     T::deserialize(from).map(Some)
 }
 
-fn from_json<T: serde::de::DeserializeOwned>(value: Value) -> Result<T, Invalid> {
-    Ok(serde_json::from_value(normalized(value))?)
-}
-
-/// A value from the schema, which pmconv has checked against its type.
-fn literal<T: serde::de::DeserializeOwned>(text: &str) -> T {
-    let value = serde_json::from_str(text).map_err(Invalid::from);
-    value.and_then(from_json).expect("the schema accepts it")
-}
-
-/// Spells whole numbers as integers, so that equal JSON values compare equal.
-fn normalized(mut value: Value) -> Value {
-    fn visit(value: &mut Value) {
-        match value {
-            Value::Number(number) => *number = as_integer(number).unwrap_or(number.clone()),
-            Value::Array(items) => items.iter_mut().for_each(visit),
-            Value::Object(members) => members.values_mut().for_each(visit),
-            _ => {}
-        }
-    }
-    visit(&mut value);
-    value
-}
-
-/// The integer that a number such as `1.0` or `1e3` stands for, if 64 bits hold it.
-fn as_integer(number: &serde_json::Number) -> Option<serde_json::Number> {
-    let float = number.as_f64()?;
-    let fits = float > i64::MIN as f64 && float < u64::MAX as f64;
-    if !number.is_f64() || !fits || float.fract() != 0.0 {
-        None
-    } else if float < 0.0 {
-        Some((float as i64).into())
-    } else {
-        Some((float as u64).into())
-    }
-}
-
 fn ensure(holds: bool, otherwise: &str) -> Result<(), Invalid> {
     holds.then_some(()).ok_or_else(|| Invalid(otherwise.into()))
 }

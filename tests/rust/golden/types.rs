@@ -135,6 +135,7 @@ impl TryFrom<f64> for Price {
     type Error = Invalid;
 
     fn try_from(value: f64) -> Result<Self, Invalid> {
+        ensure(value.is_finite(), "Price must be finite")?;
         ensure(value > 0.0, "Price must be more than 0")?;
         ensure(is_multiple(&value, 1, -2), "Price must be a multiple of 0.01")?;
         Ok(Self(value))
@@ -595,7 +596,7 @@ macro_rules! value_enum {
         impl $name {
             fn all() -> &'static [(Self, Value)] {
                 static ALL: std::sync::LazyLock<Vec<($name, Value)>> =
-                    std::sync::LazyLock::new(|| vec![$(($name::$variant, literal($text))),+]);
+                    std::sync::LazyLock::new(|| vec![$(($name::$variant, from_literal($text))),+]);
                 &ALL
             }
 
@@ -700,7 +701,7 @@ fn items_from<T: serde::de::DeserializeOwned>(items: &[Value], start: usize) -> 
 }
 
 /// A value from the schema, which pmconv has checked against its type.
-fn literal<T: serde::de::DeserializeOwned>(text: &str) -> T {
+fn from_literal<T: serde::de::DeserializeOwned>(text: &str) -> T {
     let value = serde_json::from_str(text).map_err(Invalid::from);
     value.and_then(from_json).expect("the schema accepts it")
 }

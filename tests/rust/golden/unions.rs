@@ -207,7 +207,7 @@ pub struct C {
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct DType {
+pub struct D {
     #[serde(deserialize_with = "Deserialize::deserialize")]
     pub d: Null,
     #[serde(flatten)]
@@ -274,7 +274,7 @@ impl TryFrom<BTreeMap<String, Value>> for Crowd {
             accepts::<A>(&json)
                 || accepts::<B>(&json)
                 || accepts::<C>(&json)
-                || accepts::<DType>(&json),
+                || accepts::<D>(&json),
             "Crowd must match a branch of its anyOf",
         )?;
         Ok(Self(value))
@@ -294,7 +294,7 @@ impl Crowd {
         view_as(&self.0)
     }
 
-    pub fn as_d(&self) -> Option<DType> {
+    pub fn as_d(&self) -> Option<D> {
         view_as(&self.0)
     }
 }
@@ -314,7 +314,7 @@ pub enum Choice {
     C(ChoiceC),
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct ChoiceC {
     pub c: bool,
     #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
@@ -323,12 +323,12 @@ pub struct ChoiceC {
     pub extra: BTreeMap<String, Value>,
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(untagged)]
 pub enum ChoiceCA {
     Object(BTreeMap<String, Value>),
     Array(Vec<Value>),
-    Number(f64),
+    Number(serde_json::Number),
     Boolean(bool),
     Null,
 }
@@ -489,13 +489,7 @@ fn view_as<T: serde::de::DeserializeOwned>(value: &impl Serialize) -> Option<T> 
 }
 
 fn accepts<T: serde::de::DeserializeOwned>(value: &Value) -> bool {
-    T::deserialize(value).is_ok()
-}
-
-/// A value from the schema, which pmconv has checked against its type.
-fn literal<T: serde::de::DeserializeOwned>(text: &str) -> T {
-    let value = serde_json::from_str(text).map_err(Invalid::from);
-    value.and_then(from_json).expect("the schema accepts it")
+    branch::<T>(value).is_some()
 }
 
 /// Spells whole numbers as integers, so that equal JSON values compare equal.

@@ -132,7 +132,7 @@ fn values_are_built_and_matched() -> Result<(), Invalid> {
 fn invalid_values_cannot_be_built() {
     assert_eq!(Port::try_from(0).unwrap_err().to_string(), "Port must be at least 1");
     assert!("abc".parse::<Sku>().is_err());
-    assert!(Price::try_from(f64::NAN).is_err());
+    assert!(Price::try_from(f64::INFINITY).is_err());
     assert!(Schedule::try_from(ScheduleFields::default()).is_err());
 }
 
