@@ -46,6 +46,15 @@ static const pm_reader *reader_of(pm_context *context, const char *extension, pm
     return context && *extension ? if_syntax(context_reader_for(context, extension, report)) : NULL;
 }
 
+/* Text must not be read as JSON just because its own reader could not be loaded. */
+static bool readers_loaded(pm_context *context, pm_report *report) {
+    if (!context) return true;
+    pthread_mutex_lock(&context->lock);
+    pm_status status = context_load_subfolder(context, CLAIM_READER, report);
+    pthread_mutex_unlock(&context->lock);
+    return status == PM_OK;
+}
+
 bool pm_context_reads_file(pm_context *context, const char *name) {
     char extension[LONGEST_EXTENSION];
     extension_of(name, extension);
@@ -103,6 +112,7 @@ bool input_choose_syntax(pm_input *input, const char *syntax, bool wants_one, pm
         input->leniency = syntax ? json->when_asked : json->when_named;
         return true;
     }
+    if (!readers_loaded(input->context, report)) return false;
     if (!syntax) {
         input->reader = reader_of(input->context, extension, report);
         if (!input->reader) guess_from_text(input, wants_one, report);

@@ -29,7 +29,8 @@ typedef enum pm_step {
 
 /* Reads the next instance. `*instance` is borrowed until the next call, and is NULL without one. */
 PM_API pm_step pm_input_next(pm_input *input, const pm_document **instance, pm_report *report);
-/* The line on which the last instance starts, malformed or not. */
+/* The line on which the last instance starts; for a malformed one of a reader, that of its fault.
+ */
 PM_API size_t pm_input_line(const pm_input *input);
 /* One line of the last instance, without its ending, until the next one is read. Else empty. */
 PM_API pm_text pm_input_line_text(pm_input *input, size_t line);
