@@ -70,8 +70,7 @@ static void attach_custom_check(pm_node *node, const attachment *attached) {
                             .predicate = step->predicate,
                             .data = step->data};
     json_t *operand = json_stringn_nocheck(step->name.bytes, step->name.size);
-    pm_constraint_set_message(pm_node_add_own(node, &check->keyword, operand, check),
-                              step->message);
+    pm_constraint_set_message(node_add_own(node, &check->keyword, operand, check), step->message);
 }
 
 /* Places outlast the hooks that rename a keyword or replace it with its expansion. */

@@ -140,7 +140,7 @@ static void tell_of_collection(pm_conversion *self) {
     const pm_place *top = self->schema->root->place;
     const pm_constraint *schemas = pm_node_at(self->schema->root, 0);
     pm_buffer pointer = {0};
-    pm_place_write_pointer(&pointer, NULL, pm_constraint_place(schemas));
+    place_write_pointer(&pointer, NULL, pm_constraint_place(schemas));
     pm_finding finding = {.severity = PM_WARNING, .code = "left-out", .place = top};
     if (!schemas) {
         pm_report_add(self->report, &finding, "the document holds no schemas to convert");

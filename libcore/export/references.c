@@ -77,7 +77,7 @@ static void write_internal(const spelling *self, pm_buffer *out, const pm_node *
     const standing *placed = standing_of(conversion, target);
     write_resource(self, out, placed->resource);
     pm_buffer pointer = {0};
-    pm_place_write_pointer(&pointer, place_resource(placed->output), placed->output);
+    place_write_pointer(&pointer, place_resource(placed->output), placed->output);
     pm_text fragment = self->written.fragment;
     pm_text decoded = uri_decode(conversion->arena, fragment);
     if (!out->size || pointer.size || (fragment.size && has_anchor(target, decoded)))

@@ -1,6 +1,7 @@
 /* The checks in a mapping: named patterns, and finding mistakes before a schema uses the format. */
 #include "libcore/formats/reading.h"
 #include "libcore/host/report.h"
+#include "libcore/model/model.h"
 #include "libcore/support/text.h"
 
 enum { LONGEST_PATTERN = 1 << 16 };
@@ -57,7 +58,7 @@ static void examine_constraint(reading *r, const pm_constraint *constraint) {
     if (role != PM_ROLE_ASSERTION && role != PM_ROLE_ANNOTATION && role != PM_ROLE_UNKNOWN &&
         role != PM_ROLE_UNHANDLED) {
         size_t outer = r->pointer.size;
-        pm_place_write_pointer(&r->pointer, NULL, pm_constraint_place(constraint));
+        place_write_pointer(&r->pointer, NULL, pm_constraint_place(constraint));
         reading_fail(r, PM_AT_KEY,
                      "a check is copied into other schemas, so it cannot use \"%.*s\"",
                      TEXT_ARGS(pm_constraint_spelling(constraint)));

@@ -126,7 +126,7 @@ static void locate(pm_diagnostic *diagnostic, pm_buffer *location, const pm_plac
                    pm_part part) {
     const source *in = place->source;
     pm_buffer pointer = {0};
-    pm_place_write_pointer(&pointer, NULL, place);
+    place_write_pointer(&pointer, NULL, place);
     diagnostic->file = pm_document_name(in->document);
     diagnostic->position =
         pm_document_locate(in->document, pm_buffer_text(&pointer), pointer.size, part);

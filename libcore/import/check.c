@@ -59,7 +59,7 @@ typedef struct region {
 static void add_region(importer *self, pm_list *regions, const pm_node *node, const reading *how) {
     region *added = pm_arena_alloc(self->arena, 1, sizeof *added);
     pm_buffer pointer = {0};
-    pm_place_write_pointer(&pointer, NULL, node->place);
+    place_write_pointer(&pointer, NULL, node->place);
     pm_text kept = {.size = pointer.size};
     kept.bytes = text_take(self->arena, &pointer);
     if (!added || !kept.bytes) return;

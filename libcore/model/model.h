@@ -88,6 +88,8 @@ bool role_belongs_to_one_node(pm_role role);
 pm_node *node_new(pm_schema *schema, const pm_place *place);
 /* Inserts a blank constraint, which is an unknown keyword until it is given a handler. */
 pm_constraint *node_insert(pm_node *node, size_t index, const pm_place *place);
+/* Appends a constraint whose handler is not registered. Both pointers must outlive the schema. */
+pm_constraint *node_add_own(pm_node *node, const pm_keyword *keyword, json_t *operand, void *data);
 pm_constraint *node_find_role(const pm_node *node, pm_role role);
 /* Takes an object, and appends its members as keywords that are written as they are. */
 void node_add_verbatim(pm_node *node, json_t *keywords);
@@ -110,7 +112,10 @@ bool constraint_is_list(const pm_constraint *constraint);
 pm_place *place_new(pm_arena *arena, const pm_place *parent, pm_text token);
 /* The nearest place, from `place` up, where a resource starts. */
 const pm_place *place_resource(const pm_place *place);
-/* Like pm_place_write_pointer, percent-encoded for a URI's fragment. */
+/* Appends the JSON Pointer from `ancestor` down to `place`; from the top of the document when
+ * `ancestor` is NULL or is not above it. */
+void place_write_pointer(pm_buffer *out, const pm_place *ancestor, const pm_place *place);
+/* Like place_write_pointer, percent-encoded for a URI's fragment. */
 void place_write_fragment(pm_buffer *out, const pm_place *ancestor, const pm_place *place);
 
 #endif

@@ -169,8 +169,7 @@ pm_constraint *pm_node_add(pm_node *node, const char *id, json_t *operand) {
                           operand);
 }
 
-pm_constraint *pm_node_add_own(pm_node *node, const pm_keyword *keyword, json_t *operand,
-                               void *data) {
+pm_constraint *node_add_own(pm_node *node, const pm_keyword *keyword, json_t *operand, void *data) {
     pm_constraint *constraint =
         insert_keyword(node, pm_node_size(node), pm_node_place(node), keyword, operand);
     if (constraint) constraint->data = data;

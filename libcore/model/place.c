@@ -17,15 +17,15 @@ const pm_place *place_resource(const pm_place *place) {
 }
 
 /* The recursion is as deep as the document, which the reader's limit bounds. */
-void pm_place_write_pointer(pm_buffer *out, const pm_place *ancestor, const pm_place *place) {
+void place_write_pointer(pm_buffer *out, const pm_place *ancestor, const pm_place *place) {
     if (!place || place == ancestor || !place->parent) return;
-    pm_place_write_pointer(out, ancestor, place->parent);
+    place_write_pointer(out, ancestor, place->parent);
     pm_pointer_append(out, place->token.bytes, place->token.size);
 }
 
 void place_write_fragment(pm_buffer *out, const pm_place *ancestor, const pm_place *place) {
     pm_buffer pointer = {0};
-    pm_place_write_pointer(&pointer, ancestor, place);
+    place_write_pointer(&pointer, ancestor, place);
     uri_encode(out, text_of_buffer(&pointer));
     out->failed |= pointer.failed;
     pm_buffer_release(&pointer);

@@ -69,7 +69,7 @@ static void write_keyword_step(pm_buffer *out, const trail *end) {
     /* A reference's target is not beneath it, and neither is a child that nodes share. */
     if (constraint_refers(constraint) || !is_within(to, from)) to = constraint->place;
     if (is_within(to, from)) {
-        pm_place_write_pointer(out, from, to);
+        place_write_pointer(out, from, to);
     } else {
         pm_pointer_append(out, constraint->spelling.bytes, constraint->spelling.size);
     }

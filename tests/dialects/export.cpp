@@ -170,6 +170,17 @@ TEST(Options, SetTheRoot) {
     EXPECT_NE(messages(report.get()).find("without a fragment"), std::string::npos);
 }
 
+TEST(Options, ADialectCanBeHadAsAValue) {
+    const Schema schema = import(as_json("{'const':[1]}"));
+    const pm_convert_options options{.size = sizeof options, .target = "draft-07"};
+    const Json first(pm_convert_to_json(schema.get(), &options, nullptr));
+    json_array_clear(json_object_get(first.get(), "const"));
+    const Json second(pm_convert_to_json(schema.get(), &options, nullptr));
+    EXPECT_EQ(compact(json_object_get(second.get(), "const")), "[1]");
+    const pm_convert_options text{.size = sizeof text, .target = "zod"};
+    EXPECT_EQ(pm_convert_to_json(schema.get(), &text, nullptr), nullptr);
+}
+
 TEST(Manual, TheKeywordTableIsCurrent) {
     const std::string command =
         "'" + build_dir() + "/tools/keyword-table' | cmp - '" + source_dir() + "/docs/keywords.md'";

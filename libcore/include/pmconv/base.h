@@ -3,7 +3,8 @@
  * Ownership follows the names. A function that returns a non-const pointer from `_new`, `_read`,
  * `_load` or `pm_import` hands it over, and the matching `_free` releases it and accepts NULL. A
  * json_t parameter is borrowed unless its comment says that it is taken. Option and handler
- * structs start with their size and only grow at the end; zero means the default. */
+ * structs start with their size and only grow at the end; zero means the default. Any other struct
+ * that a caller fills in or allocates never changes. */
 #ifndef PMCONV_BASE_H
 #define PMCONV_BASE_H
 

@@ -96,9 +96,6 @@ PM_API const pm_place *pm_constraint_place(const pm_constraint *constraint);
 
 /* Appends the canonical URI of a place: that of its resource, "#" and an encoded pointer. */
 PM_API void pm_place_write_uri(pm_buffer *out, const pm_place *place);
-/* Appends the JSON Pointer from `ancestor` down to `place`; from the top of the document when
- * `ancestor` is NULL or is not above it. */
-PM_API void pm_place_write_pointer(pm_buffer *out, const pm_place *ancestor, const pm_place *place);
 
 /* --- Editing. Operands are taken, and may be NULL only where the value is all subschemas. */
 
@@ -122,9 +119,6 @@ PM_API void pm_node_set_name(pm_node *node, pm_text name);
 PM_API pm_constraint *pm_node_add(pm_node *node, const char *id, json_t *operand);
 /* Appends a copy that shares the operand and children, and keeps the place. */
 PM_API pm_constraint *pm_node_add_copy(pm_node *node, const pm_constraint *constraint);
-/* Appends a constraint whose handler is not registered. Both pointers must outlive the schema. */
-PM_API pm_constraint *pm_node_add_own(pm_node *node, const pm_keyword *keyword, json_t *operand,
-                                      void *data);
 /* Adds a constraint after `sibling`, with its place. */
 PM_API pm_constraint *pm_constraint_add_sibling(pm_constraint *sibling, const char *id,
                                                 json_t *operand);
