@@ -16,6 +16,7 @@ include tests/zod/local.mk
 include tests/builder/local.mk
 include tests/program/local.mk
 include tests/examples/local.mk
+include tests/compatibility/local.mk
 include tests/conformance/local.mk
 include tests/fuzz/local.mk
 include tests/bench/local.mk

@@ -1,0 +1,10 @@
+TESTS += tests/compatibility/kept.sh
+EXTRA_DIST += \
+	tests/compatibility/1.0/kept.formats.json \
+	tests/compatibility/1.0/plan.schema.json \
+	tests/compatibility/1.0/plan.yaml \
+	tests/compatibility/1.0/plugin.c \
+	tests/compatibility/abi \
+	tests/compatibility/growth.suppressions \
+	tests/compatibility/kept.sh \
+	tests/compatibility/libpmconv.abi
