@@ -31,6 +31,7 @@ libcore_libpmconv_la_SOURCES = \
 	libcore/export/convert.c \
 	libcore/export/flatten.c \
 	libcore/export/names.c \
+	libcore/export/outside.c \
 	libcore/export/references.c \
 	libcore/export/root.c \
 	libcore/export/settle.c \
@@ -60,6 +61,7 @@ libcore_libpmconv_la_SOURCES = \
 	libcore/import/import.c \
 	libcore/import/importer.c \
 	libcore/import/importer.h \
+	libcore/import/inherited.c \
 	libcore/import/members.c \
 	libcore/import/pointer.c \
 	libcore/import/reading.c \

@@ -63,6 +63,10 @@ void name_dialect(pm_conversion *self);
 /* Makes the schema one resource, when its nodes cannot all stay in their own. */
 pm_status flatten_if_needed(pm_conversion *self);
 
+/* --- outside.c */
+
+void warn_of_outside_documents(pm_conversion *self);
+
 /* --- settle.c */
 
 /* Gives each constraint a name that is unique on its node and means the same in the dialect. */

@@ -63,6 +63,7 @@ json_t *write_dialect(pm_conversion *self) {
     if (dialect && dialect->pass && pm_conversion_run_pass(self, dialect->pass) != PM_OK)
         return NULL;
     if (flatten_if_needed(self) != PM_OK) return NULL;
+    warn_of_outside_documents(self);
     name_dialect(self);
     survey(self, settle_node);
     const pm_node *top = arrange(self);

@@ -68,6 +68,7 @@ resource *import_document(importer *self, source from, reading how, bool holds_b
     pm_text schema_dialect = {0};
     const dialect_index *container = recognising_dialect(self, value, &schema_dialect);
     if (container) how = (reading){.dialect = container};
+    if (container) kept->inherited = NULL;
     if (schema_dialect.bytes && !find_reading(self, schema_dialect, place, &how)) return NULL;
     if (!container && !choose_reading(self, value, place, &how)) return NULL;
 

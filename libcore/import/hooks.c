@@ -142,7 +142,8 @@ void run_hooks(importer *self, pm_node *node, const pm_value *value, scope withi
     }
     for (size_t i = 0; i < written.count && !within.expanding; i++) {
         const pm_constraint *constraint = written.items[i];
-        if (!constraint->keyword) continue;
-        report_keyword(self->report, constraint->spelling, treatment_of(constraint));
+        treatment how = constraint->keyword ? treatment_of(constraint) : TREATED_FALLBACK;
+        note_inherited_keyword(self, constraint, how == TREATED_NORMALIZED);
+        if (constraint->keyword) report_keyword(self->report, constraint->spelling, how);
     }
 }

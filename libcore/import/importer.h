@@ -123,6 +123,12 @@ bool find_reading(importer *self, pm_text uri, const pm_place *place, reading *h
 /* The row that gives a name its meaning, or NULL. */
 const dialect_row *reading_row(const reading *how, pm_text name);
 
+/* --- inherited.c */
+
+/* NULL unless the document at `top` takes the main one's dialect through `referrer`. */
+inheritance *inheritance_for(importer *self, const resource *referrer, const pm_value *top);
+void note_inherited_keyword(importer *self, const pm_constraint *constraint, bool is_restated);
+
 /* --- walk.c */
 
 pm_node *import_node(importer *self, const pm_value *value, const pm_place *place, scope within);

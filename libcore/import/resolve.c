@@ -18,7 +18,9 @@ static resource *import_retrieved(importer *self, const retrieval *found,
     resource *known = known_resource(self, found->from.uri);
     if (known) return known;
     report_merge(self->report, found->report);
-    return import_document(self, found->from, referrer->reading, true);
+    source from = found->from;
+    from.inherited = inheritance_for(self, referrer, pm_document_root(from.document));
+    return import_document(self, from, referrer->reading, true);
 }
 
 /* Schemas with a web id are often kept side by side on disk, and refer to each other by name. */

@@ -21,6 +21,7 @@ static bool is_plain_file(const char *path) {
 
 /* Messages name a file as the user would, from the working directory. */
 static const char *shortened(importer *self, const char *path) {
+    if (!strncmp(path, "./", 2) && strcmp(path, "./-")) return path + 2;
     char *directory = pm_arena_alloc(self->arena, PATH_MAX, 1);
     size_t size = directory && getcwd(directory, PATH_MAX) ? strlen(directory) : 0;
     bool is_below = size > 1 && !strncmp(path, directory, size) && path[size] == '/';

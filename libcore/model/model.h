@@ -6,12 +6,25 @@
 #include <pmconv/keyword.h>
 #include <stdatomic.h>
 
+typedef struct inherited_keyword {
+    const pm_constraint *example;
+    bool is_restated; /* somewhere, it did not simply become the standard keyword of its name */
+} inherited_keyword;
+
+/* What depends on the dialect in a document that took the main one's. */
+typedef struct inheritance {
+    const struct dialect_index *dialect;
+    pm_list keywords; /* inherited_keyword, one for each spelling */
+    const pm_constraint *beside_reference;
+} inheritance;
+
 /* A document that nodes were imported from. */
 typedef struct source {
     pm_document *document;
     const char *uri; /* where it was found */
     bool is_main;
     bool is_fetched;
+    inheritance *inherited; /* NULL unless it took the main document's dialect */
 } source;
 
 /* A step down from the top of a document. The pointer and position are worked out on demand. */
@@ -70,6 +83,7 @@ struct pm_schema {
     pm_node *root;
     const source *main_source;
     pm_map *nodes_by_value; /* the address of a pm_value to the node imported from it */
+    pm_list inheritances;
     bool is_collection;
     bool leaves_out_parts; /* the collection's document holds more than its schemas */
     bool asserts_formats;

@@ -148,6 +148,32 @@ TEST_F(Files, AreFollowedOnlyWhenAllowedAndTakeTheReferrersDialect) {
     EXPECT_TRUE(accepts(load("a.json"), "[]"));
 }
 
+TEST_F(Files, ThatStayOutsideAndWouldBeReadOtherwiseAreALoss) {
+    const struct {
+        const char *other, *target;
+        bool is_exact;
+    } cases[] = {
+        {R"({"items": {"type": "string"}, "definitions": {}, "vendor": 1})", "2020-12", true},
+        {R"({"items": [{}], "type": "array", "$comment": ""})", "draft-04", true},
+        {R"({"items": [{}]})", "2020-12", false},
+        {R"({"const": 1})", "draft-04", false},
+        {R"({"exclusiveMinimum": 1})", "draft-04", false},
+        {R"({"prefixItems": [false]})", "2020-12", false},
+        {R"({"items": {"$ref": "#", "minItems": 1}})", "2019-09", false},
+        {R"({"$schema": "http://json-schema.org/draft-07/schema#", "const": 1})", "draft-04", true},
+    };
+    write("a.json", R"({"$schema": "http://json-schema.org/draft-07/schema#", "$ref": "b.json"})");
+    pm_context_allow(context.get(), PM_ALLOW_FILES);
+    for (const auto &each : cases) {
+        write("b.json", each.other);
+        for (const bool bundle : {false, true}) {
+            const Report losses(pm_report_new());
+            convert(load("a.json").get(), {.target = each.target, .bundle = bundle}, losses.get());
+            EXPECT_EQ(pm_report_exact(losses.get()), bundle || each.is_exact) << each.other;
+        }
+    }
+}
+
 TEST_F(Files, AreFoundByPrefixOrId) {
     write("a.json", R"({"allOf": [{"$ref": "https://example.com/s/b"}, {"$ref": "urn:c"}]})");
     write("b.json", R"({"minimum": 1})");
