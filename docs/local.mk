@@ -16,6 +16,7 @@ dist_doc_DATA = \
 	docs/limits.md \
 	docs/passes.md \
 	docs/patterns.md \
+	docs/performance.md \
 	docs/plans.md \
 	docs/plugins.md \
 	docs/validation.md \

@@ -1,6 +1,7 @@
 # Test programs are GoogleTest, and load the plugins of the build tree as real shared objects.
 
-AM_TESTS_ENVIRONMENT = export PMCONV_SOURCE_DIR='$(abs_srcdir)' PMCONV_BUILD_DIR='$(abs_builddir)';
+AM_TESTS_ENVIRONMENT = export PMCONV_SOURCE_DIR='$(abs_srcdir)' PMCONV_BUILD_DIR='$(abs_builddir)' \
+	PMCONV_CFLAGS='$(CFLAGS)';
 TEST_LDFLAGS = -no-install
 TEST_LIBS = libcore/libpmconv.la $(JANSSON_LIBS) $(GTEST_LIBS)
 EXTRA_DIST += tests/support/library.hpp tests/support/stack.hpp
@@ -20,4 +21,5 @@ include tests/compatibility/local.mk
 include tests/conformance/local.mk
 include tests/fuzz/local.mk
 include tests/bench/local.mk
-EXTRA_DIST += tests/package/try-installed tests/package/try-tarball
+TESTS += tests/manual/manual.sh
+EXTRA_DIST += tests/manual/manual.sh tests/package/try-installed tests/package/try-tarball

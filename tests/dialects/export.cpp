@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <fstream>
 
 #include "tests/support/library.hpp"
 
@@ -179,6 +180,18 @@ TEST(Options, ADialectCanBeHadAsAValue) {
     EXPECT_EQ(compact(json_object_get(second.get(), "const")), "[1]");
     const pm_convert_options text{.size = sizeof text, .target = "zod"};
     EXPECT_EQ(pm_convert_to_json(schema.get(), &text, nullptr), nullptr);
+}
+
+TEST(Manual, StatesEachLimit) {
+    std::string page;
+    std::getline(std::ifstream(source_dir() + "/docs/limits.md"), page, '\0');
+    std::erase(page, ',');
+    for (int i = 0; pm_limit_name(static_cast<pm_limit>(i)); i++) {
+        const auto limit = static_cast<pm_limit>(i);
+        const std::string row = std::string("| `") + pm_limit_name(limit) + "` | " +
+                                std::to_string(pm_context_limit(nullptr, limit)) + " |";
+        EXPECT_NE(page.find(row), std::string::npos) << row;
+    }
 }
 
 TEST(Manual, TheKeywordTableIsCurrent) {
