@@ -16,7 +16,7 @@ static json_t *expand(const pm_constraint *constraint, const json_t *cases) {
     const char *kind = NULL;
     size_t size = 0;
     json_t *subschema = NULL;
-    json_object_keylen_foreach((json_t *)cases, kind, size, subschema) {
+    json_object_keylen_foreach ((json_t *)cases, kind, size, subschema) {
         json_t *is_kind = json_pack("{s:s, s:[s], s:{s:{s:s%}}}", "type", "object", "required",
                                     "kind", "properties", "kind", "const", kind, size);
         json_t *rule = json_pack("{s:o, s:O}", "if", is_kind, "then", subschema);

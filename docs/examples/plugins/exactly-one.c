@@ -14,9 +14,9 @@ static json_t *expand(const pm_constraint *constraint, const json_t *names) {
         failed |= json_array_append_new(choices, choice);
     }
     /* What is no object passes every `required`, so it needs a way around the `oneOf`. */
-    json_t *schema = failed ? NULL
-                            : json_pack("{s:{s:s}, s:{s:O}}", "if", "type", "object", "then",
-                                        "oneOf", choices);
+    json_t *schema =
+        failed ? NULL
+               : json_pack("{s:{s:s}, s:{s:O}}", "if", "type", "object", "then", "oneOf", choices);
     json_decref(choices);
     return schema;
 }

@@ -100,7 +100,8 @@ static void write_rules(page *p, const pm_node *node, pm_text title) {
     for (size_t i = 0; i < pm_node_size(node); i++) {
         const pm_constraint *rule = pm_node_at(node, i);
         const char *id = pm_constraint_id(rule);
-        bool is_shown = pm_constraint_applies(rule) || !strcmp(id, "default") || !strcmp(id, "format");
+        bool is_shown =
+            pm_constraint_applies(rule) || !strcmp(id, "default") || !strcmp(id, "format");
         if (!is_shown || !strcmp(id, "properties")) continue;
         if (written++) pm_buffer_puts(p->out, ", ");
         write_rule(p, rule, title);

@@ -91,7 +91,7 @@ static pm_status add_label(host *name, const char *at, size_t size) {
 #define NEUTRAL "\\p{bc=ES}\\p{bc=CS}\\p{bc=ET}\\p{bc=ON}\\p{bc=BN}\\p{bc=NSM}"
 #define LABEL(letters, digits)                                                                     \
     "[" letters "](?:(?:(?!\\.)[" letters digits NEUTRAL "])*[" letters digits "])?\\p{bc=NSM}*"   \
-                                                                               "\\."
+    "\\."
 static const char BIDI_RULE[] =
     "[^" RIGHT_TO_LEFT "\\p{bc=AN}]*\\z|(?>" LABEL("\\p{bc=L}", "\\p{bc=EN}") "|" LABEL(
         RIGHT_TO_LEFT, "\\p{bc=EN}") "|" LABEL(RIGHT_TO_LEFT, "\\p{bc=AN}") ")+\\z";
