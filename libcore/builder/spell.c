@@ -36,7 +36,8 @@ static json_t *reference_to(building *run, const definition *target) {
 static void spell_keyword(building *run, json_t *object, const char *keyword, json_t *value,
                           const pm_spec *step) {
     /* The object's own `allOf` also gathers other steps, which the message is not for. */
-    if (step->message && !strcmp(keyword, "allOf")) object = new_conjunct(run, object);
+    if (step->message && step->keyword && !strcmp(step->keyword, "allOf"))
+        object = new_conjunct(run, object);
     json_t *holder = conjoin(run, object, keyword, value, step);
     if (step->message) attach_later(run, holder, (attachment){.step = step, .keyword = keyword});
 }
