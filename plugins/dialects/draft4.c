@@ -4,7 +4,7 @@
 #define URI "http://json-schema.org/draft-04/schema#"
 
 static const pm_spelling spellings[] = {
-    OLD_CORE_ROWS("id"),
+    OLD_CORE_ROWS("id", "{}"), /* its meta-schema says nothing of `$ref` */
     DRAFT_4_VALUE_ROWS,
     TUPLE_ROWS(NULL, PM_SPELLING_TAKES_BOOLEAN),
     OLD_DEPENDENCY_ROWS(NON_EMPTY_NAME_LIST_SCHEMA),

@@ -31,8 +31,8 @@
     {.id = "prefixItems"}
 
 /* Published schemas use "$defs" in these drafts too. */
-#define OLD_CORE_ROWS(id_name) \
-    ROW("$schema", NULL), ROW("$ref", NULL), \
+#define OLD_CORE_ROWS(id_name, reference_schema) \
+    ROW("$schema", NULL), {.name = "$ref", .value_schema = (reference_schema)}, \
     {.name = (id_name), .id = "$id", .keyword = &legacy_id, .value_schema = "{\"type\":\"string\"}"}, \
     {.name = (id_name), .id = "$anchor", .keyword = &legacy_anchor}, \
     {.name = "definitions", .id = "$defs"}, \
@@ -62,7 +62,7 @@
     ROW("propertyNames", in)
 
 #define DRAFT_6_ROWS \
-    OLD_CORE_ROWS("$id"), ASSERTION_ROWS_SINCE_DRAFT_6(NULL), APPLICATOR_ROWS_SINCE_DRAFT_6(NULL), \
+    OLD_CORE_ROWS("$id", NULL), ASSERTION_ROWS_SINCE_DRAFT_6(NULL), APPLICATOR_ROWS_SINCE_DRAFT_6(NULL), \
     TUPLE_ROWS(NULL, 0), ROW("contains", NULL), OLD_DEPENDENCY_ROWS(NAME_LIST_SCHEMA), \
     DESCRIPTION_ROWS(NULL), ROW("examples", NULL), FORMAT_ROW(NULL), \
     {.name = "enum", .value_schema = LEGACY_ENUM_SCHEMA}
