@@ -12,7 +12,13 @@
 
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
-enum { FIRST_CAPACITY = 60, FEW_MEMBERS = 128, SHORT_INTEGER_DIGITS = 18, SHORT_COPY = 8 };
+enum {
+    FIRST_CAPACITY = 60,
+    FEW_MEMBERS = 128,
+    SHORT_INTEGER_DIGITS = 18,
+    SHORT_COPY = 8,
+    HUGE_ARRAY = 1 << 16
+};
 
 /* A member's first half, in a slot of the stack. */
 typedef struct key_slot {
@@ -126,6 +132,22 @@ static inline const char *read_number(const quick_parser *self, const char *star
     return at;
 }
 
+/* A huge array would need its memory twice to be copied, so the store gets the stack itself, and
+ * the slots up to the array's own move to a new one. */
+__attribute__((noinline)) static bool close_in_place(quick_parser *self, size_t open, size_t count,
+                                                     store *memory) {
+    size_t capacity = open + FIRST_CAPACITY;
+    pm_value *stack = malloc(capacity * sizeof *stack);
+    if (!stack) return false;
+    memcpy(stack, self->stack, (open + 1) * sizeof *stack);
+    stack[open].as.items = self->stack + open + 1;
+    stack[open].size = (uint32_t)count;
+    store_adopt(memory, self->stack);
+    self->stack = stack;
+    self->capacity = capacity;
+    return true;
+}
+
 /* Moves the parts after `open` into the store. */
 static inline bool close_container(quick_parser *self, pm_value *open, size_t slots,
                                    store *memory) {
@@ -202,13 +224,17 @@ value:
             if (closer == '}') goto key;
             goto value;
         }
-        pm_value *closing = self->stack + open;
-        open = (size_t)closing->as.integer;
+        size_t closing = open;
+        size_t slots = (size_t)(top - self->stack) - closing - 1;
+        open = (size_t)self->stack[closing].as.integer;
         if (UNLIKELY(*at++ != closer)) return NULL;
-        if (UNLIKELY(!close_container(self, closing, (size_t)(top - closing - 1), memory))) {
+        if (UNLIKELY(slots > HUGE_ARRAY) && closer == ']' && slots / 2 > closing) {
+            if (!close_in_place(self, closing, slots, memory)) return NULL;
+            full = self->stack + self->capacity - 2;
+        } else if (UNLIKELY(!close_container(self, self->stack + closing, slots, memory))) {
             return NULL;
         }
-        top = closing + 1;
+        top = self->stack + closing + 1;
         depth--;
         closer = self->stack[open].kind == PM_OBJECT ? '}' : ']';
     }

@@ -34,6 +34,12 @@ void *store_copy(store *self, const void *bytes, size_t size) {
     return copy && size ? memcpy(copy, bytes, size) : copy;
 }
 
+void store_adopt(store *self, void *memory) {
+    store_block *block = memory;
+    block->next = self->adopted;
+    self->adopted = block;
+}
+
 static void free_blocks(store_block *block) {
     for (store_block *next; block; block = next) {
         next = block->next;
@@ -42,6 +48,8 @@ static void free_blocks(store_block *block) {
 }
 
 void store_empty(store *self) {
+    free_blocks(self->adopted);
+    self->adopted = NULL;
     if (!self->blocks) return;
     free_blocks(self->blocks->next);
     self->blocks->next = NULL;
@@ -51,5 +59,6 @@ void store_empty(store *self) {
 
 void store_release(store *self) {
     free_blocks(self->blocks);
+    free_blocks(self->adopted);
     *self = (store){0};
 }

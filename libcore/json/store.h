@@ -10,6 +10,7 @@ typedef struct store {
     char *unused;
     size_t unused_size;
     struct store_block *blocks; /* the one being filled comes first */
+    struct store_block *adopted;
     size_t block_size;
 } store;
 
@@ -27,6 +28,8 @@ static inline void *store_take(store *self, size_t size) {
 
 /* NULL on failure. */
 void *store_copy(store *self, const void *bytes, size_t size);
+/* Takes memory from malloc, and uses its first pointer's worth of bytes. */
+void store_adopt(store *self, void *memory);
 /* Forgets all that was taken, and keeps one block. */
 void store_empty(store *self);
 void store_release(store *self);

@@ -238,6 +238,15 @@ TEST(Reader, AgreesWithJanssonOnRandomAndDamagedText) {
     EXPECT_GT(accepted, 10000U);
 }
 
+TEST(Reader, KeepsHugeArraysWhole) {
+    std::string items = "[0";
+    for (int i = 1; i < 70000; i++) items.append(",").append(std::to_string(i));
+    items += "]";
+    for (const std::string &text : {items, R"({"a":[1,)" + items + "," + items + R"(],"b":[2]})"}) {
+        EXPECT_TRUE(written(read(text)) == text);
+    }
+}
+
 TEST(Scanners, VectorAndPortablePathsAgree) {
     const std::array pieces = {"a", "abcdefgh", "é", "€", "😀", "\xF4\x8F\xBF\xBF", "\xED\x9F\xBF"};
     const std::array faults = {"\"",
