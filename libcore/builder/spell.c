@@ -135,7 +135,11 @@ static void spell_step(building *run, json_t *object, const pm_spec *spec, const
     }
     switch (step->kind) {
     case STEP_NEVER: spell_keyword(run, object, "not", json_true(), step); break;
-    case STEP_OPERAND: spell_keyword(run, object, step->keyword, step->operand, step); break;
+    case STEP_OPERAND:
+        /* A copy, so that threads which build at once share no reference count. */
+        spell_keyword(run, object, step->keyword, building_keep(run, pm_json_copy(step->operand)),
+                      step);
+        break;
     case STEP_SUBSCHEMA:
         spell_keyword(run, object, step->keyword, spell_child(run, step->children[0]), step);
         break;
