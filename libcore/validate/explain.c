@@ -73,6 +73,7 @@ static void run_check(evaluation *state, const check *running, const pm_value *v
     explanation *record = state->explanation;
     const entry *last_before = record->current->last;
     record->constraint = running->constraint;
+    record->cause = NULL;
     bool passes = !(running->refuses & PM_MASK(value->kind));
     if (running->explain) {
         passes &= running->explain(running->data, value, &state->run);
@@ -165,7 +166,7 @@ static void fill_outcome(evaluation *state, outcome *filled) {
     state->run.evaluated = filled->evaluated;
     run_checks(state, last, value);
     record->constraint = NULL;
-    if (pm_node_is_false(last->node)) explain_false(state);
+    if (pm_node_is_false(last->node)) explain_nothing_allowed(state, "false");
     if (!record->current->first) explain_plainly(state, filled->spot);
 }
 
@@ -177,6 +178,7 @@ static outcome *explain_unit(evaluation *state, const unit *explained, const spo
 
     outcome *outer = record->current;
     const pm_constraint *constraint = record->constraint;
+    const char *cause = record->cause;
     const pm_value *tracked = state->run.tracked;
     uint64_t *evaluated = state->run.evaluated;
     found = open_outcome(state, explained, where);
@@ -184,6 +186,7 @@ static outcome *explain_unit(evaluation *state, const unit *explained, const spo
     if (!record->annotating) pm_map_set(record->outcomes, key, sizeof key, found);
     record->current = outer;
     record->constraint = constraint;
+    record->cause = cause;
     state->run.tracked = tracked;
     state->run.evaluated = evaluated;
     state->scope = key[2];
@@ -205,7 +208,9 @@ static void keep_outcome(evaluation *state, outcome *kept, bool with_entries) {
         return;
     }
     entry *link = add_entry(record, kept->spot);
-    if (link) link->child = kept;
+    if (!link) return;
+    link->child = kept;
+    link->message = record->cause;
 }
 
 bool explain_child(evaluation *state, const unit *child, const pm_value *value, bool must_pass) {

@@ -21,9 +21,10 @@ typedef struct entry {
     struct pm_trial *child;
     const spot *spot;
     const char *code;
-    const char *message;
-    json_t *expected; /* borrowed from the schema or the arena; also holds an annotation */
+    const char *message; /* with a child: why that applies, or NULL */
+    json_t *expected;    /* borrowed from the schema or the arena; also holds an annotation */
     json_t *got;
+    bool says_all;
 } entry;
 
 typedef struct pm_trial {
@@ -46,6 +47,7 @@ typedef struct explanation {
     outcome *root;
     outcome *current;
     const pm_constraint *constraint; /* whose check is running */
+    const char *cause;               /* what that check gave to pm_because */
 } explanation;
 
 static inline const pm_value *part_of(const pm_value *value, size_t index) {
@@ -66,8 +68,8 @@ bool is_going(evaluation *state);
 const spot *spot_of(explanation *record, const pm_value *value, bool at_key);
 /* Appends an entry for the running constraint to the current outcome. NULL on failure. */
 entry *add_entry(explanation *record, const spot *where);
-/* The error of a `false` node, and that of a check which gave none. */
-void explain_false(evaluation *state);
+/* The error for a value where none may be, and that of a check which gave none. */
+void explain_nothing_allowed(evaluation *state, const char *code);
 void explain_plainly(evaluation *state, const spot *where);
 
 /* --- Reading the record */
@@ -79,11 +81,13 @@ typedef struct trail {
     const entry *entry;
 } trail;
 
-/* The trail of each error or annotation, depth first. An error that repeats is listed once. */
+/* The trail of each error or annotation, depth first. An error that repeats is listed once, and
+ * one that says all of its place stands alone there. */
 pm_list list_trails(explanation *record);
 
 /* Appends where the entry's keyword is, or for a child its node. NULL stands for the root. */
 void write_keyword_location(pm_buffer *out, const trail *end);
+void write_message(pm_buffer *out, const trail *end);
 const pm_place *trail_place(const trail *end);
 void write_instance_location(pm_buffer *out, const spot *where);
 void write_instance_path(pm_buffer *out, const spot *where);

@@ -31,6 +31,11 @@ void pm_annotate(pm_run *run, json_t *annotation) {
     }
 }
 
+void pm_because(pm_run *run, const char *cause) {
+    explanation *record = record_of(run);
+    if (record) record->cause = cause;
+}
+
 PM_PRINTF(3, 0)
 static void add_error(pm_run *run, const pm_failure *failure, const char *format,
                       va_list arguments) {
@@ -61,6 +66,7 @@ static void add_error(pm_run *run, const pm_failure *failure, const char *format
                                 : pm_constraint_id(constraint);
     added->expected = expected;
     added->got = got;
+    added->says_all = failure->says_all;
     pm_charge(run, STEPS_PER_ERROR);
     is_going(evaluation_of(run));
 }
@@ -98,10 +104,10 @@ void explain_plainly(evaluation *state, const spot *where) {
                  pm_show_text(run, pm_constraint_spelling(constraint)));
 }
 
-void explain_false(evaluation *state) {
+void explain_nothing_allowed(evaluation *state, const char *code) {
     const spot *where = state->explanation->current->spot;
     const pm_value *whole = where->parent ? where->parent->value : NULL;
-    const pm_failure failure = {.code = "false"};
+    const pm_failure failure = {.code = code, .says_all = true};
     if (!whole || where->at_key) {
         pm_fail_with(&state->run, &failure, "nothing is allowed here");
     } else if (whole->kind == PM_ARRAY) {

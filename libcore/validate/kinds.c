@@ -71,6 +71,10 @@ static const char *hint_for(unsigned allowed, const pm_value *value) {
 
 bool pm_fail_kind(pm_run *run, unsigned allowed) {
     if (!run->explaining) return false;
+    if (!allowed) {
+        explain_nothing_allowed(evaluation_of(run), NULL);
+        return false;
+    }
     const pm_value *value = evaluation_of(run)->explanation->current->spot->value;
     const kind_name *found = name_of_kind(value->kind);
     pm_buffer text = {0};

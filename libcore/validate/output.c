@@ -48,7 +48,8 @@ static json_t *new_unit(writer *out, const trail *end) {
     if (out->record->annotating) {
         set(out, made, "annotation", pm_json_copy(end->entry->expected));
     } else {
-        set(out, made, "error", json_string_nocheck(end->entry->message));
+        write_message(&out->text, end);
+        set_written(out, made, "error");
     }
     return made;
 }

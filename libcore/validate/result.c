@@ -59,7 +59,6 @@ static pm_error make_error(pm_arena *arena, const trail *end, const pm_document 
     const pm_value *value = found->spot->value;
     bool is_operand = found->expected == pm_constraint_operand(found->constraint);
     pm_error error = {.code = text_copy(arena, text_of(found->code)).bytes,
-                      .message = text_copy(arena, text_of(found->message)).bytes,
                       .expected = is_operand ? found->expected : keep_copy(arena, found->expected),
                       .got = keep_copy(arena, found->got),
                       .part = found->spot->at_key ? PM_AT_KEY : PM_AT_VALUE};
@@ -67,6 +66,8 @@ static pm_error make_error(pm_arena *arena, const trail *end, const pm_document 
         error.got = pm_arena_keep(arena, pm_value_to_json(value));
     }
     pm_buffer text = {0};
+    write_message(&text, end);
+    error.message = text_take(arena, &text);
     write_instance_path(&text, found->spot);
     error.path = text_take(arena, &text);
     write_instance_location(&text, found->spot);

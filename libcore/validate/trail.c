@@ -21,6 +21,21 @@ static bool is_repeat(pm_map *seen, const entry *error, pm_buffer *key) {
     return was_seen;
 }
 
+static void drop_outranked(pm_list *trails, pm_arena *arena) {
+    pm_map *speakers = pm_map_new(arena);
+    for (size_t i = trails->count; i-- > 0;) {
+        const entry *error = ((const trail *)trails->items[i])->entry;
+        if (error->says_all) pm_map_set(speakers, &error->spot, sizeof error->spot, error);
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < trails->count; i++) {
+        const entry *error = ((const trail *)trails->items[i])->entry;
+        const entry *speaker = pm_map_get(speakers, &error->spot, sizeof error->spot);
+        if (!speaker || speaker == error) trails->items[kept++] = trails->items[i];
+    }
+    trails->count = kept;
+}
+
 pm_list list_trails(explanation *record) {
     pm_list found = {0};
     pm_map *seen = pm_map_new(record->arena);
@@ -48,7 +63,20 @@ pm_list list_trails(explanation *record) {
         at.entry = at.entry->next;
     }
     text_take(record->arena, &key);
+    if (!record->annotating) drop_outranked(&found, record->arena);
     return found;
+}
+
+void write_message(pm_buffer *out, const trail *end) {
+    const entry *error = end->entry;
+    pm_buffer_puts(out, error->message);
+    if (pm_constraint_message(error->constraint)) return;
+    for (const trail *link = end->parent; link; link = link->parent) {
+        if (link->entry->spot->depth + 1 < error->spot->depth) return;
+        if (!link->entry->message) continue;
+        pm_buffer_printf(out, " (since %s)", link->entry->message);
+        return;
+    }
 }
 
 const pm_place *trail_place(const trail *end) {

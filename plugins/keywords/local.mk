@@ -62,6 +62,7 @@ plugins_keywords_combinators_combinators_la_SOURCES = \
 	plugins/keywords/combinators/logic.c \
 	plugins/keywords/combinators/meant.c \
 	plugins/keywords/combinators/meant.h \
+	plugins/keywords/combinators/overlap.c \
 	plugins/keywords/combinators/plugin.c \
 	plugins/keywords/combinators/tags.c \
 	plugins/keywords/combinators/union.c \

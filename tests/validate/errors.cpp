@@ -52,7 +52,29 @@ TEST(Errors, SayWhatWasExpectedAndFound) {
          R"($.b: not: property "b" is not allowed here)"},
         {R"({"not": {"enum": [1, 2]}})", "2",
          "$: not: 2 is not allowed here; the value must not be 1 or 2"},
+        {R"({"not": {"type": "null"}})", "null", "$: not: null is not allowed here"},
+        {R"({"properties": {"a": {"not": {}}}})", R"({"a": 1})",
+         R"($.a: not: property "a" is not allowed)"},
         {"false", "1", "$: false: nothing is allowed here"},
+    });
+}
+
+TEST(Errors, SayWhyAConditionalSchemaApplies) {
+    const char *const remote = R"({"if": {"properties": {"kind": {"const": "remote"}}},
+        "then": {"required": ["url"]}, "else": {"properties": {"url": false,
+        "paths": {"items": {"type": "string"}}}}})";
+    expect_errors({
+        {remote, R"({"kind": "remote"})",
+         R"($: required: missing required property "url" (since "kind" is "remote"))"},
+        {remote, "{}", R"($: required: missing required property "url" (since "kind" is absent))"},
+        {remote, R"({"kind": 1, "url": 2, "paths": [null]})",
+         "$.url: false: property \"url\" is not allowed (since \"kind\" is 1)\n"
+         "$.paths[0]: type: expected a string, found null"},
+        {R"({"if": {"not": {"required": ["a"]}}, "else": {"maxProperties": 0}})", R"({"a": 1})",
+         R"($: maxProperties: expected at most 0 properties, found 1 (since "a" is present))"},
+        {R"({"dependentSchemas": {"a": {"required": ["b"]}}, "required": ["c"]})", R"({"a": 1})",
+         "$: required: missing required property \"c\"\n"
+         "$: required: missing required property \"b\" (since \"a\" is present)"},
     });
 }
 
@@ -84,6 +106,12 @@ TEST(Errors, ComeOnceForEachMistakeInFileOrder) {
          "$: type: expected an integer, found 2.5\n$: minimum: 2.5 is less than the minimum of 5"},
         {R"({"type": "string", "enum": ["a", "b"]})", "1",
          R"($: enum: expected "a" or "b", found 1)"},
+        {R"({"allOf": [{"items": {"type": "string"}}, {"items": {"enum": ["a", "b"]}},
+             {"items": {"const": "a"}}]})",
+         "[1]", R"($[0]: enum: expected "a" or "b", found 1)"},
+        {R"({"required": ["a", "b", "c", "d", "e", "f", "g", "h", "i", "j"]})", R"({"b": 1})",
+         R"($: required: missing 9 required properties: "a", "c", "d", "e", "f", "g", "h", "i" )"
+         R"(and "j")"},
         {R"({"allOf": [{"minimum": 2}, {"minimum": 2}]})", "1",
          "$: minimum: 1 is less than the minimum of 2"},
         {R"({"properties": {"name": true}, "required": ["name"], "additionalProperties": false})",
@@ -137,6 +165,19 @@ TEST(UnionErrors, ListTheChoicesWhenNoneStandsOut) {
         {R"({"anyOf": [{"maximum": 0}, {"minimum": 9}]})", "5",
          "$: anyOf: no choice matches; fix one of these: (1) 5 is greater than the maximum of 0; "
          "(2) 5 is less than the minimum of 9"},
+        {R"({"anyOf": [{"required": ["a", "b"]}, {"required": ["c", "d"]}]})", "{}",
+         R"($: anyOf: no choice matches; fix one of these: (1) missing "a" and "b"; )"
+         R"((2) missing "c" and "d")"},
+        {R"({"anyOf": [{"items": {"maximum": 0}}, {"items": {"minimum": 9}}]})", "[5]",
+         "$[0]: anyOf: no choice matches; fix one of these: (1) 5 is greater than the maximum of "
+         "0; (2) 5 is less than the minimum of 9"},
+        {R"({"oneOf": [{"required": ["a"]}, {"required": ["b"]}]})", R"({"a": 1, "b": 2})",
+         R"($: oneOf: exactly one choice may match, but 2 do: oneOf/0 (an object with "a") and )"
+         R"(oneOf/1 (an object with "b"); keep only one of "a" and "b")"},
+        {R"({"oneOf": [{"properties": {"v": {"const": 1}}}, {"properties": {"v": {"const": 2}}}]})",
+         "{}",
+         R"($: oneOf: exactly one choice may match, but 2 do: oneOf/0 (an object with "v": 1) and )"
+         R"(oneOf/1 (an object with "v": 2); add "v" to choose one)"},
         {R"({"oneOf": [{"type": "integer"}, false, {"title": "Any"}]})", "1",
          "$: oneOf: exactly one choice may match, but 2 do: oneOf/0 (an integer) and "
          "oneOf/2 (valid as \"Any\")"},

@@ -116,7 +116,9 @@ TEST(Scale, ManyPropertiesAndEnumValues) {
     const Result result =
         compiled.validate("{" + members + "," + word("9999") + ":" + word("x") + "}");
     EXPECT_EQ(pm_result_count(result.get()), 1U);
-    EXPECT_EQ(pm_result_count(compiled.validate("{}").get()), 10000U);
+    const Result empty = compiled.validate("{}");
+    ASSERT_EQ(pm_result_count(empty.get()), 1U);
+    EXPECT_EQ(json_array_size(pm_result_at(empty.get(), 0)->expected), 10000U);
 }
 
 TEST(Scale, UniqueItemsOfEveryLength) {

@@ -141,13 +141,18 @@ typedef struct pm_failure {
     bool at_key;          /* the fault is in the name of that member */
     json_t *expected;     /* taken; default: the operand */
     json_t *got;          /* taken; default: the value, unless it is an array or an object */
+    bool says_all;        /* it says all that matters there, so other errors are left out */
 } pm_failure;
 
 PM_API bool pm_fail_with(pm_run *run, const pm_failure *failure, const char *format, ...)
     PM_PRINTF(3, 4);
 
-/* The error of pm_compile_narrow, with the code "type". */
+/* The error of pm_compile_narrow, with the code "type". With no kinds, that of `false`. */
 PM_API bool pm_fail_kind(pm_run *run, unsigned allowed);
+
+/* Says why the check applies the children that it applies next: "kind" is "circle". Their errors
+ * in the value and its direct parts end with that. `cause` must last for the run, or be NULL. */
+PM_API void pm_because(pm_run *run, const char *cause);
 
 /* JSON text for a message, cut when long. It lasts for the run, and is never NULL. */
 PM_API const char *pm_show(pm_run *run, const pm_value *value);

@@ -5,18 +5,10 @@
 #include "plugins/common/keyword/outline.h"
 #include "plugins/common/keyword/wording.h"
 
-static const pm_constraint *find_in(const outline *all, const char *id) {
-    for (size_t i = 0; i < all->count; i++) {
-        const pm_constraint *found = find_standard(all->nodes[i], id);
-        if (found) return found;
-    }
-    return NULL;
-}
-
-static const char *describe_constants(pm_run *run, const outline *all) {
-    const json_t *constant = pm_constraint_operand(find_in(all, "const"));
+static const char *describe_constants(pm_run *run, const pm_node *node) {
+    const json_t *constant = pm_constraint_operand(find_certain(node, "const"));
     if (constant) return pm_show_json(run, constant);
-    const json_t *values = pm_constraint_operand(find_in(all, "enum"));
+    const json_t *values = pm_constraint_operand(find_certain(node, "enum"));
     return json_array_size(values) ? list_values(run, values, "or") : NULL;
 }
 
@@ -42,47 +34,43 @@ static const char *describe_type(pm_run *run, const json_t *type) {
 /* '"kind": "circle"' for each of the first few members that are held to constants. */
 static void add_constant_members(pm_run *run, const pm_constraint *properties, word_list *members) {
     for (size_t i = 0; i < pm_constraint_child_count(properties) && i < OUTLINE_SIZE; i++) {
-        outline member;
-        outline_from(&member, pm_constraint_child(properties, i), OUTLINE_CERTAIN);
-        const char *constants = describe_constants(run, &member);
+        const char *constants = describe_constants(run, pm_constraint_child(properties, i));
         if (!constants) continue;
         const char *name = pm_show_text(run, pm_constraint_key(properties, i));
         words_add(members, run, phrase(run, "%s: %s", name, constants));
     }
 }
 
-static const char *describe_members(pm_run *run, const outline *all) {
+static const char *describe_members(pm_run *run, const pm_node *node) {
     word_list members = {0};
-    add_constant_members(run, find_in(all, "properties"), &members);
-    const json_t *required = pm_constraint_operand(find_in(all, "required"));
+    add_constant_members(run, find_certain(node, "properties"), &members);
+    const json_t *required = pm_constraint_operand(find_certain(node, "required"));
     if (!members.last && !json_array_size(required)) return NULL;
     return phrase(run, "an object with %s",
                   members.last ? words_end(&members, run, "and")
                                : list_values(run, required, "and"));
 }
 
-static const char *describe_limits(pm_run *run, const outline *all) {
+static const char *describe_limits(pm_run *run, const pm_node *node) {
     static const char *const IDS[] = {
         "pattern",          "format",        "minLength",        "maxLength",  "minimum",
         "exclusiveMinimum", "maximum",       "exclusiveMaximum", "multipleOf", "minItems",
         "maxItems",         "minProperties", "maxProperties"};
     word_list limits = {0};
     for (size_t i = 0; i < COUNT_OF(IDS); i++) {
-        const json_t *operand = pm_constraint_operand(find_in(all, IDS[i]));
+        const json_t *operand = pm_constraint_operand(find_certain(node, IDS[i]));
         if (operand)
             words_add(&limits, run, phrase(run, "%s %s", IDS[i], pm_show_json(run, operand)));
     }
-    const char *type = describe_type(run, pm_constraint_operand(find_in(all, "type")));
+    const char *type = describe_type(run, pm_constraint_operand(find_certain(node, "type")));
     if (!limits.last) return type;
     return phrase(run, "%s with %s", type ? type : "a value", words_end(&limits, run, "and"));
 }
 
 const char *describe_node(pm_run *run, const pm_node *node, const char *otherwise) {
-    outline all;
-    outline_from(&all, node, OUTLINE_CERTAIN);
-    const char *text = describe_constants(run, &all);
+    const char *text = describe_constants(run, node);
     if (!text) text = describe_name(run, node);
-    if (!text) text = describe_members(run, &all);
-    if (!text) text = describe_limits(run, &all);
+    if (!text) text = describe_members(run, node);
+    if (!text) text = describe_limits(run, node);
     return text ? text : otherwise;
 }

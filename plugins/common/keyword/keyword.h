@@ -3,6 +3,7 @@
 #define PM_COMMON_KEYWORD_H
 
 #include <pmconv/plugin.h>
+#include <string.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 #define MASK_STRING PM_MASK(PM_STRING)
@@ -46,6 +47,10 @@ static inline pm_text operand_text(const json_t *string) {
 
 static inline pm_text member_name(const pm_member *member) {
     return (pm_text){member->key, member->key_size};
+}
+
+static inline bool is_same_text(pm_text a, pm_text b) {
+    return a.size == b.size && !memcmp(a.bytes, b.bytes, a.size);
 }
 
 /* The operand of a keyword that takes a count. One past what any value can reach is SIZE_MAX. */

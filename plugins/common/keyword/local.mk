@@ -1,5 +1,6 @@
 noinst_LTLIBRARIES += plugins/common/keyword/libkeyword.la
 plugins_common_keyword_libkeyword_la_SOURCES = \
+	plugins/common/keyword/cause.c \
 	plugins/common/keyword/describe.c \
 	plugins/common/keyword/keyword.c \
 	plugins/common/keyword/keyword.h \

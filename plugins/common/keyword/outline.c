@@ -17,12 +17,13 @@ const pm_constraint *find_standard(const pm_node *node, const char *id) {
 static bool leads_on(const pm_constraint *constraint, outline_reach reach) {
     pm_role role = pm_constraint_role(constraint);
     if (role == PM_ROLE_REFERENCE || role == PM_ROLE_DYNAMIC_REFERENCE) {
-        return reach == OUTLINE_POSSIBLE || pm_constraint_child_count(constraint) == 1;
+        return reach != OUTLINE_CERTAIN || pm_constraint_child_count(constraint) == 1;
     }
     if (role != PM_ROLE_ASSERTION) return false;
     if (reach == OUTLINE_CERTAIN) return is_standard(constraint, "allOf");
     unsigned flags = pm_constraint_keyword(constraint)->flags;
-    return (flags & (PM_KEYWORD_IN_PLACE | PM_KEYWORD_NEGATES)) == PM_KEYWORD_IN_PLACE;
+    if (reach == OUTLINE_POSSIBLE && flags & PM_KEYWORD_NEGATES) return false;
+    return flags & PM_KEYWORD_IN_PLACE;
 }
 
 static void add_children(outline *found, const pm_constraint *constraint) {
@@ -45,6 +46,14 @@ void outline_from(outline *found, const pm_node *start, outline_reach reach) {
             if (leads_on(constraint, reach)) add_children(found, constraint);
         }
     }
+}
+
+const pm_constraint *find_certain(const pm_node *node, const char *id) {
+    outline all;
+    outline_from(&all, node, OUTLINE_CERTAIN);
+    const pm_constraint *found = NULL;
+    for (size_t i = 0; i < all.count && !found; i++) found = find_standard(all.nodes[i], id);
+    return found;
 }
 
 pm_text *declared_names(const pm_node *node, pm_arena *arena, size_t *count) {

@@ -5,7 +5,7 @@
 
 #include "plugins/common/keyword/keyword.h"
 
-enum { LONGEST_LIST = 150, MOST_CANDIDATES = 5000 };
+enum { LONGEST_LIST = 150, MOST_STRAGGLERS = 3, MOST_CANDIDATES = 5000 };
 
 static void halt_for_memory(pm_run *run) { pm_halt(run, PM_ERROR_MEMORY, "out of memory"); }
 
@@ -67,6 +67,11 @@ const char *list_values(pm_run *run, const json_t *values, const char *conjuncti
         words_add(&list, run, pm_show_json(run, json_array_get(values, listed++)));
     }
     list.left_out = json_array_size(values) - listed;
+    /* "or 2 more" would take almost as much room as they do. */
+    while (list.left_out && list.left_out <= MOST_STRAGGLERS) {
+        list = (word_list){all_words(&list, run, ", "),
+                           pm_show_json(run, json_array_get(values, listed++)), list.left_out - 1};
+    }
     return words_end(&list, run, conjunction);
 }
 
@@ -89,11 +94,11 @@ static const char *suggest_value(pm_run *run, const pm_value *found, const json_
     return suggest_name(run, (pm_text){found->as.text, found->size}, strings, count);
 }
 
-bool fail_not_among(pm_run *run, const pm_failure *failure, const pm_value *found,
-                    const json_t *values) {
+bool fail_not_among(pm_run *run, pm_failure failure, const pm_value *found, const json_t *values) {
     size_t count = json_array_size(values);
-    if (!count) return pm_fail_with(run, failure, "no value is allowed here");
-    return pm_fail_with(run, failure, "expected %s%s, found %s%s", count > 2 ? "one of " : "",
+    if (!count) return pm_fail_kind(run, 0);
+    failure.says_all = true;
+    return pm_fail_with(run, &failure, "expected %s%s, found %s%s", count > 2 ? "one of " : "",
                         list_values(run, values, "or"), pm_show(run, found),
                         count > 1 ? suggest_value(run, found, values) : "");
 }
@@ -108,7 +113,7 @@ bool fail_count(pm_run *run, const pm_constraint *constraint, size_t found, cons
 }
 
 bool fail_unknown_member(pm_run *run, const pm_member *member, const char *advice) {
-    pm_failure failure = {.part = &member->value, .at_key = true};
+    pm_failure failure = {.part = &member->value, .at_key = true, .says_all = true};
     return pm_fail_with(run, &failure, "unknown property %s%s",
                         pm_show_text(run, member_name(member)), advice);
 }

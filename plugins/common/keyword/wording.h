@@ -32,8 +32,7 @@ const char *list_values(pm_run *run, const json_t *values, const char *conjuncti
 /* '; did you mean "name"?', or "" when no candidate is close. */
 const char *suggest_name(pm_run *run, pm_text word, const pm_text *candidates, size_t count);
 /* Fails with a list of the values that would do, and the nearest spelling among them. */
-bool fail_not_among(pm_run *run, const pm_failure *failure, const pm_value *found,
-                    const json_t *values);
+bool fail_not_among(pm_run *run, pm_failure failure, const pm_value *found, const json_t *values);
 
 /* Fails because the value has too few or too many of something. */
 bool fail_count(pm_run *run, const pm_constraint *constraint, size_t found, const char *one,

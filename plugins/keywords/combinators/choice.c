@@ -2,40 +2,33 @@
  * error that says what the choices are. */
 #include <string.h>
 
-#include "plugins/common/keyword/outline.h"
 #include "plugins/common/keyword/wording.h"
 #include "plugins/keywords/combinators/meant.h"
 
-enum { MOST_CHOICES_SHOWN = 4 };
-
-static const char *name_branch(const union_rule *rule, size_t index, pm_run *run) {
-    const char *what = describe_node(run, pm_constraint_child(rule->constraint, index), NULL);
-    const char *place = phrase(run, "%s/%zu", pm_constraint_id(rule->constraint), index);
-    return what ? phrase(run, "%s (%s)", place, what) : place;
-}
-
-static bool report_overlap(const union_rule *rule, json_t *passing, pm_run *run) {
-    word_list names = {0};
-    for (size_t i = 0; i < json_array_size(passing); i++) {
-        size_t index = (size_t)json_integer_value(json_array_get(passing, i));
-        words_add(&names, run, words_have_room(&names) ? name_branch(rule, index, run) : "");
-    }
-    return pm_fail_with(run, &(pm_failure){.got = passing},
-                        "exactly one choice may match, but %zu do: %s", json_array_size(passing),
-                        words_end(&names, run, "and"));
-}
+enum { MOST_CHOICES_SHOWN = 4, MOST_FAULTS_SHOWN = 2 };
 
 static bool has_code(const pm_fault *fault, const char *code) { return !strcmp(fault->code, code); }
 
-/* True when each candidate's only fault is at one and the same place, with one of the codes. */
-static bool all_fail_alike(const candidates *all, const char *code, const char *other_code) {
+/* True when each candidate's only fault is at one and the same place, which wants a constant. */
+static bool all_want_constants(const candidates *all) {
     for (size_t i = 0; i < all->count; i++) {
         const candidate *tried = &all->items[i];
         if (tried->fault_count != 1 || tried->faults->depth > 1 || tried->faults->at_key ||
             tried->faults->value != all->items->faults->value || !tried->faults->expected ||
-            !(has_code(tried->faults, code) || has_code(tried->faults, other_code))) {
+            !(has_code(tried->faults, "enum") || has_code(tried->faults, "const"))) {
             return false;
         }
+    }
+    return true;
+}
+
+static bool lacks_member(const pm_fault *fault) {
+    return !fault->depth && has_code(fault, "required") && json_is_string(fault->expected);
+}
+
+static bool all_lack_one_member(const candidates *all) {
+    for (size_t i = 0; i < all->count; i++) {
+        if (all->items[i].fault_count != 1 || !lacks_member(all->items[i].faults)) return false;
     }
     return true;
 }
@@ -80,33 +73,65 @@ static const char *say_fault(const pm_fault *fault, const pm_value *value, pm_ru
     return phrase(run, "%s %s, %s", fault->depth > 1 ? "inside" : "at", part, fault->message);
 }
 
+/* A candidate's first faults. Missing names are gathered into one phrase. */
+static const char *say_faults(const candidate *tried, const pm_value *value, pm_run *run) {
+    word_list missing = {0};
+    const char *others = "";
+    size_t other_count = 0;
+    for (size_t i = 0; i < tried->fault_count; i++) {
+        const pm_fault *fault = &tried->faults[i];
+        if (lacks_member(fault)) {
+            words_add(&missing, run, pm_show_json(run, fault->expected));
+        } else if (other_count++ < MOST_FAULTS_SHOWN) {
+            others = phrase(run, "%s%s%s", others, *others ? ", and " : "",
+                            say_fault(fault, value, run));
+        }
+    }
+    return phrase(run, "%s%s%s%s%s", missing.last ? "missing " : "",
+                  words_end(&missing, run, "and"), missing.last && *others ? ", and " : "", others,
+                  other_count > MOST_FAULTS_SHOWN ? ", and more" : "");
+}
+
+/* The item or member's value that holds the only fault of every candidate, or NULL. */
+static const pm_value *common_part(const candidates *all) {
+    for (size_t i = 0; i < all->count; i++) {
+        const candidate *tried = &all->items[i];
+        if (tried->fault_count != 1 || tried->faults->depth != 1 || tried->faults->at_key ||
+            tried->faults->value != all->items->faults->value) {
+            return NULL;
+        }
+    }
+    return all->items->faults->value;
+}
+
 static bool report_choices(const candidates *all, const pm_value *value, pm_run *run) {
     pm_map *seen = pm_map_new(pm_run_arena(run));
+    const pm_value *part = common_part(all);
     const char *text = "";
     size_t shown = 0;
     for (size_t i = 0; i < all->count; i++) {
         const candidate *tried = &all->items[i];
         if (!tried->fault_count) continue;
-        const char *said = say_fault(tried->faults, value, run);
+        const char *said = part ? tried->faults->message : say_faults(tried, value, run);
         if (pm_map_get(seen, said, strlen(said))) continue;
         pm_map_set(seen, said, strlen(said), said);
         if (++shown > MOST_CHOICES_SHOWN) continue;
-        text = phrase(run, "%s%s (%zu) %s%s", text, shown > 1 ? ";" : ":", shown, said,
-                      tried->fault_count > 1 ? ", and more" : "");
+        text = phrase(run, "%s%s (%zu) %s", text, shown > 1 ? ";" : ":", shown, said);
     }
     if (shown > MOST_CHOICES_SHOWN) {
         text = phrase(run, "%s; and %zu more", text, shown - MOST_CHOICES_SHOWN);
     }
-    return pm_fail(run, "no choice matches; fix one of these%s", text);
+    return pm_fail_with(run, &(pm_failure){.part = part}, "no choice matches; fix one of these%s",
+                        text);
 }
 
 static bool report_tie(const candidates *all, const pm_value *value, pm_run *run) {
-    if (all_fail_alike(all, "enum", "const")) {
+    if (all_want_constants(all)) {
         const pm_value *found = all->items->faults->value;
         pm_failure failure = {.code = "enum", .part = found, .expected = gather_expected(all, run)};
-        return fail_not_among(run, &failure, found, failure.expected);
+        return fail_not_among(run, failure, found, failure.expected);
     }
-    if (all_fail_alike(all, "required", "required") && !all->items->faults->depth) {
+    if (all_lack_one_member(all)) {
         pm_failure failure = {.expected = gather_expected(all, run)};
         return pm_fail_with(run, &failure, "missing a required property: add %s",
                             list_values(run, failure.expected, "or"));
@@ -124,11 +149,10 @@ static bool report_kind(const union_rule *rule, candidates *all, const pm_value 
         all->items[all->count++] =
             (candidate){.index = i, .node = pm_constraint_child(rule->constraint, i)};
     }
-    if (!allowed) return pm_fail(run, "no value is allowed here");
+    if (!allowed) return pm_fail_kind(run, 0);
     candidates tried = *all;
     keep_closest(&tried, rule, &(pm_value){.kind = PM_NULL}, run);
-    return all_fail_alike(&tried, "enum", "const") ? report_tie(&tried, value, run)
-                                                   : pm_fail_kind(run, allowed);
+    return all_want_constants(&tried) ? report_tie(&tried, value, run) : pm_fail_kind(run, allowed);
 }
 
 static bool report_miss(const union_rule *rule, const pm_value *value, pm_run *run) {
@@ -159,7 +183,7 @@ bool explain_union(const void *data, const pm_value *value, pm_run *run) {
         append_checked(run, passing, json_integer((json_int_t)i));
     }
     size_t count = json_array_size(passing);
-    if (count > 1 && rule->is_exclusive) return report_overlap(rule, passing, run);
+    if (count > 1 && rule->is_exclusive) return report_overlap(rule, passing, value, run);
     json_decref(passing);
     return count || report_miss(rule, value, run);
 }

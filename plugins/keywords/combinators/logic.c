@@ -54,9 +54,11 @@ static bool explain_not(const void *data, const pm_value *value, pm_run *run) {
         return pm_fail_with(run, &failure, "property %s is not allowed here",
                             pm_show_text(run, name));
     }
-    if (pm_node_accepts_all(rule->node)) return pm_fail(run, "no value is allowed here");
-    return pm_fail(run, "%s is not allowed here; the value must not be %s", pm_show(run, value),
-                   describe_node(run, rule->node, "valid under \"not\""));
+    if (pm_node_accepts_all(rule->node)) return pm_fail_kind(run, 0);
+    const char *shown = pm_show(run, value);
+    const char *ruled_out = describe_node(run, rule->node, "valid under \"not\"");
+    if (!strcmp(shown, ruled_out)) return pm_fail(run, "%s is not allowed here", shown);
+    return pm_fail(run, "%s is not allowed here; the value must not be %s", shown, ruled_out);
 }
 
 static pm_status compile_not(pm_compiler *compiler, const pm_constraint *constraint) {

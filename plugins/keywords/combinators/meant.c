@@ -83,8 +83,7 @@ static void report_tag(const candidates *all, pm_text name, const pm_value *tag,
         for (size_t j = 0; j < tagged->count; j++)
             append_distinct(run, values, seen, tagged->values[j]);
     }
-    fail_not_among(run, &(pm_failure){.code = "enum", .part = tag, .expected = values}, tag,
-                   values);
+    fail_not_among(run, (pm_failure){.code = "enum", .part = tag, .expected = values}, tag, values);
 }
 
 typedef struct tally {
@@ -157,7 +156,9 @@ static long count_against(const candidate *tried) {
     long against = 0;
     for (size_t i = 0; i < tried->fault_count; i++) {
         const pm_fault *fault = &tried->faults[i];
-        against += fault->depth <= fault->at_key ? 2 : is_first_in_part(tried, i);
+        bool lacks_many = !strcmp(fault->code, "required") && json_is_array(fault->expected);
+        long members = lacks_many ? (long)json_array_size(fault->expected) : 1;
+        against += fault->depth <= fault->at_key ? 2 * members : is_first_in_part(tried, i);
     }
     return against;
 }

@@ -1,8 +1,6 @@
 /* Finding the members that a branch holds to a few constants, through references, conjunctions and
  * nested unions. Each search has a fixed budget, so compiling stays linear however much the
  * branches share; one that runs out finds nothing, which is always safe. */
-#include <string.h>
-
 #include "plugins/common/keyword/outline.h"
 #include "plugins/keywords/combinators/union.h"
 
@@ -13,10 +11,6 @@ typedef struct search {
     tag_values *found;
     long budget;
 } search;
-
-static bool is_same_name(pm_text a, pm_text b) {
-    return a.size == b.size && !memcmp(a.bytes, b.bytes, a.size);
-}
 
 /* The `const` or `enum` that a value must meet, or NULL. */
 static const pm_constraint *find_constants(const pm_node *node) {
@@ -45,7 +39,7 @@ static bool add_constants(const pm_node *node, tag_values *found) {
 static bool search_properties(search *state, const pm_constraint *properties) {
     size_t count = pm_constraint_child_count(properties);
     for (size_t i = 0; i < count && state->budget-- > 0; i++) {
-        if (is_same_name(pm_constraint_key(properties, i), state->name)) {
+        if (is_same_text(pm_constraint_key(properties, i), state->name)) {
             return add_constants(pm_constraint_child(properties, i), state->found);
         }
     }
@@ -90,7 +84,7 @@ bool find_tag_values(const pm_node *node, pm_text name, tag_values *found) {
 
 static void add_name(tag_names *found, pm_text name) {
     for (size_t i = 0; i < found->count; i++) {
-        if (is_same_name(found->names[i], name)) return;
+        if (is_same_text(found->names[i], name)) return;
     }
     if (found->count < MOST_TAG_NAMES) found->names[found->count++] = name;
 }

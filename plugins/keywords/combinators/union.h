@@ -31,8 +31,10 @@ typedef struct tag_names {
 /* The members that may tell the branches apart, as the first few branches suggest. */
 void find_tag_names(const union_rule *rule, tag_names *found);
 
-/* --- Errors (choice.c) */
+/* --- Errors (choice.c, overlap.c) */
 
 pm_test explain_union;
+/* Takes `passing`, the indices of the two or more branches that match. Returns false. */
+bool report_overlap(const union_rule *rule, json_t *passing, const pm_value *value, pm_run *run);
 
 #endif

@@ -1,16 +1,26 @@
 /* if, which also reads then and else. Where the kind of a value settles the condition, the branch
  * is folded into the node. */
 #include "plugins/common/keyword/keyword.h"
+#include "plugins/common/keyword/outline.h"
 
 typedef struct conditional {
     const pm_compiled *condition;
     const pm_compiled *branches[2]; /* else and then; either may be NULL */
+    const pm_node *condition_node;
 } conditional;
 
 static bool test_conditional(const void *data, const pm_value *value, pm_run *run) {
     const conditional *rule = data;
     const pm_compiled *branch = rule->branches[pm_try(rule->condition, value, run)];
     return !branch || pm_apply(branch, value, run);
+}
+
+static bool explain_conditional(const void *data, const pm_value *value, pm_run *run) {
+    const conditional *rule = data;
+    const pm_compiled *branch = rule->branches[pm_try(rule->condition, value, run)];
+    if (!branch) return true;
+    if (!pm_annotating(run)) pm_because(run, describe_cause(run, rule->condition_node, value));
+    return pm_apply(branch, value, run);
 }
 
 static void fold_branch(pm_compiler *compiler, const pm_compiled *branch, unsigned kinds) {
@@ -30,9 +40,9 @@ static pm_status compile_if(pm_compiler *compiler, const pm_constraint *constrai
     const pm_compiled *then = compile_only_child(compiler, sibling_of(constraint, "then"));
     const pm_compiled *otherwise = compile_only_child(compiler, sibling_of(constraint, "else"));
     if (!condition) return PM_OK;
-    *rule = (conditional){condition, {otherwise, then}};
+    *rule = (conditional){condition, {otherwise, then}, pm_constraint_child(constraint, 0)};
 
-    ADD_CHECK(compiler, .cost = PM_COST_HIGH, .explain = test_conditional, .data = rule);
+    ADD_CHECK(compiler, .cost = PM_COST_HIGH, .explain = explain_conditional, .data = rule);
     fold_branch(compiler, then, condition->accepts);
     fold_branch(compiler, otherwise, condition->refuses);
     unsigned open = PM_MASK_ALL & ~(unsigned)(condition->accepts | condition->refuses);

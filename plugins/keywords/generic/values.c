@@ -63,9 +63,9 @@ static bool explain_values(const void *data, const pm_value *value, pm_run *run)
     if (set->kinds & PM_MASK(value->kind)) {
         if ((value->kind == PM_STRING ? test_strings : test_others)(set, value, run)) return true;
     }
-    if (set->is_list) return fail_not_among(run, &(pm_failure){0}, value, set->operand);
-    return pm_fail(run, "expected %s, found %s", pm_show_json(run, set->operand),
-                   pm_show(run, value));
+    if (set->is_list) return fail_not_among(run, (pm_failure){0}, value, set->operand);
+    return pm_fail_with(run, &(pm_failure){.says_all = true}, "expected %s, found %s",
+                        pm_show_json(run, set->operand), pm_show(run, value));
 }
 
 static void free_document(void *document) { pm_document_free(document); }

@@ -76,6 +76,10 @@ static pm_status compile_dependent_required(pm_compiler *compiler,
     return pm_compile_test(compiler, test_dependent_required, causes);
 }
 
+COLD static void give_cause(const pm_member *cause, pm_run *run) {
+    pm_because(run, phrase(run, "%s is present", pm_show_text(run, member_name(cause))));
+}
+
 /* An entry's value is its node. */
 static bool test_dependent_schemas(const void *causes, const pm_value *object, pm_run *run) {
     bool passes = true;
@@ -89,6 +93,7 @@ static bool test_dependent_schemas(const void *causes, const pm_value *object, p
                 pm_fail_with(run, &(pm_failure){.part = &member->value, .at_key = true},
                              "property %s is not allowed", pm_show_text(run, member_name(member)));
         } else {
+            if (pm_explaining(run)) give_cause(member, run);
             passes &= pm_apply(node, object, run);
         }
     }

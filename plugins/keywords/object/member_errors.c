@@ -6,7 +6,7 @@
 #include "plugins/keywords/object/members.h"
 
 /* Looking for a near spelling costs a pass over all names, so only the first few get one. */
-enum { MOST_SUGGESTIONS = 16, MOST_NAMES_LISTED = 12 };
+enum { MOST_SUGGESTIONS = 16, MOST_NAMES_LISTED = 12, MOST_MISSING_APART = 8 };
 
 typedef struct name_list {
     pm_text *names;
@@ -147,19 +147,14 @@ static const pm_map *find_misspellings(const member_rules *rules, const pm_value
     return misspellings;
 }
 
-bool explain_required(const void *data, const pm_value *object, pm_run *run) {
-    const requirement *required = data;
-    if (pm_annotating(run)) return true;
-    const json_t *names = pm_constraint_operand(required->constraint);
-    const pm_map *members = index_members(run, pm_run_arena(run), object);
-    const pm_map *misspellings = NULL;
+static bool fail_for_each(const member_rules *rules, name_list missing, const pm_value *object,
+                          pm_run *run) {
+    const pm_map *misspellings = find_misspellings(rules, object, run);
     bool passes = true;
-    for (size_t i = 0; i < json_array_size(names); i++) {
-        pm_text name = operand_text(json_array_get(names, i));
-        if (pm_map_get(members, name.bytes, name.size)) continue;
-        if (!misspellings) misspellings = find_misspellings(required->rules, object, run);
+    for (size_t i = 0; i < missing.count; i++) {
+        pm_text name = missing.names[i];
         const pm_member *misspelled = pm_map_get(misspellings, name.bytes, name.size);
-        if (misspelled && required->rules->is_closed) continue;
+        if (misspelled && rules->is_closed) continue;
         const char *hint = misspelled ? phrase(run, "; is %s a misspelling of it?",
                                                pm_show_text(run, member_name(misspelled)))
                                       : "";
@@ -167,4 +162,28 @@ bool explain_required(const void *data, const pm_value *object, pm_run *run) {
                               "missing required property %s%s", pm_show_text(run, name), hint);
     }
     return passes;
+}
+
+/* An object that lacks this much is the wrong object, which is one mistake. */
+static bool fail_for_all(name_list missing, pm_run *run) {
+    json_t *names = checked(run, json_array());
+    for (size_t i = 0; i < missing.count; i++) {
+        append_checked(run, names, name_to_json(run, missing.names[i]));
+    }
+    return pm_fail_with(run, &(pm_failure){.expected = names},
+                        "missing %zu required properties: %s", missing.count,
+                        list_values(run, names, "and"));
+}
+
+bool explain_required(const void *data, const pm_value *object, pm_run *run) {
+    const requirement *required = data;
+    if (pm_annotating(run)) return true;
+    const json_t *names = pm_constraint_operand(required->constraint);
+    size_t count = json_array_size(names);
+    name_list missing = {pm_arena_alloc(pm_run_arena(run), count, sizeof(pm_text)), 0};
+    if (!missing.names) return true;
+    for (size_t i = 0; i < count; i++) missing.names[i] = operand_text(json_array_get(names, i));
+    missing.count = keep_absent_names(run, object, missing.names, count);
+    if (missing.count > MOST_MISSING_APART) return fail_for_all(missing, run);
+    return !missing.count || fail_for_each(required->rules, missing, object, run);
 }

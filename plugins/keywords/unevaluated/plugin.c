@@ -1,7 +1,5 @@
 /* unevaluatedProperties and unevaluatedItems. The core notes which parts the node's other checks
  * evaluated, and runs these last. */
-#include <string.h>
-
 #include "plugins/common/keyword/keyword.h"
 #include "plugins/common/keyword/outline.h"
 #include "plugins/common/keyword/wording.h"
@@ -26,8 +24,7 @@ COLD static const char *advise(const remainder_rule *rule, const pm_value *objec
     size_t count = 0;
     pm_text *names = declared_names(rule->holder, pm_run_arena(run), &count);
     for (size_t i = 0; i < count; i++) {
-        if (names[i].size == member->key_size &&
-            !memcmp(names[i].bytes, member->key, names[i].size)) {
+        if (is_same_text(names[i], member_name(member))) {
             return "; it belongs to a case of the schema that this object does not match";
         }
     }
