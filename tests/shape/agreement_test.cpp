@@ -49,10 +49,10 @@ class ViewReader {
         return range.min <= count && count <= range.max;
     }
 
-    static bool inside(shape_bound bound, double sign, double number) {
+    static bool inside(shape_bound bound, int sign, const json_t *number) {
         if (!bound.value) return true;
-        const double margin = (number - json_number_value(bound.value)) * sign;
-        return bound.exclusive ? margin > 0 : margin >= 0;
+        const int order = pm_json_compare(number, bound.value) * sign;
+        return bound.exclusive ? order > 0 : order >= 0;
     }
 
     bool matches(pm_text pattern, pm_text text) const {
@@ -62,15 +62,13 @@ class ViewReader {
     bool fits_slot(const shape_view &view, json_t *value) const {
         if (json_is_object(value)) return fits_object(*view.object, value);
         if (json_is_array(value)) return fits_array(*view.array, value);
-        return json_is_string(value) ? fits_string(*view.string, string_text(value))
-                                     : fits_number(*view.number, json_number_value(value));
+        if (pm_json_is_string(value)) return fits_string(*view.string, string_text(value));
+        return fits_number(*view.number, value);
     }
 
-    // The numbers of random cases are all exact in binary.
-    static bool fits_number(const shape_number &slot, double number) {
+    static bool fits_number(const shape_number &slot, const json_t *number) {
         for (const json_t *divisor : std::span(slot.multiples, slot.multiple_count)) {
-            const double quotient = number / json_number_value(divisor);
-            if (quotient != double(int64_t(quotient))) return false;
+            if (term_is_multiple(number, divisor) != SHAPE_YES) return false;
         }
         return inside(slot.min, 1, number) && inside(slot.max, -1, number);
     }

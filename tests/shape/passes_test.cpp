@@ -156,6 +156,13 @@ TEST(Merge, EndsOnRecursion) {
     EXPECT_EQ(output.find("allOf"), std::string::npos) << output;
 }
 
+TEST(Merge, MovesDefinitionsUpWhileTheirNamesAreFree) {
+    check("merge",
+          {{"two lists", "{'allOf':[{'$defs':{'a':true}},{'$defs':{'b':false}}]}",
+            "{'$defs':{'a':true,'b':false}}"},
+           {"one name twice", "{'$defs':{'a':true},'allOf':[{'$defs':{'a':false}}]}", ""}});
+}
+
 TEST(Merge, KeepsTheOrderOfKeys) {
     EXPECT_EQ(
         compact(after("merge",

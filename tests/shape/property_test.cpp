@@ -214,6 +214,28 @@ TEST(Property, SoTheyDoWhenReferringToFiles) {
     check_setting(27, {.has_files = true, .bundles = false});
 }
 
+void check_case(const Setting &setting, const RandomCase &given) {
+    Trial trial(setting);
+    ASSERT_TRUE(trial.load(given));
+    for (const Job &job : all_jobs()) EXPECT_EQ(trial.fault_in(job), "");
+}
+
+TEST(Property, HoldsWhereAnotherFileComesBackToADynamicAnchor) {
+    check_case({.has_files = true, .bundles = false},
+               {"2020-12",
+                R"({"$schema":"https://json-schema.org/draft/2020-12/schema",
+                    "$id":"https://example.com/root.json","$ref":"d1.json","$defs":{
+                    "leaf":{"$dynamicAnchor":"leaf"},
+                    "d1":{"$id":"https://example.com/d1.json",
+                          "contains":{"$dynamicRef":"#leaf","$defName":"Item"},
+                          "$defs":{"leaf":{"$dynamicAnchor":"leaf","type":"null"}}}}})",
+                {"[1]", "[]"}});
+}
+
+TEST(Property, HoldsForAnIgnoredCountWithAFraction) {
+    check_case({}, {"draft-06", R"({"items":{"$ref":"#","minItems":1.0}})", {"[[]]"}});
+}
+
 // The properties above would hold trivially for schemas that accept all instances, or none.
 // PMCONV_WRITE_CASES names a file that gets the cases, to try on other validators.
 TEST(Property, CasesAreValidAndMostlyTellInstancesApart) {

@@ -75,8 +75,8 @@ class LeafWriter {
         bool is_lower = dice.one_in(2);
         bool is_exclusive = dice.one_in(3);
         Text exclusive = is_lower ? "exclusiveMinimum" : "exclusiveMaximum";
-        if (is_exclusive && draft >= 6) return put(out, exclusive, dice.pick(numbers));
-        put(out, is_lower ? "minimum" : "maximum", dice.pick(numbers));
+        if (is_exclusive && draft >= 6) return put(out, exclusive, dice.number());
+        put(out, is_lower ? "minimum" : "maximum", dice.number());
         if (is_exclusive) put(out, exclusive, "true");
     }
 
@@ -96,7 +96,8 @@ class LeafWriter {
             return put(out, "uniqueItems", dice.one_in(5) ? "false" : "true");
         }
         if (roll < 7) return add_bound(out);
-        if (roll == 7) return put(out, "multipleOf", dice.pick({"1", "2", "3", "0.5", "1.5"}));
+        if (roll == 7)
+            return put(out, "multipleOf", dice.pick({"1", "2", "3", "0.5", "1.5", "0.1"}));
         if (roll == 8) return add_count(out, "Length");
         put(out, "pattern", quote(dice.pick(patterns)));
     }

@@ -14,6 +14,9 @@ using Texts = std::vector<Text>;
 inline const Texts names = {"a", "b", "c/~%", "x-1"};
 inline const Texts patterns = {"^a", "b$", "^x-", "^[ab]$", "c", "^.$"};
 inline const Texts numbers = {"-1", "0", "1", "2", "3", "4", "6", "0.5", "1.5"};
+// Doubles get these wrong.
+inline const Texts hard_numbers = {
+    "0.1", "0.3", "-0.7", "9007199254740992", "9007199254740993", "9223372036854775809"};
 inline const Texts strings = {R"("")",    R"("a")",          R"("b")", R"("ab")",
                               R"("abc")", R"("2024-02-29")", R"("é😀")"};
 inline const Texts types = {"object", "array", "string", "number", "integer", "boolean", "null"};
@@ -41,6 +44,7 @@ class Dice {
         from.resize(count);
         return from;
     }
+    const Text &number() { return pick(one_in(6) ? hard_numbers : numbers); }
     Focus near(Focus focus) { return one_in(5) ? Focus(below(3)) : focus; }
 
     Text value(Focus focus, int depth) {
@@ -56,7 +60,7 @@ class Dice {
             return join(parts, "[]");
         }
         if (one_in(6)) return pick({"null", "true", "false"});
-        return pick(one_in(2) ? numbers : strings);
+        return one_in(2) ? number() : pick(strings);
     }
 
   private:

@@ -64,8 +64,9 @@ class SchemaWriter : LeafWriter {
         current = definition;
         has_node_anchor = is_dynamic && !dice.one_in(3);
         has_leaf_anchor = is_dynamic && draft == 9 && !dice.one_in(3);
-        Keywords own = keywords({uri_of(definition), definition < 0 ? 3 : 2, false, focus},
-                                has_resources || definition < 0);
+        Keywords own =
+            keywords({uri_of(definition), (definition < 0 ? 3 : 2) + dice.one_in(8), false, focus},
+                     has_resources || definition < 0);
         if (has_leaf_anchor) {
             Keywords leaf = {{"$dynamicAnchor", quote("leaf")}};
             add_leaf(leaf, dice.near(focus));
