@@ -1,7 +1,7 @@
 /* Tests of arrays and objects. */
 #include "plugins/targets/rust/check.h"
 
-enum { MOST_MATCHED_VARIANTS = 3 };
+enum { MOST_MATCHED_VARIANTS = 3, MOST_SEARCHED_VARIANTS = 512 };
 
 static bool is_typed_as(subject on, rust_kind kind) { return on.typed && on.typed->kind == kind; }
 
@@ -90,7 +90,10 @@ static const test *presence(rust_module *module, subject on, pm_text name) {
 /* For a field that holds a small enum: whether it is there, with a value in `wanted`. Or NULL. */
 static const test *variant_test(rust_module *module, const rust_part *field, const shape *wanted) {
     const rust_type *type = field->type->resolved;
-    if (type->kind != RUST_VALUES || !shape_view_of(wanted)->listed) return NULL;
+    if (type->kind != RUST_VALUES || type->parts.count > MOST_SEARCHED_VARIANTS ||
+        !shape_view_of(wanted)->listed) {
+        return NULL;
+    }
     pm_buffer variants = {0};
     size_t count = 0;
     for (size_t i = 0; i < type->parts.count && count <= MOST_MATCHED_VARIANTS; i++) {

@@ -110,8 +110,13 @@ static const test *bound_test(rust_module *module, const shape *of, subject on, 
     int64_t end = 0;
     if (holder && holder != &RUST_FLOAT && holder != &RUST_NUMBER &&
         (is_max ? shape_greatest_integer(number, &end) : shape_least_integer(number, &end))) {
+        bool is_only =
+            holder->greatest && (is_max ? end == holder->least : (uint64_t)end == holder->greatest);
         return test_compare(module, whole,
-                            is_max ? "<=" : ">=", rust_format(module, "%" PRId64, end));
+                            is_only  ? "=="
+                            : is_max ? "<="
+                                     : ">=",
+                            rust_format(module, "%" PRId64, end));
     }
     const char *wide = holder == &RUST_FLOAT ? NULL : wide_literal(module, bound.value);
     if (holder && holder->greatest) whole = "i128::from(value)";

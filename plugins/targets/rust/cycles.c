@@ -4,8 +4,9 @@
 
 /* A type that is spelled with more levels than this gets a name. */
 enum { DEEPEST_SPELLING = 3 };
-
-#define LARGEST_SIZE ((size_t)1 << 24)
+/* Sizes can double with each level, and a value has to fit on the stack many times over. So a
+ * type past the first of these sizes boxes its parts that are past the second. */
+enum { LARGEST_WHOLE = 8192, LARGEST_PART = 512 };
 
 typedef struct visit {
     enum { UNSEEN, OPEN, DONE } state;
@@ -104,8 +105,7 @@ size_t rust_size_of(const rust_part *part) {
     return part->boxed ? 8 : part->type->core->size + (part->type->core != part->type->resolved);
 }
 
-static void finish_size(rust_type *type, visit *visits) {
-    (void)visits;
+static size_t measure(const rust_type *type) {
     size_t sum = 0;
     size_t largest = 0;
     for (size_t i = 0; i < type->parts.count; i++) {
@@ -113,10 +113,20 @@ static void finish_size(rust_type *type, visit *visits) {
         sum += size;
         if (size > largest) largest = size;
     }
-    if (type->kind == RUST_ARRAY) sum *= type->view->array->length.min;
-    if (type->kind == RUST_UNION || type->kind == RUST_VALUES) sum = largest + 8;
-    type->size = type->kind == RUST_PLAIN ? type->plain->size : is_on_heap(type) ? 24 : sum;
-    if (type->size > LARGEST_SIZE) type->size = LARGEST_SIZE;
+    if (type->kind == RUST_ARRAY) return sum * type->view->array->length.min;
+    if (type->kind == RUST_UNION || type->kind == RUST_VALUES) return largest + 8;
+    return type->kind == RUST_PLAIN ? type->plain->size : is_on_heap(type) ? 24 : sum;
+}
+
+static void finish_size(rust_type *type, visit *visits) {
+    (void)visits;
+    type->size = measure(type);
+    if (type->size <= LARGEST_WHOLE || type->core != type || type->kind == RUST_CHECKED) return;
+    for (size_t i = 0; i < type->parts.count; i++) {
+        rust_part *part = part_at(type, i);
+        part->boxed |= rust_size_of(part) > LARGEST_PART && !part->flattened;
+    }
+    type->size = measure(type);
 }
 
 /* --- Types whose values can nest without end */

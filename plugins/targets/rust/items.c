@@ -14,11 +14,14 @@ void write_line(rust_writer *writer, const char *format, ...) {
 }
 
 /* An attribute has no effect on a macro's call, so such a call goes into a block. */
-static void append_allowing_deprecated(pm_buffer *out, const char *item) {
+static void append_allowing(pm_buffer *out, const char *item) {
     size_t comment = 0;
     while (!strncmp(item + comment, "///", 3)) comment += strcspn(item + comment, "\n") + 1;
     pm_buffer_append(out, item, comment);
-    pm_buffer_puts(out, "#[allow(deprecated)]\n");
+    if (strchr(item, *DEPRECATED)) pm_buffer_puts(out, "#[allow(deprecated)]\n");
+    if (strchr(item, *LITERAL)) {
+        pm_buffer_puts(out, "#[allow(clippy::approx_constant, clippy::excessive_precision)]\n");
+    }
     if (*item != *USE) {
         pm_buffer_puts(out, item + comment);
         return;
@@ -34,8 +37,8 @@ void write_end(rust_writer *writer) {
     writer->body.failed |= writer->item.failed;
     if (!writer->item.size || writer->body.failed) return;
     pm_buffer_puts(&writer->body, "\n");
-    if (strchr(writer->item.bytes, *DEPRECATED)) {
-        append_allowing_deprecated(&writer->body, writer->item.bytes);
+    if (strpbrk(writer->item.bytes, DEPRECATED LITERAL)) {
+        append_allowing(&writer->body, writer->item.bytes);
     } else {
         pm_buffer_append(&writer->body, writer->item.bytes, writer->item.size);
     }
@@ -63,7 +66,7 @@ static void write_types(rust_writer *writer) {
 static void resolve_marks(rust_writer *writer, pm_buffer *out, code_scope *named) {
     rust_module *module = writer->module;
     for (size_t at = 0; at < writer->body.size && !pm_arena_failed(module->arena);) {
-        size_t size = strcspn(writer->body.bytes + at, USE DEPRECATED);
+        size_t size = strcspn(writer->body.bytes + at, USE DEPRECATED LITERAL);
         pm_buffer_append(out, writer->body.bytes + at, size);
         at += size;
         if (at == writer->body.size || writer->body.bytes[at++] != *USE) continue;

@@ -106,9 +106,23 @@ const char *spell_json(rust_module *module, const json_t *value) {
     return spell_string(module, text_of(kept));
 }
 
+static bool resembles_constant(const char *number) {
+    static const char *const constants[] = {"3.14",  "6.28",  "2.71",  "1.41",  "1.57",  "1.04",
+                                            "1.12",  "1.44",  "2.30",  "3.32",  "0.301", "0.318",
+                                            "0.392", "0.434", "0.523", "0.524", "0.636", "0.637",
+                                            "0.693", "0.707", "0.785"};
+    number += *number == '-';
+    for (size_t i = 0; i < sizeof constants / sizeof *constants; i++) {
+        if (!strncmp(number, constants[i], strlen(constants[i]))) return true;
+    }
+    return false;
+}
+
 const char *spell_float(rust_module *module, const json_t *number) {
     pm_buffer text = {0};
     pm_json_write(&text, number, PM_LAYOUT_COMPACT);
     if (!strpbrk(pm_buffer_text(&text), ".eE")) pm_buffer_puts(&text, ".0");
+    if (!json_is_number(number) || resembles_constant(pm_buffer_text(&text)))
+        pm_buffer_puts(&text, LITERAL);
     return rust_keep(module, &text);
 }

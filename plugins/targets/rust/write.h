@@ -1,4 +1,4 @@
-/* From the finished model to text. Items are written one at a time, with marks (USE, DEPRECATED)
+/* From the finished model to text. Items are written one at a time, with marks such as USE
  * that say what each needs. The marks are read and removed when the module is put together. */
 #ifndef PM_RUST_WRITE_H
 #define PM_RUST_WRITE_H
@@ -7,6 +7,8 @@
 
 /* Stands before the name of something deprecated, which an item has to be allowed to use. */
 #define DEPRECATED "\002"
+/* The same for a number that clippy would take for a careless spelling of another. */
+#define LITERAL "\003"
 
 #define SERDE USE "Serialize, " USE "Deserialize, "
 

@@ -50,7 +50,9 @@ static void write_checks(rust_writer *writer, const rust_type *type, const rust_
     for (size_t i = 0; i < checks.count; i++) {
         needs_json |= strstr(((const check *)checks.items[i])->test->text, JSON_VARIABLE) != NULL;
     }
-    if (needs_json) write_line(writer, "        let json = serde_json::to_value(&value)?;");
+    const char *borrow = type->traits & RUST_COPY ? "" : "&";
+    if (needs_json)
+        write_line(writer, "        let json = serde_json::to_value(%svalue)?;", borrow);
     for (size_t i = 0; i < checks.count; i++) write_check(writer, type, checks.items[i]);
 }
 

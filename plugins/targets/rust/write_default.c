@@ -1,6 +1,9 @@
 /* Defaults. Reading never fills one in, since that would change the round trip. */
 #include "plugins/targets/rust/write.h"
 
+/* Each field with a default searches its enum, and both can be many. */
+enum { MOST_SEARCHED = 512 };
+
 static const json_t *usable(rust_module *module, const json_t *value, const rust_type *type,
                             const shape *of) {
     if (!value || !(type->traits & RUST_EXACT) || !rust_holds(module, value, NULL)) return NULL;
@@ -42,7 +45,8 @@ void write_default(rust_writer *writer, const rust_type *type) {
 /* The value as a Rust constant of that type, or NULL. */
 static const char *constant(rust_module *module, const rust_type *type, const json_t *value) {
     if (type->is_wrapper) return NULL;
-    for (size_t i = 0; type->kind == RUST_VALUES && i < type->parts.count; i++) {
+    for (size_t i = 0; type->kind == RUST_VALUES && i < type->parts.count && i < MOST_SEARCHED;
+         i++) {
         if (!pm_json_equal(part_at(type, i)->values[0], value)) continue;
         return rust_format(module, "%s::%s", spell_type(module, type),
                            spell_name(module, part_at(type, i)));
