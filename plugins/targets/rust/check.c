@@ -39,7 +39,7 @@ static const char *helper_for(rust_writer *writer, char sort, pm_text key, rust_
         if (!helper) return "";
         *helper = wanted;
         helper->owner = writer->owner;
-        code_case style = sort == 'p' ? CODE_UPPER_SNAKE : CODE_SNAKE;
+        code_case style = wanted.source ? CODE_UPPER_SNAKE : CODE_SNAKE;
         helper->name =
             code_claim(module->scope, rust_identifier(module, text_of(wanted.name), style, false));
         pm_map_set(writer->subjects, kept, size, helper);
@@ -53,7 +53,7 @@ const test *check_pattern(rust_writer *writer, pm_text pattern, const char *text
     pm_buffer strict = {0};
     strict.failed = pattern_write_strict(&strict, pattern) == PM_ERROR_MEMORY;
     rust_helper wanted = {.name = rust_format(module, "%s pattern", short_owner(writer))};
-    wanted.text = spell_string(module, (pm_text){pm_buffer_text(&strict), strict.size});
+    wanted.source = spell_string(module, (pm_text){pm_buffer_text(&strict), strict.size});
     rust_keep(module, &strict);
     const char *name = helper_for(writer, 'p', pattern, wanted);
     return test_atom(module, rust_format(module, "%s.matches(%s)", name, text));
@@ -78,6 +78,14 @@ static const test *call_function(rust_writer *writer, const shape *of, subject o
     return test_function(module, name, on.borrowed_json);
 }
 
+const test *check_key_briefly(rust_writer *writer, const test *of, const char *hint) {
+    rust_module *module = writer->module;
+    if (text_width(of->text) <= WIDEST_CLOSURE) return of;
+    rust_helper wanted = {.body = of, .parameter = "key: &str"};
+    wanted.name = rust_format(module, "is %s %s", short_owner(writer), hint);
+    return test_function(module, helper_for(writer, 'n', text_of(of->text), wanted), "key");
+}
+
 static const test *all_of(rust_writer *writer, const shape *of, subject on) {
     pm_list checks = {0};
     check_shape(writer, of, on, &checks);
@@ -90,16 +98,16 @@ static const subject ANY_VALUE = {"value", "value", .kinds = PM_MASK_ALL};
 
 void write_helper(rust_writer *writer, const rust_helper *helper) {
     writer->owner = helper->owner;
-    if (helper->name[0] < 'a') {
+    if (helper->source) {
         const char *left = rust_format(writer->module, "static %s: " USE "Pattern =", helper->name);
-        bool fits = text_width(left) + text_width(helper->text) + 16 <= LINE_WIDTH;
-        write_line(writer, "%s%sPattern::new(%s);", left, fits ? " " : "\n    ", helper->text);
+        bool fits = text_width(left) + text_width(helper->source) + 16 <= LINE_WIDTH;
+        write_line(writer, "%s%sPattern::new(%s);", left, fits ? " " : "\n    ", helper->source);
     } else {
-        const test *body = helper->shape ? all_of(writer, helper->shape, ANY_VALUE)
-                                         : test_atom(writer->module, helper->text);
+        const test *body = helper->shape ? all_of(writer, helper->shape, ANY_VALUE) : helper->body;
         bool is_constant = body == &TEST_TRUE || body == &TEST_FALSE;
-        write_line(writer, "fn %s(%s: &" USE "Value) -> bool {", helper->name,
-                   is_constant ? "_" : "value");
+        const char *parameter = is_constant ? "_: &" USE "Value" : "value: &" USE "Value";
+        write_line(writer, "fn %s(%s) -> bool {", helper->name,
+                   helper->parameter ? helper->parameter : parameter);
         pm_buffer_puts(&writer->item, "    ");
         test_write(&writer->item, body, 4);
         write_line(writer, "\n}");
@@ -186,7 +194,7 @@ static const test *plugin_keyword(rust_writer *writer, const pm_constraint *sour
                            "Rust has no form for this keyword; left out");
         return &TEST_TRUE;
     }
-    rust_helper wanted = {.text = code};
+    rust_helper wanted = {.body = test_atom(module, code)};
     wanted.name = rust_format(module, "meets %s", pm_constraint_id(source));
     const test *call =
         test_function(module, helper_for(writer, 'k', text_of(code), wanted), on.borrowed_json);

@@ -36,6 +36,8 @@ const test *check_within(rust_writer *writer, const shape *of, subject on, pm_te
 const test *check_kinds(rust_module *module, subject on, unsigned kinds);
 /* Whether `text`, a `&str`, matches. */
 const test *check_pattern(rust_writer *writer, pm_text pattern, const char *text);
+/* A test of the variable `key`, or a call in its place if it is long. */
+const test *check_key_briefly(rust_writer *writer, const test *of, const char *hint);
 void write_helper(rust_writer *writer, const rust_helper *helper);
 
 /* --- check_scalar.c and check_container.c */

@@ -146,8 +146,8 @@ static void check_members(rust_writer *writer, const shape_object *object, subje
 
 /* --- Other members */
 
-/* Whether `key` is none of the object's names. */
-static const test *is_unnamed(rust_module *module, const shape_object *object) {
+/* Whether `key` is one of the object's names. */
+static const test *is_named(rust_module *module, const shape_object *object) {
     pm_list tests = {0};
     pm_buffer names = {0};
     for (size_t i = 0; i < object->member_count; i++) {
@@ -157,7 +157,7 @@ static const test *is_unnamed(rust_module *module, const shape_object *object) {
         const char *matches = rust_format(module, "matches!(key, %s)", rust_keep(module, &names));
         pm_list_push(&tests, module->arena, test_atom(module, matches));
     }
-    return test_not(module, test_any(module, &tests));
+    return test_any(module, &tests);
 }
 
 static void check_chosen(rust_writer *writer, subject on, const test *is_chosen, const shape *value,
@@ -173,29 +173,31 @@ static void check_chosen(rust_writer *writer, subject on, const test *is_chosen,
               "have valid members");
 }
 
-static const test *escapes(rust_writer *writer, const test *so_far, pm_text pattern) {
-    return test_and(writer->module, so_far,
-                    test_not(writer->module, check_pattern(writer, pattern, "key")));
-}
-
 static void check_unnamed(rust_writer *writer, const shape_object *object, subject on,
                           pm_list *checks) {
     rust_module *module = writer->module;
-    const test *unnamed = is_unnamed(module, object);
-    const test *unmatched = unnamed;
+    const test *named = check_key_briefly(writer, is_named(module, object), "name");
+    const test *unnamed = test_not(module, named);
+    pm_list others = {0};
+    pm_list_push(&others, module->arena, named);
     for (size_t i = 0; !on.is_guaranteed && i < object->pattern_count; i++) {
         const shape_pattern *each = &object->patterns[i];
         const test *matches = check_pattern(writer, each->pattern, "key");
         check_chosen(writer, on, test_and(module, unnamed, matches), each->value, checks);
-        unmatched = escapes(writer, unmatched, each->pattern);
+        pm_list_push(&others, module->arena, matches);
     }
-    if (!on.is_guaranteed) check_chosen(writer, on, unmatched, object->rest, checks);
+    if (!on.is_guaranteed)
+        check_chosen(writer, on, test_not(module, test_any(module, &others)), object->rest, checks);
     for (size_t i = 0; i < object->remainder_count; i++) {
         const shape_remainder *remainder = &object->remainders[i];
-        const test *is_left = unnamed;
-        for (size_t j = 0; j < remainder->except_count; j++)
-            is_left = escapes(writer, is_left, remainder->except[j]);
-        check_chosen(writer, on, is_left, remainder->value, checks);
+        others = (pm_list){0};
+        pm_list_push(&others, module->arena, named);
+        for (size_t j = 0; j < remainder->except_count; j++) {
+            pm_list_push(&others, module->arena,
+                         check_pattern(writer, remainder->except[j], "key"));
+        }
+        check_chosen(writer, on, test_not(module, test_any(module, &others)), remainder->value,
+                     checks);
     }
     if (on.is_guaranteed || shape_is_any(object->names)) return;
     const char *name =

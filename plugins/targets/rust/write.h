@@ -17,7 +17,9 @@ typedef struct rust_helper {
     const char *name;
     const char *owner;  /* the name of the type that first asked for it */
     const shape *shape; /* that a function tests, or NULL */
-    const char *text;   /* of any other helper */
+    const char *source; /* of a pattern, or NULL */
+    const test *body;   /* of any other function */
+    const char *parameter;
 } rust_helper;
 
 typedef struct rust_writer {
