@@ -143,8 +143,9 @@ class Trial {
         std::string fault = compare_verdicts(result.get(), output.effects);
         if (!fault.empty()) return fault;
         const bool can_say_all = job.target == "2020-12" || job.target == "openapi-3.1";
-        if (output.effects && can_say_all && setting.bundles && !setting.has_tight_budget)
-            return "a needless loss";
+        const bool is_plain =
+            setting.bundles && !setting.has_tight_budget && !setting.asserts_formats;
+        if (output.effects && can_say_all && is_plain) return "a needless loss";
         // A format that the target does not define stays beside its pattern, and is restated again.
         if (setting.asserts_formats) return "";
         const Output again = run(result.get(), {job.target, {}});
@@ -230,6 +231,14 @@ TEST(Property, HoldsWhereAnotherFileComesBackToADynamicAnchor) {
                           "contains":{"$dynamicRef":"#leaf","$defName":"Item"},
                           "$defs":{"leaf":{"$dynamicAnchor":"leaf","type":"null"}}}}})",
                 {"[1]", "[]"}});
+}
+
+TEST(Property, HoldsForContentKeywordsInTwoMembers) {
+    check_case(
+        {.asserts_formats = true},
+        {"draft-07",
+         R"({"allOf":[{"contentEncoding":"base64"},{"contentMediaType":"application/json"}]})",
+         {R"("MQ==")", R"("1234")"}});
 }
 
 TEST(Property, HoldsForAnIgnoredCountWithAFraction) {

@@ -17,8 +17,8 @@ inline const Texts numbers = {"-1", "0", "1", "2", "3", "4", "6", "0.5", "1.5"};
 // Doubles get these wrong.
 inline const Texts hard_numbers = {
     "0.1", "0.3", "-0.7", "9007199254740992", "9007199254740993", "9223372036854775809"};
-inline const Texts strings = {R"("")",    R"("a")",          R"("b")", R"("ab")",
-                              R"("abc")", R"("2024-02-29")", R"("é😀")"};
+inline const Texts strings = {R"("")",  R"("a")",    R"("b")",          R"("ab")", R"("abc")",
+                              R"("1")", R"("MQ==")", R"("2024-02-29")", R"("é😀")"};
 inline const Texts types = {"object", "array", "string", "number", "integer", "boolean", "null"};
 
 inline Text quote(const Text &text) { return '"' + text + '"'; }

@@ -220,6 +220,11 @@ class SchemaWriter : LeafWriter {
     }
 
     void add_remark(Keywords &out) {
+        if (draft >= 7 && dice.one_in(3)) {
+            if (dice.one_in(2)) put(out, "contentEncoding", quote("base64"));
+            if (dice.one_in(2)) put(out, "contentMediaType", quote("application/json"));
+            return;
+        }
         Text key = dice.pick({"title", "description", "default", "x-note", "format", "$defName"});
         if (key != "$defName")
             return put(out, key, quote(dice.pick({"email", "date", "uri-reference"})));

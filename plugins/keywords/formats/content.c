@@ -136,6 +136,7 @@ const pm_keyword CONTENT_MEDIA_TYPE_KEYWORD = {
     .value_schema = "{\"type\": \"string\"}",
     .flags = PM_KEYWORD_STANDARD,
     .kinds = PM_MASK(PM_STRING),
+    .follows = (const char *const[]){"contentEncoding", NULL},
     .check_value = expect_string,
     .expand = expand_media_type,
     .compile = compile_media_type,
@@ -148,5 +149,6 @@ const pm_keyword CONTENT_SCHEMA_KEYWORD = {
     .subschemas = PM_SUBSCHEMAS_ONE,
     .flags = PM_KEYWORD_STANDARD,
     .kinds = PM_MASK(PM_STRING),
+    .follows = (const char *const[]){"contentMediaType", NULL},
     .compile = compile_schema,
 };

@@ -6,12 +6,14 @@ static bool reads_evaluation(const pm_constraint *constraint) {
            pm_constraint_keyword(constraint)->flags & PM_KEYWORD_READS_EVALUATION;
 }
 
-/* A keyword whose meaning is not known here may depend on what stands beside it. */
+/* A keyword whose meaning is not known here may depend on what stands beside it. So may an
+ * annotation, as `contentMediaType` does on `contentEncoding`. */
 static bool reads_siblings(const pm_constraint *constraint) {
     if (pm_constraint_role(constraint) == PM_ROLE_UNHANDLED) return true;
-    if (term_of(constraint) != TERM_OTHER || reads_evaluation(constraint)) return false;
-    const char *const *follows = pm_constraint_keyword(constraint)->follows;
-    return follows && *follows;
+    const pm_keyword *keyword = pm_constraint_keyword(constraint);
+    if (!keyword || !keyword->follows || !*keyword->follows) return false;
+    if (pm_constraint_role(constraint) == PM_ROLE_ANNOTATION) return true;
+    return term_of(constraint) == TERM_OTHER && !reads_evaluation(constraint);
 }
 
 static bool is_unresolved(const pm_constraint *constraint) {
