@@ -148,10 +148,12 @@ class Trial {
         if (output.effects && can_say_all && is_plain) return "a needless loss";
         // A format that the target does not define stays beside its pattern, and is restated again.
         if (setting.asserts_formats) return "";
-        const Output again = run(result.get(), {job.target, {}});
+        const Schema whole =
+            is_openapi(job.target) ? import(output.text, nullptr, {}, context.get()) : nullptr;
+        const Output again = run(whole ? whole.get() : result.get(), {job.target, {}});
         if (again.effects && !output.effects)
             return "a loss in a second conversion: " + again.diagnostics;
-        if (again.text == output.text || is_openapi(job.target)) return "";
+        if (again.text == output.text) return "";
         return "a second conversion changes it to " + compact(parse(again.text).get());
     }
 

@@ -242,6 +242,7 @@ class SchemaWriter : LeafWriter {
             if (roll == 0) {
                 dice.one_in(2) ? add_remark(out) : add_stranger(out);
             } else if (roll == 1 || (roll == 7 && is_dynamic)) {
+                if (draft < 8) finished.resize(known);
                 if (may_refer) add_reference(out, place);
             } else if (roll < 7 || (roll < 12 && kind == Focus::scalars)) {
                 add_leaf(out, kind);

@@ -47,6 +47,8 @@ static void respell_as_choice(pm_constraint *type, const json_t *names, bool all
         pm_node *branch = pm_node_new(pm_constraint_node(type));
         pm_constraint *only = pm_node_add(branch, "type", json_incref(name));
         if (allows_null && !pm_constraint_child_count(choice)) allow_null(only);
+        if (is_named(name, "array"))
+            pm_constraint_add_child(pm_node_add(branch, "items", NULL), pm_node_new(branch));
         pm_constraint_add_child(choice, branch);
     }
     pm_constraint_remove(type);
