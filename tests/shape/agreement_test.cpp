@@ -66,9 +66,9 @@ class ViewReader {
         return fits_number(*view.number, value);
     }
 
-    static bool fits_number(const shape_number &slot, const json_t *number) {
+    bool fits_number(const shape_number &slot, const json_t *number) const {
         for (const json_t *divisor : std::span(slot.multiples, slot.multiple_count)) {
-            if (term_is_multiple(number, divisor) != SHAPE_YES) return false;
+            if (term_is_multiple(set, number, divisor) != SHAPE_YES) return false;
         }
         return inside(slot.min, 1, number) && inside(slot.max, -1, number);
     }

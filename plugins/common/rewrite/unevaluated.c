@@ -138,6 +138,7 @@ static bool matches_pattern(plan *self, const cover *of, const pm_text *name) {
             return false;
         pattern_answer answer = pattern_match(pattern, name->bytes, name->size);
         if (answer == PATTERN_YES) return true;
+        if (answer == PATTERN_NO_MEMORY) pm_arena_keep(self->arena, NULL);
         self->failed |= answer != PATTERN_NO;
     }
     return false;

@@ -30,11 +30,11 @@ static bool is_inside(const json_t *value, shape_bound bound, int sign) {
     return order > 0 || (order == 0 && !bound.exclusive);
 }
 
-static shape_answer number_fits(const shape_number *number, const json_t *value) {
+static shape_answer number_fits(shape_set *set, const shape_number *number, const json_t *value) {
     shape_answer answer =
         answer_of(is_inside(value, number->min, 1) && is_inside(value, number->max, -1));
     for (size_t i = 0; i < number->multiple_count; i++) {
-        answer = both(answer, term_is_multiple(value, number->multiples[i]));
+        answer = both(answer, term_is_multiple(set, value, number->multiples[i]));
     }
     return answer;
 }
@@ -143,7 +143,7 @@ static shape_answer slot_fits(shape_set *set, const draft *of, const json_t *val
     if (kind == MASK_OBJECT) return object_fits(set, of, value);
     if (kind == MASK_ARRAY) return array_fits(set, view->array, value);
     if (kind == MASK_STRING) return string_fits(set, view->string, string_text(value));
-    return number_fits(view->number, value);
+    return number_fits(set, view->number, value);
 }
 
 shape_answer prove_accepts(const shape *of, const json_t *value) {

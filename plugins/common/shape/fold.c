@@ -155,7 +155,7 @@ static pm_list fold_multiples(folding *fold) {
     for (size_t at = 0; (found = fold_next(fold, TERM_MULTIPLE_OF, &at));) {
         const json_t *divisor = pm_constraint_operand(found);
         void **last = multiples.count ? &multiples.items[multiples.count - 1] : NULL;
-        json_t *common = last ? term_common_multiple(*last, divisor) : NULL;
+        json_t *common = last ? term_common_multiple(fold->set, *last, divisor) : NULL;
         if (common && !pm_arena_keep(arena, common)) break;
         if (common) *last = common;
         if (!common) pm_list_push(&multiples, arena, divisor);

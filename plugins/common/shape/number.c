@@ -43,9 +43,10 @@ static bool parse_decimal(const char *text, decimal *out) {
     return true;
 }
 
-static bool to_decimal(const json_t *number, decimal *out) {
+static bool to_decimal(shape_set *set, const json_t *number, decimal *out) {
     pm_buffer text = {0};
     pm_json_write(&text, number, PM_LAYOUT_COMPACT);
+    if (text.failed) set_fail(set);
     bool fits = !text.failed && parse_decimal(pm_buffer_text(&text), out);
     pm_buffer_release(&text);
     return fits;
@@ -53,10 +54,10 @@ static bool to_decimal(const json_t *number, decimal *out) {
 
 static uint64_t common_divisor(uint64_t a, uint64_t b) { return b ? common_divisor(b, a % b) : a; }
 
-shape_answer term_is_multiple(const json_t *number, const json_t *divisor) {
+shape_answer term_is_multiple(shape_set *set, const json_t *number, const json_t *divisor) {
     decimal value;
     decimal unit;
-    if (!to_decimal(number, &value) || !to_decimal(divisor, &unit) || !unit.digits) {
+    if (!to_decimal(set, number, &value) || !to_decimal(set, divisor, &unit) || !unit.digits) {
         return SHAPE_UNKNOWN;
     }
     if (!value.digits) return SHAPE_YES;
@@ -71,12 +72,12 @@ shape_answer term_is_multiple(const json_t *number, const json_t *divisor) {
     return left == 1 ? SHAPE_YES : SHAPE_NO;
 }
 
-json_t *term_common_multiple(const json_t *a, const json_t *b) {
-    if (term_is_multiple(a, b) == SHAPE_YES) return json_incref((json_t *)a);
-    if (term_is_multiple(b, a) == SHAPE_YES) return json_incref((json_t *)b);
+json_t *term_common_multiple(shape_set *set, const json_t *a, const json_t *b) {
+    if (term_is_multiple(set, a, b) == SHAPE_YES) return json_incref((json_t *)a);
+    if (term_is_multiple(set, b, a) == SHAPE_YES) return json_incref((json_t *)b);
     decimal x;
     decimal y;
-    if (!to_decimal(a, &x) || !to_decimal(b, &y) || !x.digits || !y.digits) return NULL;
+    if (!to_decimal(set, a, &x) || !to_decimal(set, b, &y) || !x.digits || !y.digits) return NULL;
     long exponent = x.exponent < y.exponent ? x.exponent : y.exponent;
     if (!scale(&x.digits, x.exponent - exponent) || !scale(&y.digits, y.exponent - exponent)) {
         return NULL;
@@ -90,7 +91,9 @@ json_t *term_common_multiple(const json_t *a, const json_t *b) {
     int size = exponent >= 0 && scale(&whole, exponent)
                    ? snprintf(text, sizeof text, "%" PRIu64, whole)
                    : snprintf(text, sizeof text, "%" PRIu64 "e%ld", digits, exponent);
-    return pm_json_number(text, (size_t)size);
+    json_t *common = pm_json_number(text, (size_t)size);
+    if (!common) set_fail(set);
+    return common;
 }
 
 /* Whether the integer is inside a lower bound when `sign` is 1, or an upper one when it is -1. */

@@ -11,11 +11,12 @@ static bool bound_covers(shape_bound wide, shape_bound narrow, int sign) {
     return !wide.value || (tighter.value == narrow.value && tighter.exclusive == narrow.exclusive);
 }
 
-static bool number_covers(const shape_number *wide, const shape_number *narrow) {
+static bool number_covers(shape_set *set, const shape_number *wide, const shape_number *narrow) {
     for (size_t i = 0; i < wide->multiple_count; i++) {
         bool is_implied = false;
         for (size_t j = 0; j < narrow->multiple_count; j++) {
-            is_implied |= term_is_multiple(narrow->multiples[j], wide->multiples[i]) == SHAPE_YES;
+            is_implied |=
+                term_is_multiple(set, narrow->multiples[j], wide->multiples[i]) == SHAPE_YES;
         }
         if (!is_implied) return false;
     }
@@ -153,7 +154,7 @@ static bool slots_cover(shape_set *set, const draft *wide, const draft *narrow, 
     const shape_view *inner = &narrow->view;
     if (outer->listed || kinds & ~outer->kinds) return false;
     kinds &= outer->constrained;
-    if (kinds & PM_MASK_NUMBERS && !number_covers(outer->number, inner->number)) return false;
+    if (kinds & PM_MASK_NUMBERS && !number_covers(set, outer->number, inner->number)) return false;
     if (kinds & MASK_STRING && !string_covers(set, outer->string, inner->string)) return false;
     if (kinds & MASK_ARRAY && !array_covers(outer->array, inner->array)) return false;
     if (kinds & MASK_OBJECT && !object_covers(set, wide, narrow)) return false;

@@ -66,9 +66,9 @@ unsigned term_kinds_of_value(const json_t *value);
 /* An operand such as that of `minLength`. */
 uint64_t term_count(const json_t *operand);
 
-shape_answer term_is_multiple(const json_t *number, const json_t *divisor);
+shape_answer term_is_multiple(shape_set *set, const json_t *number, const json_t *divisor);
 /* A new number whose multiples are those of both. NULL when it has too many digits. */
-json_t *term_common_multiple(const json_t *a, const json_t *b);
+json_t *term_common_multiple(shape_set *set, const json_t *a, const json_t *b);
 shape_answer term_pattern_matches(shape_set *set, pm_text pattern, pm_text text);
 
 /* A set of JSON values that keeps their order. Start from all zeros. */

@@ -69,8 +69,9 @@ static bool refers_to_groups(pm_text source) {
 
 static void write_search(translation *self, pm_text source) {
     pm_buffer_puts(&self->pattern, "(?=[\\s\\S]*?(?:");
-    self->failed |=
-        refers_to_groups(source) || pattern_write_strict(&self->pattern, source) != PM_OK;
+    pm_status status = pattern_write_strict(&self->pattern, source);
+    self->pattern.failed |= status == PM_ERROR_MEMORY;
+    self->failed |= refers_to_groups(source) || status != PM_OK;
     pm_buffer_puts(&self->pattern, "))");
 }
 

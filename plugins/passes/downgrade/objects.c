@@ -11,10 +11,15 @@ typedef struct patterned {
     bool is_exact;
 } patterned;
 
-static pattern_answer test(const patterned *at, pm_text source, pm_text subject) {
-    const pm_context *context = pm_schema_context(pm_node_schema(at->node));
-    const regex *pattern = pattern_new(at->self->arena, context, source);
-    return pattern ? pattern_match(pattern, subject.bytes, subject.size) : PATTERN_NO_MEMORY;
+static const regex *compile(const patterned *at, pm_text source) {
+    return pattern_new(at->self->arena, pm_schema_context(pm_node_schema(at->node)), source);
+}
+
+static pattern_answer test(const patterned *at, const regex *pattern, pm_text subject) {
+    pattern_answer answer =
+        pattern ? pattern_match(pattern, subject.bytes, subject.size) : PATTERN_NO_MEMORY;
+    if (answer == PATTERN_NO_MEMORY) pm_arena_keep(at->self->arena, NULL);
+    return answer;
 }
 
 /* Without "$" or a look-around, a pattern that matches nothing at the start matches every name. */
@@ -23,7 +28,7 @@ static bool matches_every_name(const patterned *at, pm_text source) {
         memmem(source.bytes, source.size, "\\B", 2)) {
         return false;
     }
-    return test(at, source, (pm_text){"", 0}) == PATTERN_YES;
+    return test(at, compile(at, source), (pm_text){"", 0}) == PATTERN_YES;
 }
 
 /* The names of "^a$" and "^(a|b)$"; none for any other pattern. */
@@ -68,11 +73,10 @@ static void name_listed_members(patterned *at, const pm_list *names) {
 }
 
 static void apply_to_named_members(patterned *at, pm_text source, pm_node *schema) {
-    const pm_context *context = pm_schema_context(pm_node_schema(at->node));
-    const regex *pattern = pattern_new(at->self->arena, context, source);
+    const regex *pattern = compile(at, source);
     for (size_t i = 0; pattern && i < pm_constraint_child_count(at->named); i++) {
         pm_text name = pm_constraint_key(at->named, i);
-        pattern_answer answer = pattern_match(pattern, name.bytes, name.size);
+        pattern_answer answer = test(at, pattern, name);
         at->is_exact &= answer == PATTERN_YES || answer == PATTERN_NO;
         if (answer != PATTERN_YES) continue;
         pm_constraint_set_child(at->named, i, node_both(pm_constraint_child(at->named, i), schema));

@@ -75,9 +75,9 @@ static void join_dependencies(fold *self, const json_t *operand) {
     }
 }
 
-static bool join_multiples(pm_constraint *present, const pm_constraint *added) {
-    json_t *common =
-        term_common_multiple(pm_constraint_operand(present), pm_constraint_operand(added));
+static bool join_multiples(fold *self, pm_constraint *present, const pm_constraint *added) {
+    json_t *common = term_common_multiple(self->pass->shapes, pm_constraint_operand(present),
+                                          pm_constraint_operand(added));
     if (common) pm_constraint_set_operand(present, common);
     return common != NULL;
 }
@@ -100,7 +100,7 @@ bool join_operand(fold *self, const pm_constraint *added, shape_term term) {
     case TERM_MAX_ITEMS:
     case TERM_MAX_PROPERTIES: join_limit(present, added, -1); break;
     case TERM_TYPE: join_type(self, present, added); break;
-    case TERM_MULTIPLE_OF: return join_multiples(present, added);
+    case TERM_MULTIPLE_OF: return join_multiples(self, present, added);
     default:
         if (term == TERM_CONST || json_is_true(operand)) take_over(present, added);
         break;
