@@ -9,6 +9,15 @@
 
 enum { FIRST_BLOCK_SIZE = 4096, LARGEST_BLOCK_SIZE = 256 * 1024 };
 
+/* AddressSanitizer sees an overflow only where each request has a block of its own. */
+#if defined(__SANITIZE_ADDRESS__)
+#define SEPARATE_BLOCKS
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define SEPARATE_BLOCKS
+#endif
+#endif
+
 typedef struct block {
     struct block *next;
     alignas(max_align_t) char bytes[];
@@ -64,6 +73,9 @@ static char *add_block(pm_arena *arena, size_t size) {
 
 static void *take(pm_arena *arena, size_t size) {
     if (!arena || size > SIZE_MAX / 2) return fail(arena);
+#ifdef SEPARATE_BLOCKS
+    return add_block(arena, size);
+#endif
     size = (size + !size + alignof(max_align_t) - 1) & ~(alignof(max_align_t) - 1);
     if (size > arena->unused_size) {
         /* A large request gets its own block, so the current one is not wasted. */
