@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-typedef enum doc_kind { TEXT, IF_BROKEN, LINE, CONCAT, INDENT, GROUP, CHOICE } doc_kind;
+typedef enum doc_kind { TEXT, IF_BROKEN, LINE, CONCAT, INDENT, GROUP, CHOICE, HANGING } doc_kind;
 
 struct doc {
     doc_kind kind;
@@ -96,6 +96,10 @@ const doc *doc_choice(pm_arena *arena, const doc *const *layouts, size_t count) 
     return compose(arena, (doc){.kind = CHOICE}, layouts, count);
 }
 
+const doc *doc_hanging(pm_arena *arena, const doc *inner) {
+    return compose(arena, (doc){.kind = HANGING}, &inner, 1);
+}
+
 const doc *doc_bracket(pm_arena *arena, const char *open, const doc *line, const doc *inner,
                        const char *close) {
     return DOC(arena, doc_text(arena, open), doc_indent(arena, DOC(arena, line, inner)), line,
@@ -162,6 +166,10 @@ static void print(printer *to, const doc *of, size_t indent, bool broken, const 
         size_t chosen = 0;
         while (chosen + 1 < of->count && !fits(of->parts[chosen], to->column, rest)) chosen++;
         print(to, of->parts[chosen], indent, chosen + 1 == of->count, rest);
+    } else if (of->kind == HANGING) {
+        bool hangs = broken && !fits(doc_empty, to->column, &(sequel){of, 0, true, rest});
+        if (hangs) start_line(to, indent + 2);
+        print(to, *of->parts, indent + (hangs ? 2 : 0), broken, rest);
     } else if (of->count) {
         if (of->kind == GROUP) broken = of->breaks || (broken && !fits(of, to->column, rest));
         for (size_t i = 0; i < of->count; i++) {

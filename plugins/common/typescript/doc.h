@@ -31,6 +31,8 @@ const doc *doc_group(pm_arena *arena, const doc *inner);
 const doc *doc_broken_group(pm_arena *arena, const doc *inner);
 /* The first layout whose first line fits with no optional break taken; else the last. */
 const doc *doc_choice(pm_arena *arena, const doc *const *layouts, size_t count);
+/* Starts on a new, indented line if even the part before its first mark does not fit. */
+const doc *doc_hanging(pm_arena *arena, const doc *inner);
 /* `open`, the indented `inner` and `close`, with `line` on both sides of `inner`. No group. */
 const doc *doc_bracket(pm_arena *arena, const char *open, const doc *line, const doc *inner,
                        const char *close);

@@ -76,20 +76,12 @@ form_uses plan_uses(module *plan, size_t count) {
 
 /* --- The primitive phase */
 
-static unsigned format_kinds(module *plan, const pm_constraint *format,
-                             const pm_format_info *info) {
-    if (info->handler && info->handler->kinds) return info->handler->kinds;
-    const pm_node *check = pm_constraint_expansion(format);
-    const shape_view *view = check ? shape_view_of(shape_of(plan->shapes, check)) : NULL;
-    return view && view->constrained ? view->constrained : KINDS_STRING;
-}
-
 /* The code that applies a format to values of those kinds, or NULL. */
 static form_mapping *find_mapping(module *plan, const pm_constraint *format, unsigned kinds) {
-    const pm_format_info *info = module_format(plan, format);
+    const pm_format_info *info = code_format(plan->conversion, format, &plan->status);
     const char *target = plan->types_only ? "typescript" : "zod";
     const char *code = pm_format_code(info, target, plan->types_only ? "type" : "expression");
-    if (!code || !(format_kinds(plan, format, info) & kinds)) return NULL;
+    if (!code || !(code_format_kinds(plan->shapes, format, info) & kinds)) return NULL;
     if (pm_format_effect(info, target)) {
         /* It may stand under a negation, which only the Zod target prints. */
         pm_effect effect = plan->types_only ? pm_format_effect(info, target) : PM_EFFECT_CHANGED;
@@ -111,7 +103,7 @@ static unsigned mapped_kinds(module *plan, const form *of) {
     unsigned kinds = 0;
     for (size_t i = 0; i < of->view->format_count; i++) {
         const form_mapping *mapping = find_mapping(plan, of->view->formats[i], of->kinds);
-        if (mapping) kinds |= format_kinds(plan, of->view->formats[i], mapping->info);
+        if (mapping) kinds |= code_format_kinds(plan->shapes, of->view->formats[i], mapping->info);
     }
     return kinds & of->kinds;
 }

@@ -10,6 +10,7 @@
 #include <pmconv/plugin.h>
 
 #include "plugins/common/code/names.h"
+#include "plugins/common/code/source.h"
 #include "plugins/common/shape/term.h"
 #include "plugins/common/typescript/doc.h"
 
@@ -121,9 +122,8 @@ typedef struct module {
 
 typedef struct module_target {
     bool types_only;
-    /* May edit the model before it is rewritten. May be NULL. */
-    void (*prepare)(module *plan);
-    bool (*supports)(const pm_constraint *constraint, void *plan, pm_buffer *reason);
+    /* Rewrites the model into what the target can print. */
+    pm_status (*prepare)(module *plan);
     void (*print)(module *plan, pm_buffer *out);
 } module_target;
 
@@ -133,10 +133,6 @@ pm_status module_write(pm_conversion *conversion, const module_target *target, p
 void module_print(pm_buffer *out, const doc *statement);
 /* A new camelCase name for a constant. */
 const char *module_constant_name(module *plan, const char *stem, const char *suffix);
-/* What is known of an asserted format, or NULL. */
-const pm_format_info *module_format(module *plan, const pm_constraint *format);
-/* What a plugin supplies for the keyword in this target, or NULL. */
-const char *module_keyword_code(const module *plan, const pm_constraint *constraint);
 /* The kinds of value that a plugin's keyword looks at. */
 unsigned keyword_kinds(const pm_constraint *constraint);
 

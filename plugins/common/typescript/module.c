@@ -1,24 +1,5 @@
 /* The steps that both targets take, from the model to a printed module. */
-#include "plugins/common/rewrite/rewrite.h"
 #include "plugins/common/typescript/form.h"
-
-/* Lists the definitions of the main document, at any depth, whether or not they are used. */
-static void plan_definitions(module *plan, const pm_node *root) {
-    pm_list nodes = pm_node_reach(root, PM_REACH_ALL, plan->arena);
-    for (size_t i = 0; i < nodes.count; i++) {
-        const pm_node *node = nodes.items[i];
-        if (node != root && pm_node_name(node).bytes && !pm_node_is_foreign(node)) {
-            plan_definition(plan, node);
-        }
-    }
-}
-
-static pm_status rewrite(module *plan, const module_target *target) {
-    pm_status status = pm_conversion_run_pass(plan->conversion, "static-references");
-    if (status == PM_OK) status = rewrite_unevaluated(plan->conversion);
-    if (status == PM_OK) status = rewrite_unsupported(plan->conversion, target->supports, plan);
-    return status;
-}
 
 static bool is_sound(const module *plan) {
     return plan->status == PM_OK && !pm_arena_failed(plan->arena);
@@ -28,7 +9,8 @@ static void plan_and_print(module *plan, const module_target *target, pm_buffer 
     const pm_schema *schema = pm_conversion_schema(plan->conversion);
     const pm_node *root = pm_schema_root(schema);
     if (!pm_schema_is_collection(schema)) plan->root = plan_definition(plan, root);
-    plan_definitions(plan, root);
+    pm_list definitions = code_definitions(plan->conversion, plan->arena);
+    for (size_t i = 0; i < definitions.count; i++) plan_definition(plan, definitions.items[i]);
     plan_forms(plan);
     if (plan->status == PM_OK) {
         plan->status = shape_set_status(plan->shapes, pm_conversion_report(plan->conversion));
@@ -51,8 +33,7 @@ pm_status module_write(pm_conversion *conversion, const module_target *target, p
     plan.known = pm_map_new(plan.arena);
     plan.names = code_scope_new(plan.arena);
     plan.foreign_names = code_scope_new(plan.arena);
-    if (target->prepare) target->prepare(&plan);
-    if (plan.status == PM_OK) plan.status = rewrite(&plan, target);
+    plan.status = target->prepare(&plan);
     if (is_sound(&plan)) plan.shapes = shape_set_new(pm_conversion_schema(conversion));
     if (plan.shapes) plan_and_print(&plan, target, out);
 

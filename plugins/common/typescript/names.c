@@ -2,7 +2,7 @@
 #include "plugins/common/typescript/form.h"
 #include "plugins/common/typescript/literal.h"
 
-enum { LONGEST_STEM = 100, MOST_HINTS = 3 };
+enum { LONGEST_STEM = 100, MOST_HINTS = 3, LONGEST_WAY = 30 };
 
 /* The language's words, and the globals that generated code or its readers rely on. */
 static const char RESERVED[] =
@@ -85,7 +85,10 @@ static void name_root(module *plan) {
 static const char *part_name(module *plan, const form *of) {
     pm_text hints[MOST_HINTS];
     size_t count = 0;
+    size_t size = 0;
     for (const form *at = of; at != of->owner && count < MOST_HINTS; at = at->parent) {
+        size += at->hint.size;
+        if (count && size > LONGEST_WAY) break;
         if (at->hint.size) hints[count++] = at->hint;
     }
     pm_buffer words = {0};
@@ -105,7 +108,7 @@ static void reserve_foreign_code(module *plan) {
         for (size_t j = 0; j < each->checks.count; j++) {
             const form_check *check = each->checks.items[j];
             if (check->rule != SHAPE_OTHER) continue;
-            reserve_words_of(plan, module_keyword_code(plan, check->source));
+            reserve_words_of(plan, code_of_keyword(plan->conversion, check->source, plan->arena));
         }
     }
 }

@@ -45,20 +45,3 @@ unsigned keyword_kinds(const pm_constraint *constraint) {
     const pm_keyword *keyword = pm_constraint_keyword(constraint);
     return keyword && keyword->kinds ? keyword->kinds : PM_MASK_ALL;
 }
-
-const char *module_keyword_code(const module *plan, const pm_constraint *constraint) {
-    const pm_keyword_export *handler = pm_conversion_export(plan->conversion, constraint);
-    pm_buffer code = {0};
-    bool is_written = handler && handler->write(constraint, &code);
-    const char *text = keep_text(plan->arena, &code);
-    return is_written ? text : NULL;
-}
-
-const pm_format_info *module_format(module *plan, const pm_constraint *format) {
-    const pm_format_info *info = NULL;
-    pm_status status = pm_context_format(pm_schema_context(pm_conversion_schema(plan->conversion)),
-                                         string_text(pm_constraint_operand(format)), &info,
-                                         pm_conversion_report(plan->conversion));
-    if (status != PM_OK) plan->status = status;
-    return info;
-}

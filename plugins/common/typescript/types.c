@@ -32,9 +32,8 @@ void type_add_option(pm_arena *arena, pm_list *options, type added) {
 
 static const doc *in_parentheses(pm_arena *arena, const type *inner, type_level needed) {
     if (inner->level >= needed) return inner->layout;
-    const doc *end = inner->options.count && !inner->is_object ? doc_soft_line : doc_empty;
-    return doc_group(arena,
-                     DOC(arena, doc_text(arena, "("), inner->layout, end, doc_text(arena, ")")));
+    const doc *text = inner->lines ? DOC(arena, inner->lines, doc_soft_line) : inner->layout;
+    return doc_group(arena, DOC(arena, doc_text(arena, "("), text, doc_text(arena, ")")));
 }
 
 /* One object and null stay on the object's lines. Other unions take a line for each option. */
@@ -52,12 +51,15 @@ static type lay_out_union(pm_arena *arena, pm_list options) {
     for (size_t i = 0; i < options.count; i++) {
         const type *option = options.items[i];
         const doc *start =
-            DOC(arena, i ? doc_line : doc_soft_line, option->comment ? option->comment : doc_empty,
+            DOC(arena, i ? doc_line : doc_empty, i && option->comment ? option->comment : doc_empty,
                 i ? bar : doc_if_broken(arena, "| "));
         const doc *layout = in_parentheses(arena, option, TYPE_OPERAND);
         pm_list_push(&lines, arena, DOC(arena, start, doc_indent(arena, layout)));
     }
-    made.layout = doc_group(arena, doc_indent(arena, doc_join(arena, doc_empty, &lines)));
+    const doc *listed = doc_group(arena, doc_join(arena, doc_empty, &lines));
+    made.lines = doc_indent(
+        arena, DOC(arena, doc_soft_line, first->comment ? first->comment : doc_empty, listed));
+    made.layout = doc_group(arena, made.lines);
     return made;
 }
 
@@ -209,7 +211,7 @@ static type type_of_keyword(const module *plan, const form *of, const pm_constra
     static const char *const words[PM_KIND_COUNT] = {
         "null",   "boolean", "number",    "number",
         "number", "string",  "unknown[]", "Record<string, unknown>"};
-    const char *code = module_keyword_code(plan, source);
+    const char *code = code_of_keyword(plan->conversion, source, plan->arena);
     if (!code || !(of->kinds & keyword_kinds(source))) return type_word(plan->arena, "unknown");
     pm_list options = {0};
     type_add_option(plan->arena, &options, foreign_type(plan->arena, code));

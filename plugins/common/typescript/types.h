@@ -28,6 +28,7 @@ typedef enum type_level { TYPE_UNION, TYPE_INTERSECTION, TYPE_OPERAND } type_lev
 
 typedef struct type {
     const doc *layout;
+    const doc *lines; /* of a union: its layout without the group, for parentheses to share */
     type_level level;
     const char *word; /* when it is a keyword or a name */
     bool is_object;

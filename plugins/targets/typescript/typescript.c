@@ -5,11 +5,14 @@
 #include "plugins/targets/typescript/unsaid.h"
 
 /* The rest need no rewrite: they are tags and notes. */
-static bool supports(const pm_constraint *constraint, void *plan, pm_buffer *reason) {
+static bool supports(const pm_constraint *constraint, void *data, pm_buffer *reason) {
+    const module *plan = data;
     (void)reason;
     return term_of(constraint) != TERM_OTHER || !pm_constraint_expansion(constraint) ||
-           module_keyword_code(plan, constraint);
+           code_of_keyword(plan->conversion, constraint, plan->arena);
 }
+
+static pm_status prepare(module *plan) { return code_rewrite(plan->conversion, supports, plan); }
 
 static void report_unsaid(module *plan) {
     pm_report *report = pm_conversion_report(plan->conversion);
@@ -68,7 +71,7 @@ static void print(module *plan, pm_buffer *out) {
 }
 
 static pm_status write_module(pm_conversion *conversion, pm_buffer *out) {
-    static const module_target target = {.types_only = true, .supports = supports, .print = print};
+    static const module_target target = {.types_only = true, .prepare = prepare, .print = print};
     return module_write(conversion, &target, out);
 }
 

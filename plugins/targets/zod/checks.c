@@ -36,7 +36,13 @@ static const expr *count_of_keys(zod_writer *writer, const form *of, const form_
 static const expr *union_check(zod_writer *writer, const form_check *check) {
     pm_list branches = {0};
     for (size_t i = 0; i < check->branches.count; i++) {
-        pm_list_push(&branches, writer->arena, zod_use(writer, &check->branches.at[i]));
+        const form_use *branch = &check->branches.at[i];
+        if (!form_is_never(branch->form))
+            pm_list_push(&branches, writer->arena, zod_use(writer, branch));
+    }
+    if (branches.count < 2) {
+        return HELPER(writer, "also",
+                      branches.count ? branches.items[0] : ZOD(writer, "never", NULL));
     }
     const expr *listed = js_array(writer->arena, &branches);
     return HELPER(writer, "also", ZOD(writer, check->may_overlap ? "xor" : "union", listed));
@@ -69,7 +75,7 @@ static void write_guard(zod_writer *writer, pm_buffer *out, unsigned kinds) {
 
 static const expr *keyword_check(zod_writer *writer, const pm_constraint *source) {
     pm_arena *arena = writer->arena;
-    const char *code = module_keyword_code(writer->plan, source);
+    const char *code = code_of_keyword(writer->plan->conversion, source, writer->plan->arena);
     if (!code) {
         /* Only where the rewrite that leaves such keywords out has not come. */
         pm_conversion_loss(writer->plan->conversion, source, PM_EFFECT_CHANGED,

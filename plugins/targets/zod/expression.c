@@ -12,7 +12,8 @@ enum {
     DEEPEST_LITERAL = 24, /* values nested further are parsed from a string */
     SHORT_ARGUMENT = 20,
     SHORT_PROPERTY = 48,
-    SHORT_REGEX = 5
+    SHORT_REGEX = 5,
+    COMPLEX = 2 /* the nesting from which an argument breaks a long chain */
 };
 
 typedef enum expr_kind { NAME, NUMBER, STRING, ARROW, ARRAY, OBJECT, PROPERTY, CALL } expr_kind;
@@ -23,7 +24,7 @@ struct expr {
     const doc *expanded;  /* for an array or object: with a line for each entry */
     const expr *receiver; /* of a method */
     size_t count;         /* entries; or the calls in the chain so far */
-    bool is_complex;      /* it holds a function or a regular expression */
+    unsigned nesting;     /* of brackets; a function or a regular expression counts as COMPLEX */
     bool is_rigid;        /* no call in it has arguments worth breaking at */
     bool is_capitalized;
 };
@@ -37,6 +38,10 @@ static const expr *keep(pm_arena *arena, expr made) {
 }
 
 static const doc *own_layout(const expr *of) { return of->layout ? of->layout : doc_empty; }
+
+static void nest(expr *outer, const expr *inner) {
+    if (inner->nesting >= outer->nesting) outer->nesting = inner->nesting + 1;
+}
 
 /* --- Chains */
 
@@ -63,7 +68,7 @@ static const doc *chain_layout(pm_arena *arena, const expr *last) {
     const doc *lines = DOC(arena, doc_hard_line, doc_join(arena, doc_hard_line, &rest));
     const doc *expanded =
         doc_group(arena, DOC(arena, doc_concat(arena, links, leading), doc_indent(arena, lines)));
-    if (breaks_early || (last->count > 2 && last->is_complex)) return expanded;
+    if (breaks_early || (last->count > 2 && last->nesting > COMPLEX)) return expanded;
     return doc_choice(arena, DOC_LIST(one_line, expanded));
 }
 
@@ -107,14 +112,14 @@ const expr *js_apply(pm_arena *arena, const expr *receiver, const char *name,
     expr call = {.kind = CALL, .receiver = receiver, .count = 1, .is_rigid = true};
     if (receiver && receiver->kind == CALL) {
         call.count += receiver->count;
-        call.is_complex = receiver->is_complex;
+        call.nesting = receiver->nesting;
         call.is_rigid = receiver->is_rigid;
     }
     pm_list given = {0};
     for (size_t i = 0; i < count; i++) {
         if (!arguments[i]) continue;
         pm_list_push(&given, arena, arguments[i]);
-        call.is_complex |= arguments[i]->is_complex;
+        nest(&call, arguments[i]);
         call.is_rigid &= given.count == 1 && arguments[i]->kind <= STRING &&
                          doc_width(own_layout(arguments[i])) <= SHORT_ARGUMENT;
     }
@@ -130,7 +135,8 @@ const doc *js_assignment(pm_arena *arena, const doc *left, const expr *value) {
     if (!has_short_key && (value->kind == STRING || is_plain_call)) {
         return DOC(arena, left, doc_group(arena, doc_indent(arena, DOC(arena, doc_line, right))));
     }
-    return DOC(arena, left, doc_text(arena, " "), right);
+    bool stays = has_short_key || value->kind == NUMBER;
+    return DOC(arena, left, doc_text(arena, " "), stays ? right : doc_hanging(arena, right));
 }
 
 /* --- Arrays and objects */
@@ -161,7 +167,7 @@ static const expr *container(pm_arena *arena, expr_kind kind, const pm_list *ent
     for (size_t i = 0; i < entries->count; i++) {
         const expr *entry = entries->items[i];
         pm_list_push(&docs, arena, layout_of(arena, entry));
-        made.is_complex |= entry->is_complex;
+        nest(&made, entry);
         is_uniform &= entry->kind == first->kind;
         is_table &= entry->count > 1;
     }
@@ -193,7 +199,7 @@ const expr *js_property(pm_arena *arena, pm_text name, const expr *value) {
     }
     pm_buffer_puts(&key, ":");
     const doc *layout = js_assignment(arena, doc_take(arena, &key), value);
-    return keep(arena, (expr){.kind = PROPERTY, .layout = layout, .is_complex = value->is_complex});
+    return keep(arena, (expr){.kind = PROPERTY, .layout = layout, .nesting = value->nesting});
 }
 
 /* --- Single tokens and values */
@@ -212,8 +218,8 @@ const expr *js_string(pm_arena *arena, pm_text text) {
 const expr *js_regex(pm_arena *arena, pm_text pattern) {
     pm_buffer token = {0};
     js_write_regex(&token, pattern);
-    return keep(arena,
-                (expr){NAME, doc_take(arena, &token), .is_complex = pattern.size > SHORT_REGEX});
+    return keep(arena, (expr){NAME, doc_take(arena, &token),
+                              .nesting = pattern.size > SHORT_REGEX ? COMPLEX : 0});
 }
 
 const expr *js_count(pm_arena *arena, uint64_t count) {
@@ -224,7 +230,7 @@ const expr *js_count(pm_arena *arena, uint64_t count) {
 const expr *js_arrow(pm_arena *arena, const char *parameters, const expr *body) {
     const doc *head = DOC(arena, doc_text(arena, parameters), doc_text(arena, " =>"));
     const doc *tail = doc_indent(arena, DOC(arena, doc_line, layout_of(arena, body)));
-    return keep(arena, (expr){ARROW, doc_group(arena, DOC(arena, head, tail)), .is_complex = true});
+    return keep(arena, (expr){ARROW, doc_group(arena, DOC(arena, head, tail)), .nesting = COMPLEX});
 }
 
 static const expr *parsed_value(pm_arena *arena, const json_t *value) {

@@ -1,5 +1,6 @@
 // What generated modules need beyond Zod. Each declaration is copied into a module that uses it,
-// with those that it uses in turn. They follow the schemas, so each is a function or a type.
+// with those that it uses in turn. They follow the schemas, so none may be needed to build one
+// unless it is a function.
 import * as z from "zod";
 
 function isObject(value: unknown): value is Record<string, unknown> {
@@ -14,8 +15,34 @@ function canonical(value: unknown): string {
   return `{${keys.map((key) => canonical(key) + canonical(value[key]))}}`;
 }
 
+let verdicts: Map<z.ZodType, Map<unknown, z.core.$ZodIssue[]>> | undefined;
+
+/** Remembers its results while it runs, or nested rules would multiply work. */
+function issuesOf(schema: z.ZodType, value: unknown): z.core.$ZodIssue[] {
+  const outer = verdicts;
+  try {
+    verdicts ??= new Map();
+    const known =
+      verdicts.get(schema) ?? new Map<unknown, z.core.$ZodIssue[]>();
+    verdicts.set(schema, known);
+    if (!known.has(value)) {
+      const issues = schema.safeParse(value).error?.issues ?? [];
+      const distinct = new Map(
+        issues.map((issue) => [
+          JSON.stringify([issue.path, issue.message]),
+          issue,
+        ]),
+      );
+      known.set(value, [...distinct.values()]);
+    }
+    return known.get(value) ?? [];
+  } finally {
+    verdicts = outer;
+  }
+}
+
 function matches(schema: z.ZodType, value: unknown): boolean {
-  return schema.safeParse(value).success;
+  return !issuesOf(schema, value).length;
 }
 
 type ParseResult = z.core.util.MaybeAsync<z.core.ParsePayload>;
@@ -64,7 +91,7 @@ function rule(test: (input: unknown, context: RuleContext) => void) {
       def,
       fail: (message, ...path) => add({ message, continue: true }, path),
       expect: (schema, value, ...path) =>
-        schema.safeParse(value).error?.issues.forEach((issue) => {
+        issuesOf(schema, value).forEach((issue) => {
           add({ ...issue, continue: true }, [...path, ...issue.path]);
         }),
     });
@@ -293,6 +320,6 @@ function when(test: z.ZodType, then: z.ZodType, otherwise?: z.ZodType) {
 
 function keyword(name: string, holds: (value: unknown) => boolean) {
   return rule((input, { fail }) => {
-    if (!holds(input)) fail(`Invalid input: does not satisfy "${name}"`);
+    if (!holds(input)) fail(`Invalid input: breaks the "${name}" constraint`);
   });
 }

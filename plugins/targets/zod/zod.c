@@ -3,41 +3,14 @@
 
 #include "plugins/common/typescript/types.h"
 
-static bool supports(const pm_constraint *constraint, void *plan, pm_buffer *reason) {
-    shape_term term = term_of(constraint);
-    if (term == TERM_OTHER) return module_keyword_code(plan, constraint);
-    if (term != TERM_FORMAT || pm_constraint_expansion(constraint)) return true;
-    const pm_format_info *info = module_format(plan, constraint);
-    if (!info || !info->handler || pm_format_code(info, "zod", "expression")) return true;
-    pm_buffer_printf(reason, "no mapping gives Zod an exact check for \"%s\"", info->name);
-    return false;
-}
-
-/* A format without an exact check will be left out. The pattern that approximates it changes no
- * verdict, so it is added first, and stays. */
-static void add_approximations(module *plan) {
-    const pm_node *root = pm_schema_root(pm_conversion_schema(plan->conversion));
-    pm_list nodes = pm_node_reach(root, PM_REACH_ALL, plan->arena);
-    for (size_t i = 0; i < nodes.count; i++) {
-        for (size_t j = 0; j < pm_node_size(nodes.items[i]); j++) {
-            pm_constraint *format = pm_node_at(nodes.items[i], j);
-            if (term_of(format) != TERM_FORMAT || pm_constraint_expansion(format)) continue;
-            const pm_format_info *info = module_format(plan, format);
-            if (!info || !info->approximation || pm_format_code(info, "zod", "expression"))
-                continue;
-            pm_constraint_add_sibling(format, "pattern", json_string(info->approximation));
-        }
-    }
-}
-
-static void prepare(module *plan) {
+static pm_status prepare(module *plan) {
     static const unsigned char helpers[] = {
 #include "plugins/targets/zod/helpers.ts.inc"
     };
-    static const char *const introducers[] = {"function", "interface", "type", NULL};
+    static const char *const introducers[] = {"function", "interface", "type", "let", NULL};
     plan->data = code_support_new(plan->arena, (const char *)helpers, introducers);
     code_support_reserve(plan->data, plan->foreign_names);
-    add_approximations(plan);
+    return code_rewrite_for_checks(plan->conversion, plan->arena, "Zod", "expression");
 }
 
 static bool fills_defaults(module *plan) {
@@ -102,7 +75,7 @@ static void print(module *plan, pm_buffer *out) {
 }
 
 static pm_status write_module(pm_conversion *conversion, pm_buffer *out) {
-    static const module_target target = {.prepare = prepare, .supports = supports, .print = print};
+    static const module_target target = {.prepare = prepare, .print = print};
     return module_write(conversion, &target, out);
 }
 
