@@ -1,0 +1,132 @@
+// The text of generated modules, and their reports. None of this needs Node.
+#include "tests/zod/generating.hpp"
+
+using namespace pmtest;
+
+namespace {
+
+testing::AssertionResult holds(const std::string &text, const std::string &part) {
+    if (text.find(part) != std::string::npos) return testing::AssertionSuccess();
+    return testing::AssertionFailure() << "no " << part << " in\n" << text.substr(0, 2000);
+}
+
+const char *const TARGETS[] = {"zod", "typescript"};
+
+TEST(Golden, ModulesAreUnchanged) {
+    for (const std::string name : {"golden/order", "golden/menu"}) {
+        const std::string schema = fixture(name + ".json");
+        const Module zod = generate(schema, {.name = nullptr});
+        EXPECT_EQ(zod.code, fixture(name + ".zod.ts"));
+        EXPECT_EQ(zod.said(), "");
+        EXPECT_EQ(generate(schema, {"typescript", nullptr}).code, fixture(name + ".types.ts"));
+    }
+}
+
+TEST(Zod, UsesNativeMethodsAndNoHelpers) {
+    const char *const rows[][2] = {
+        {"false", "z.never()"},
+        {R"({"type": ["string", "null"], "minLength": 1})", "z.string().min(1).nullable()"},
+        {R"({"type": "integer", "minimum": 0, "exclusiveMaximum": 9})", "z.int().min(0).lt(9)"},
+        {R"({"type": ["string", "boolean"]})", "z.union([z.string(), z.boolean()])"},
+        {R"({"enum": ["a", "b"]})", R"(z.enum(["a", "b"]))"},
+        {R"({"type": "object"})", "z.record(z.string(), z.unknown())"},
+        {R"({"type": "string", "format": "uuid"})", "z.string()"},
+        {R"({"type": "array", "prefixItems": [{"const": 1}]})",
+         "z.tuple([z.literal(1).optional()], z.unknown())"},
+        {R"({"allOf": [{"type": "object", "required": ["a"]}, {"properties": {"a": {"const": 1}}}]})",
+         "z.looseObject({ a: z.literal(1) })"},
+    };
+    for (const auto &[schema, expression] : rows) {
+        const std::string code = generate(schema).code;
+        EXPECT_TRUE(holds(code, std::string("export const Root = ") + expression + ";\n"));
+        EXPECT_FALSE(holds(code, "function")) << code;
+    }
+}
+
+TEST(Zod, DeclaresWhatJavaScriptCannotHold) {
+    for (const char *schema : {R"({"const": 9007199254740993})", R"({"enum": [[1e400]]})",
+                               R"({"multipleOf": 0.10000000000000000001})"}) {
+        const Module made = generate(schema);
+        EXPECT_FALSE(made.exact()) << schema;
+        EXPECT_TRUE(holds(made.said(), "JavaScript cannot tell"));
+    }
+}
+
+TEST(Zod, ComparesWithTheNearestNumberExactly) {
+    const Module made = generate(R"({"type": "number", "maximum": 9223372036854775807})");
+    EXPECT_TRUE(holds(made.code, "z.number().lt(9223372036854775808)"));
+    EXPECT_TRUE(holds(made.said(), "rounded-bound"));
+    EXPECT_TRUE(made.exact());
+}
+
+TEST(Zod, RefusesAnUnknownChoiceOfDefaults) {
+    const Module made = generate("{}", {.defaults = "all"});
+    EXPECT_EQ(made.code, "");
+    EXPECT_TRUE(holds(made.said(), R"("annotate" or "fill")"));
+}
+
+TEST(Zod, WidensAroundAKeywordWithoutCode) {
+    const Module made =
+        generate(R"({"type": "integer", "not": {"odd": true}})", {.context = extended_context()});
+    EXPECT_TRUE(holds(made.code, "export const Root = integer();"));
+    ASSERT_EQ(pm_report_count(made.report.get()), 1U);
+    EXPECT_EQ(pm_report_at(made.report.get(), 0)->effect, PM_EFFECT_WIDENED);
+}
+
+TEST(TypeScript, ListsEachLossAndWarnsOnce) {
+    const Module made =
+        generate(R"({"type": "string", "minLength": 1, "pattern": "a"})", {"typescript"});
+    EXPECT_TRUE(holds(made.code, " * @minLength 1\n * @pattern a\n"));
+    std::string found;
+    for (size_t i = 0; i < pm_report_count(made.report.get()); i++) {
+        const pm_diagnostic *entry = pm_report_at(made.report.get(), i);
+        EXPECT_EQ(entry->effect, PM_EFFECT_WIDENED);
+        found += std::string(entry->severity == PM_NOTE ? entry->keyword : entry->code) + " ";
+    }
+    EXPECT_EQ(found, "minLength pattern types-accept-more ");
+}
+
+TEST(TypeScript, IsExactWhenTypesSayItAll) {
+    const Module made =
+        generate(R"({"type": "array", "items": {"enum": ["a", null]}})", {"typescript"});
+    EXPECT_TRUE(holds(made.code, R"(export type Root = ("a" | null)[];)"));
+    EXPECT_EQ(made.said(), "");
+}
+
+TEST(Names, TheRootIsExportedAsItWasAskedFor) {
+    const char *const rows[][2] = {{"order line", "export type OrderLine ="},
+                                   {"config", "export type config ="},
+                                   {"3d", "export type Schema3d ="},
+                                   {"Object", "{ ObjectSchema as Object };"}};
+    for (const char *target : TARGETS) {
+        for (const auto &[name, line] : rows)
+            EXPECT_TRUE(holds(generate("{}", {target, name}).code, line));
+    }
+}
+
+TEST(Names, ARootThatRefersToItsNamesakeIsWrittenOnce) {
+    for (const char *target : TARGETS) {
+        const Module made =
+            generate(R"({"$ref": "#/$defs/Root", "$defs": {"Root": {"type": "null"}}})", {target});
+        EXPECT_TRUE(holds(made.code, "export type Root ="));
+        EXPECT_FALSE(holds(made.code, "Root2")) << made.code;
+    }
+}
+
+TEST(Size, DefinitionsThatDoubleStayLinear) {
+    for (const std::string keyword : {"allOf", "anyOf", "oneOf", "prefixItems"}) {
+        std::ostringstream schema;
+        schema << R"({"$ref": "#/$defs/0", "$defs": {"60": {"type": "string"})";
+        for (int i = 0; i < 60; i++) {
+            const std::string next = R"({"$ref": "#/$defs/)" + std::to_string(i + 1) + "\"}";
+            schema << ",\"" << i << "\": {\"" << keyword << "\": [" << next << "," << next << "]}";
+        }
+        for (const char *target : TARGETS) {
+            const Module made = generate(schema.str() + "}}", {target});
+            EXPECT_TRUE(holds(made.code, "export type Root")) << made.said();
+            EXPECT_LT(made.code.size(), 100000U) << keyword;
+        }
+    }
+}
+
+} // namespace

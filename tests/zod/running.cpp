@@ -1,0 +1,145 @@
+// Generated modules under the real tsc, Zod and Prettier.
+//
+// In cases.json, both targets accept the `valid` values and refuse the `mistyped` ones. Only Zod
+// has to refuse the `invalid` ones.
+#include <array>
+#include <cstdio>
+#include <filesystem>
+
+#include "tests/zod/generating.hpp"
+
+using namespace pmtest;
+namespace fs = std::filesystem;
+
+namespace {
+
+std::string quoted(const std::string &text) {
+    pm_buffer out{};
+    pm_string_write(&out, text.data(), text.size());
+    return take(out);
+}
+
+class WithNode : public testing::Test {
+  protected:
+    void SetUp() override {
+        const char *set = std::getenv("PMCONV_NODE_MODULES");
+        modules = fs::absolute(set ? set : source_dir() + "/tests/zod/node_modules");
+        if (!fs::exists(modules / "zod") || !fs::exists(modules / ".bin/tsc")) {
+            GTEST_SKIP() << "no zod and tsc in " << modules << "; tools/setup installs them";
+        }
+        std::string pattern = fs::temp_directory_path() / "pmconv-zod-XXXXXX";
+        ASSERT_TRUE(mkdtemp(pattern.data()));
+        folder = pattern;
+        fs::create_directory_symlink(modules, folder / "node_modules");
+    }
+
+    void TearDown() override {
+        if (!folder.empty()) fs::remove_all(folder);
+    }
+
+    void write(const std::string &name, const std::string &text) const {
+        std::ofstream(folder / name) << text;
+    }
+
+    // All that the command prints, and a last line if it fails.
+    std::string run(const std::string &command) const {
+        const std::string line = "cd '" + folder.string() + "' && " + command + " 2>&1";
+        FILE *pipe = popen(line.c_str(), "r");
+        if (!pipe) return "cannot run " + command;
+        std::string said;
+        std::array<char, 4096> part{};
+        while (fgets(part.data(), part.size(), pipe)) said += part.data();
+        return pclose(pipe) ? said + "failed: " + command : said;
+    }
+
+    std::string compile() const {
+        return run("node_modules/.bin/tsc --strict --noUnusedLocals --noUnusedParameters "
+                   "--noUncheckedIndexedAccess --skipLibCheck --pretty false --target es2022 "
+                   "--module nodenext *.ts");
+    }
+
+    // Writes the target's module for each case as N.TARGET.ts, and calls `visit(name, N, case)`.
+    template <typename Visit> void write_cases(const char *target, Visit visit) const {
+        const Json cases = parse(fixture("cases.json"));
+        ASSERT_GT(json_object_size(cases.get()), 0U);
+        const char *name = nullptr;
+        json_t *each = nullptr;
+        int number = 0;
+        json_object_foreach (cases.get(), name, each) {
+            const Module made =
+                generate(compact(json_object_get(each, "schema")),
+                         {.target = target,
+                          .assert_formats = json_is_true(json_object_get(each, "formats")),
+                          .context = extended_context()});
+            EXPECT_NE(made.code, "") << name << ": " << made.said();
+            EXPECT_TRUE(made.exact() || target != std::string("zod"))
+                << name << ": " << made.said();
+            write(std::to_string(++number) + "." + target + ".ts", made.code);
+            visit(name, number, each);
+        }
+    }
+
+    fs::path modules;
+    fs::path folder;
+};
+
+std::vector<std::string> values(const json_t *of, const char *list) {
+    const json_t *array = json_object_get(of, list);
+    std::vector<std::string> texts(json_array_size(array));
+    for (size_t i = 0; i < texts.size(); i++) texts[i] = compact(json_array_get(array, i));
+    return texts;
+}
+
+TEST_F(WithNode, ZodGivesEachVerdict) {
+    std::ostringstream main;
+    main << "import { verdict } from \"./verdicts.js\";\n";
+    write_cases("zod", [&](const std::string &name, int number, const json_t *each) {
+        main << "import { Root as S" << number << " } from \"./" << number << ".zod.js\";\n";
+        for (const std::string list : {"valid", "invalid", "mistyped"}) {
+            for (const std::string &value : values(each, list.c_str())) {
+                main << "verdict(" << quoted(name) << ", S" << number << ", " << quoted(value)
+                     << (list == "valid" ? ", true);\n" : ", false);\n");
+            }
+        }
+    });
+    write("main.ts", main.str() + "console.log(\"done\");\n");
+    write("verdicts.ts", fixture("verdicts.ts"));
+    ASSERT_EQ(compile(), "");
+    EXPECT_EQ(run("node main.js"), "done\n");
+}
+
+TEST_F(WithNode, TypesAcceptValidValuesAndRefuseMistypedOnes) {
+    write("ticket.ts", "export type Ticket = `T-${string}`;\n");
+    write_cases("typescript", [&](const std::string &name, int number, const json_t *each) {
+        std::ostringstream uses;
+        uses << "import type { Root } from \"./" << number << ".typescript.js\";\n"
+             << "declare function use(value: Root): void;\n";
+        for (const std::string &value : values(each, "valid")) uses << "use(" << value << ");\n";
+        for (const std::string &value : values(each, "mistyped")) {
+            uses << "// @ts-expect-error\nuse(" << value << ");\n";
+        }
+        write(name + ".ts", uses.str());
+    });
+    EXPECT_EQ(compile(), "");
+}
+
+TEST_F(WithNode, GoldenModulesHavePreciseTypesAndMessages) {
+    for (const std::string name :
+         {"order.zod.ts", "order.types.ts", "menu.zod.ts", "menu.types.ts"}) {
+        write(name, fixture("golden/" + name));
+    }
+    write("order.filled.ts",
+          generate(fixture("golden/order.json"), {.name = "Order", .defaults = "fill"}).code);
+    write("usage.ts", fixture("usage.ts"));
+    ASSERT_EQ(compile(), "");
+    EXPECT_EQ(run("node usage.js"), "");
+}
+
+TEST_F(WithNode, PrettierChangesNothing) {
+    if (!fs::exists(modules / ".bin/prettier")) GTEST_SKIP() << "no prettier in " << modules;
+    for (const char *target : {"zod", "typescript"}) write_cases(target, [](auto...) {});
+    fs::copy(source_dir() + "/tests/zod/golden", folder);
+    EXPECT_EQ(run("node_modules/.bin/prettier --list-different *.ts"), "");
+}
+
+} // namespace
