@@ -67,8 +67,11 @@ const char *default_root_name(pm_conversion *self) {
     /* A schema picked by fragment is known by its key. */
     if (root->name.size) name = root->name;
     if (!name.size) name = uri_stem(self->arena, self->schema->main_source->uri);
-    const char *copy = text_copy(self->arena, name).bytes;
-    return copy && copy[0] ? copy : "Root";
+    char *copy = pm_arena_copy(self->arena, name.bytes, name.size);
+    if (!copy || !*copy) return "Root";
+    /* Targets keep the spelling of a name that they are given, and types start with a capital. */
+    if (!self->dialect && *copy >= 'a' && *copy <= 'z') *copy = (char)(*copy - 'a' + 'A');
+    return copy;
 }
 
 void name_dialect(pm_conversion *self) {
