@@ -19,14 +19,18 @@ dist_doc_DATA = \
 	docs/performance.md \
 	docs/plans.md \
 	docs/plugins.md \
+	docs/rust.md \
+	docs/testing.md \
+	docs/typescript.md \
 	docs/validation.md \
-	docs/yaml.md
+	docs/yaml.md \
+	docs/zod.md
 
 examplesdir = $(docdir)/examples
 dist_examples_DATA = docs/examples/order.schema.json docs/examples/orders.jsonl
 
 check_PROGRAMS += tools/keyword-table
-tools_keyword_table_LDFLAGS = $(TEST_LDFLAGS)
+tools_keyword_table_LDFLAGS = $(TEST_LINK_FLAGS)
 tools_keyword_table_LDADD = libcore/libpmconv.la $(JANSSON_LIBS)
 tools_keyword_table_SOURCES = tools/keyword-table.c
 

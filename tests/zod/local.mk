@@ -2,7 +2,7 @@ if HAVE_GTEST
 check_PROGRAMS += tests/zod/test_zod
 TESTS += tests/zod/test_zod
 endif
-tests_zod_test_zod_LDFLAGS = $(TEST_LDFLAGS)
+tests_zod_test_zod_LDFLAGS = $(TEST_LINK_FLAGS)
 tests_zod_test_zod_LDADD = $(TEST_LIBS)
 tests_zod_test_zod_SOURCES = \
 	tests/zod/extension.cpp \

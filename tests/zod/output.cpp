@@ -1,4 +1,6 @@
 // The text of generated modules, and their reports. None of this needs Node.
+#include <regex>
+
 #include "tests/zod/generating.hpp"
 
 using namespace pmtest;
@@ -19,6 +21,28 @@ TEST(Golden, ModulesAreUnchanged) {
         EXPECT_EQ(zod.code, fixture(name + ".zod.ts"));
         EXPECT_EQ(zod.said(), "");
         EXPECT_EQ(generate(schema, {"typescript", nullptr}).code, fixture(name + ".types.ts"));
+    }
+}
+
+std::string without_spaces(std::string text) {
+    std::erase_if(text, [](char each) { return each == ' ' || each == '\n'; });
+    return text;
+}
+
+TEST(Manual, EachRowShowsWhatIsGenerated) {
+    const std::regex row(R"(^\| `([^`]+)` \| `([^`]+)` \|)");
+    for (const std::string target : TARGETS) {
+        std::istringstream page(read_file(source_dir() + "/docs/" + target + ".md"));
+        int rows = 0;
+        std::smatch cells;
+        for (std::string line; std::getline(page, line);) {
+            if (!std::regex_search(line, cells, row)) continue;
+            const std::string shown = std::regex_replace(cells.str(2), std::regex(R"(\\\|)"), "|");
+            EXPECT_TRUE(holds(without_spaces(generate(cells[1], {target.c_str()}).code),
+                              without_spaces(shown)));
+            rows++;
+        }
+        EXPECT_GT(rows, 0) << target;
     }
 }
 
@@ -102,6 +126,11 @@ TEST(Names, TheRootIsExportedAsItWasAskedFor) {
         for (const auto &[name, line] : rows)
             EXPECT_TRUE(holds(generate("{}", {target, name}).code, line));
     }
+}
+
+TEST(Names, ADefaultNameStartsWithACapital) {
+    for (const char *target : TARGETS)
+        EXPECT_TRUE(holds(generate(R"({"title": "gate"})", {target, nullptr}).code, "type Gate ="));
 }
 
 TEST(Names, ARootThatRefersToItsNamesakeIsWrittenOnce) {
