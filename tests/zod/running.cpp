@@ -135,6 +135,22 @@ TEST_F(WithNode, GoldenModulesHavePreciseTypesAndMessages) {
     EXPECT_EQ(run("node usage.js"), "");
 }
 
+// Without its guard, this parse would take 2^60 steps.
+TEST_F(WithNode, ManyWaysToOneRecursionParseAtOnce) {
+    std::ostringstream schema;
+    schema << R"({"$ref": "#/$defs/0", "$defs": {"60": {"$ref": "#"})";
+    for (int i = 0; i < 60; i++) {
+        const std::string next = R"({"$ref": "#/$defs/)" + std::to_string(i + 1) + "\"}";
+        schema << ",\"" << i << R"(": {"type": "object", "properties": {"a": )" << next
+               << R"(, "b": )" << next << "}}";
+    }
+    write("tangled.ts", generate(schema.str() + "}}").code);
+    write("main.ts", "import { Root } from \"./tangled.js\";\n"
+                     "console.log([{ a: {} }, { a: 1 }].map((v) => Root.safeParse(v).success));\n");
+    ASSERT_EQ(compile(), "");
+    EXPECT_EQ(run("timeout 300 node main.js"), "[ true, false ]\n");
+}
+
 TEST_F(WithNode, PrettierChangesNothing) {
     if (!fs::exists(modules / ".bin/prettier")) GTEST_SKIP() << "no prettier in " << modules;
     for (const char *target : {"zod", "typescript"}) write_cases(target, [](auto...) {});

@@ -90,13 +90,17 @@ struct form {
     const char *name;          /* NULL when it is printed in place */
     size_t position;           /* among the declarations */
     bool recursive;
-    bool used_early; /* the Zod target's note that it is used before its declaration */
+
+    /* The Zod target's notes. */
+    bool is_annotated; /* its constant states its type */
+    size_t lazy_paths; /* the ways that lead from it to an early use */
 
     /* For ordering and naming. */
     pm_list edges;
     form *parent;
     const form *owner; /* the definition that it first stood in */
     pm_text hint;
+    unsigned inferred_depth; /* of the recursive forms down to the annotated ones */
     bool declared;
     bool on_path, on_stack;
     size_t use_count, next_edge, visit, lowest_visit, weight, height, breadth;

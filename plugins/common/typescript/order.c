@@ -5,6 +5,8 @@
 enum {
     HEAVIEST_REPEATED = 5, /* a heavier form is named rather than printed twice */
     TALLEST_INLINE = 12,
+    /* TypeScript gives up on comparing an inferred type of about twice this depth. */
+    DEEPEST_INFERRED = 9,
     /* TypeScript multiplies an intersection of unions out, and gives up on large products. */
     BROADEST_INTERSECTION = 128,
     BREADTH_DEPTH = 32
@@ -40,12 +42,26 @@ static void weigh(form *of) {
     }
 }
 
+/* A long cycle is cut into stretches, each with a stated type. A name that is there anyway is the
+ * better place for a cut. */
+static void limit_inference(form *of) {
+    for (size_t i = 0; i < of->edges.count; i++) {
+        const form *part = of->edges.items[i];
+        if (part->recursive && !part->is_annotated && part->inferred_depth >= of->inferred_depth)
+            of->inferred_depth = part->inferred_depth + 1;
+    }
+    of->is_annotated =
+        of->inferred_depth > (of->declared ? DEEPEST_INFERRED - 3 : DEEPEST_INFERRED);
+    of->declared |= of->is_annotated;
+}
+
 static void leave(walk *state, form *done) {
     state->path.count--;
     done->on_path = false;
     weigh(done);
     done->declared |= done->definition || done->height > TALLEST_INLINE ||
                       (done->use_count > 1 && done->weight > HEAVIEST_REPEATED);
+    if (done->recursive && !state->plan->types_only) limit_inference(done);
     if (done->declared) {
         done->position = state->plan->declarations.count;
         pm_list_push(&state->plan->declarations, state->plan->arena, done);

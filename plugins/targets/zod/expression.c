@@ -26,6 +26,7 @@ struct expr {
     size_t count;         /* entries; or the calls in the chain so far */
     unsigned nesting;     /* of brackets; a function or a regular expression counts as COMPLEX */
     bool is_rigid;        /* no call in it has arguments worth breaking at */
+    bool takes_function;  /* as an argument of the last call */
     bool is_capitalized;
 };
 
@@ -72,7 +73,7 @@ static const doc *chain_layout(pm_arena *arena, const expr *last) {
     return doc_choice(arena, DOC_LIST(one_line, expanded));
 }
 
-static const doc *layout_of(pm_arena *arena, const expr *of) {
+const doc *js_layout(pm_arena *arena, const expr *of) {
     return of->receiver ? chain_layout(arena, of) : own_layout(of);
 }
 
@@ -87,12 +88,15 @@ static const doc *argument_layout(pm_arena *arena, const pm_list *arguments) {
     if (!arguments->count) return doc_text(arena, "()");
     pm_list docs = {0};
     bool breaks_early = false;
+    bool composes = false;
     for (size_t i = 0; i < arguments->count; i++) {
-        const doc *argument = layout_of(arena, arguments->items[i]);
+        composes |= arguments->count > 1 && ((const expr *)arguments->items[i])->takes_function;
+        const doc *argument = js_layout(arena, arguments->items[i]);
         breaks_early |= i + 1 < arguments->count && doc_breaks(argument);
         if (!pm_list_push(&docs, arena, argument)) return doc_empty;
     }
     const doc *listed = comma_list(arena, "(", doc_soft_line, &docs, ")");
+    if (composes) return doc_broken_group(arena, listed);
     const expr *last = arguments->items[arguments->count - 1];
     const expr *before = arguments->count > 1 ? arguments->items[arguments->count - 2] : NULL;
     if (!last->expanded || breaks_early || (before && before->kind == last->kind)) {
@@ -120,6 +124,7 @@ const expr *js_apply(pm_arena *arena, const expr *receiver, const char *name,
         if (!arguments[i]) continue;
         pm_list_push(&given, arena, arguments[i]);
         nest(&call, arguments[i]);
+        call.takes_function |= arguments[i]->kind == ARROW;
         call.is_rigid &= given.count == 1 && arguments[i]->kind <= STRING &&
                          doc_width(own_layout(arguments[i])) <= SHORT_ARGUMENT;
     }
@@ -129,7 +134,7 @@ const expr *js_apply(pm_arena *arena, const expr *receiver, const char *name,
 }
 
 const doc *js_assignment(pm_arena *arena, const doc *left, const expr *value) {
-    const doc *right = layout_of(arena, value);
+    const doc *right = js_layout(arena, value);
     bool has_short_key = doc_width(left) <= 5;
     bool is_plain_call = value->kind == CALL && value->is_rigid && value->count == 1;
     if (!has_short_key && (value->kind == STRING || is_plain_call)) {
@@ -166,7 +171,7 @@ static const expr *container(pm_arena *arena, expr_kind kind, const pm_list *ent
     pm_list docs = {0};
     for (size_t i = 0; i < entries->count; i++) {
         const expr *entry = entries->items[i];
-        pm_list_push(&docs, arena, layout_of(arena, entry));
+        pm_list_push(&docs, arena, js_layout(arena, entry));
         nest(&made, entry);
         is_uniform &= entry->kind == first->kind;
         is_table &= entry->count > 1;
@@ -229,7 +234,7 @@ const expr *js_count(pm_arena *arena, uint64_t count) {
 
 const expr *js_arrow(pm_arena *arena, const char *parameters, const expr *body) {
     const doc *head = DOC(arena, doc_text(arena, parameters), doc_text(arena, " =>"));
-    const doc *tail = doc_indent(arena, DOC(arena, doc_line, layout_of(arena, body)));
+    const doc *tail = doc_indent(arena, DOC(arena, doc_line, js_layout(arena, body)));
     return keep(arena, (expr){ARROW, doc_group(arena, DOC(arena, head, tail)), .nesting = COMPLEX});
 }
 

@@ -34,5 +34,6 @@ const expr *js_apply(pm_arena *arena, const expr *receiver, const char *name,
 
 /* `left`, which ends in ":" or "=", and the value. */
 const doc *js_assignment(pm_arena *arena, const doc *left, const expr *value);
+const doc *js_layout(pm_arena *arena, const expr *of);
 
 #endif

@@ -112,6 +112,18 @@ function arrayRule(test: (input: unknown[], context: RuleContext) => void) {
   return rule((input, context) => Array.isArray(input) && test(input, context));
 }
 
+/** While a z.lazy() is unresolved, Zod's search for cycles takes every path. */
+function resolveLazies(schemas: z.ZodType[]) {
+  const found = new Set<unknown>(schemas);
+  for (const each of found) {
+    if (each instanceof z.ZodLazy) found.add(each._zod.innerType);
+    else if (each instanceof z.ZodType) found.add(each.def);
+    else if (typeof each === "object" && each) {
+      for (const part of Object.values(each)) found.add(part);
+    }
+  }
+}
+
 /** Any whole number: z.int() stops at 2^53. */
 function integer() {
   return z.number().refine(Number.isInteger, "Invalid input: expected integer");

@@ -12,8 +12,9 @@ static bool is_ahead(const zod_writer *writer, const form *of) {
 const expr *zod_bare(zod_writer *writer, form *of) {
     if (!of->name) return schema_of(writer, of);
     const expr *name = js_name(writer->arena, of->name);
+    writer->lazy_paths += is_ahead(writer, of) ? 1 : of->lazy_paths;
     if (!is_ahead(writer, of)) return name;
-    of->used_early = true;
+    of->is_annotated = true;
     return ZOD(writer, "lazy", js_arrow(writer->arena, "()", name));
 }
 
@@ -79,7 +80,7 @@ const expr *zod_part(zod_writer *writer, const form_use *use, bool takes_default
 /* The form behind other names for it, when Zod can look into that; else NULL. */
 static const form *visible(const zod_writer *writer, const form *of) {
     for (unsigned step = 0; step < LONGEST_ALIAS_CHAIN; step++) {
-        if (is_ahead(writer, of) || of->used_early) break;
+        if (is_ahead(writer, of) || of->is_annotated) break;
         if (of->kind != FORM_UNION || of->parts.count != 1) return of;
         of = of->parts.at->form;
     }

@@ -3,6 +3,8 @@
 
 #include "plugins/common/typescript/types.h"
 
+enum { MANY_LAZY_PATHS = 32 };
+
 static pm_status prepare(module *plan) {
     static const unsigned char helpers[] = {
 #include "plugins/targets/zod/helpers.ts.inc"
@@ -25,15 +27,30 @@ static bool fills_defaults(module *plan) {
     return false;
 }
 
+/* Zod's first parse takes time in step with this count, which can be exponential. */
+static void note_lazy_paths(zod_writer *writer, form *of) {
+    bool is_tangled = writer->lazy_paths >= MANY_LAZY_PATHS;
+    of->lazy_paths = is_tangled ? 0 : writer->lazy_paths;
+    writer->lazy_paths = 0;
+    if (is_tangled) pm_list_push(&writer->tangled, writer->arena, js_name(writer->arena, of->name));
+}
+
+static const doc *untangling(zod_writer *writer) {
+    pm_arena *arena = writer->arena;
+    const expr *call = HELPER(writer, "resolveLazies", js_array(arena, &writer->tangled));
+    return DOC(arena, js_layout(arena, call), doc_text(arena, ";"));
+}
+
 /* TypeScript cannot infer a type from a constant that refers to itself, so a recursive form has
- * its type written out, and one that is used early is annotated with it. */
-static const doc *declaration(zod_writer *writer, const form *of) {
+ * its type written out, and one that is used early or ends a long stretch is annotated with it. */
+static const doc *declaration(zod_writer *writer, form *of) {
     pm_arena *arena = writer->arena;
     const char *name = of->name;
     writer->position = of->position;
     const expr *schema = zod_declared(writer, of);
+    note_lazy_paths(writer, of);
     const doc *left = doc_text(arena, pm_arena_printf(arena, "export const %s", name));
-    if (of->used_early) {
+    if (of->is_annotated) {
         left = DOC(arena, left, doc_text(arena, pm_arena_printf(arena, ": z.ZodType<%s>", name)));
     }
     const doc *constant =
@@ -65,6 +82,7 @@ static void print(module *plan, pm_buffer *out) {
     for (size_t i = 0; i < plan->declarations.count && !pm_arena_failed(arena); i++) {
         module_print(&body, declaration(&writer, plan->declarations.items[i]));
     }
+    if (writer.tangled.count) module_print(&body, untangling(&writer));
     pm_buffer_puts(out, body.size ? "\nimport * as z from \"zod\";\n" : "\nexport {};\n");
     for (size_t i = 0; i < writer.constants.count; i++)
         module_print(out, writer.constants.items[i]);

@@ -13,6 +13,8 @@ typedef struct zod_writer {
     const expr *z;
     bool fills_defaults;
     size_t position;   /* of the declaration being written */
+    size_t lazy_paths; /* in that declaration so far */
+    pm_list tangled;   /* exprs: the names of the declarations with many such paths */
     pm_list constants; /* docs, for long regular expressions */
     pm_map *patterns;  /* the names of those, by pattern */
     code_support *helpers;
