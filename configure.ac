@@ -19,16 +19,16 @@ dnl PM_NEED(VARIABLE, MODULE, DEBIAN-PACKAGE) collects what is missing, so one r
 missing=
 AC_DEFUN([PM_NEED], [PKG_CHECK_MODULES([$1], [$2], [], [missing="$missing $3"])])
 PM_NEED([JANSSON], [jansson >= 2.14], [libjansson-dev])
-PM_NEED([PCRE2], [libpcre2-8 >= 10.34], [libpcre2-dev])
+PM_NEED([PCRE2], [libpcre2-8 >= 10.40], [libpcre2-dev])
 PM_NEED([URIPARSER], [liburiparser >= 0.9], [liburiparser-dev])
-PM_NEED([YAML], [yaml-0.1], [libyaml-dev])
+PM_NEED([YAML], [yaml-0.1 >= 0.2.3], [libyaml-dev])
 PM_NEED([IDN2], [libidn2], [libidn2-dev])
 PM_NEED([GMP], [gmp], [libgmp-dev])
 AC_CHECK_HEADER([ltdl.h], [AC_SUBST([LTDL_LIBS], [-lltdl])], [missing="$missing libltdl-dev"])
 AS_IF([test -n "$missing"],
       [AC_MSG_ERROR([libraries are missing. On Debian, install these packages:$missing])])
 
-PKG_CHECK_MODULES([CURL], [libcurl], [have_curl=yes], [have_curl=no
+PKG_CHECK_MODULES([CURL], [libcurl >= 7.84], [have_curl=yes], [have_curl=no
     AC_MSG_WARN([--http will not work without libcurl. Its package is libcurl4-openssl-dev.])])
 AM_CONDITIONAL([HAVE_CURL], [test "$have_curl" = yes])
 PKG_CHECK_MODULES([GTEST], [gtest_main], [have_gtest=yes], [have_gtest=no

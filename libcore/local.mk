@@ -37,6 +37,7 @@ libcore_libpmconv_la_SOURCES = \
 	libcore/export/settle.c \
 	libcore/export/survey.c \
 	libcore/export/write.c \
+	libcore/host/claims.c \
 	libcore/host/context.c \
 	libcore/host/context.h \
 	libcore/host/describe.c \

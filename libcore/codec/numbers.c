@@ -97,7 +97,7 @@ static const char *spelling_of(const pm_value *number, pm_arena *arena) {
 
 /* Rounding twice goes wrong where the double lies halfway between two floats. */
 static float nearest_float(const pm_value *value, pm_arena *arena) {
-    double near = number_to_double(value);
+    double near = pm_number_to_double(value);
     if ((float)(near * (1 - DBL_EPSILON)) == (float)(near * (1 + DBL_EPSILON))) return (float)near;
     const char *spelling = spelling_of(value, arena);
     locale_t plain = spelling ? newlocale(LC_ALL_MASK, "C", (locale_t)0) : (locale_t)0;
@@ -138,7 +138,7 @@ const scalar FLOAT_SCALAR = {PM_MASK_NUMBERS, number_spec, read_float, write_flo
 
 static const char *read_double(const pm_value *value, void *to, size_t size, pm_arena *arena) {
     (void)size, (void)arena;
-    *(double *)to = number_to_double(value);
+    *(double *)to = pm_number_to_double(value);
     return isfinite(*(double *)to) ? NULL : "the number is too large for a double";
 }
 

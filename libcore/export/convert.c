@@ -184,9 +184,10 @@ static pm_status convert(const pm_schema *schema, const pm_convert_options *opti
     }
     pm_conversion self = {
         .context = schema->context, .schema = schema_copy(schema), .report = pm_report_new()};
-    copy_sized(&self.options, sizeof self.options, options);
     self.arena = pm_schema_arena(self.schema);
-    pm_status status = self.schema && self.report ? run(&self, text, document) : PM_ERROR_MEMORY;
+    pm_status status = self.schema && self.report ? PM_OK : PM_ERROR_MEMORY;
+    if (!status) status = copy_options(&self.options, sizeof self.options, options, self.report);
+    if (!status) status = run(&self, text, document);
     if (report_merge(report, self.report) == PM_ERROR_MEMORY || status == PM_ERROR_MEMORY) {
         status = pm_report_no_memory(report);
     }

@@ -1,6 +1,8 @@
 /* Building the format table on first use, and looking things up in it. */
 #include "libcore/formats/table.h"
 
+#include <unistd.h>
+
 #include "libcore/host/report.h"
 #include "libcore/support/text.h"
 
@@ -12,13 +14,6 @@ static const char *name_of(pm_arena *arena, const char *path) {
     const char *dot = strrchr(name, '.');
     return pm_arena_copy(arena, name,
                          dot && !strcmp(dot, ".json") ? (size_t)(dot - name) : strlen(name));
-}
-
-static bool is_disabled(const pm_context *context, const char *name) {
-    const pm_list *names = &context->disabled;
-    size_t i = 0;
-    while (i < names->count && strcmp(names->items[i], name)) i++;
-    return i < names->count;
 }
 
 /* A file with a mistake is left out and the run goes on, as with a plugin that cannot load. */
@@ -40,7 +35,7 @@ static void warn_of(const pm_report *mistakes, const char *path, pm_report *repo
 
 static void load_file(pm_context *context, format_table *table, ranked_path file) {
     const char *name = name_of(context->arena, file.path);
-    if (!name || is_disabled(context, name)) return;
+    if (!name) return;
     pm_report *mistakes = pm_report_new();
     pm_document *document =
         mistakes ? pm_document_load(context, file.path, &PLAIN_JSON, mistakes) : NULL;
@@ -49,7 +44,12 @@ static void load_file(pm_context *context, format_table *table, ranked_path file
         loaded->name = name;
         pm_list_push(&table->mappings, context->arena, loaded);
     }
-    warn_of(mistakes, file.path, table->report);
+    /* To go on without a sound file would change verdicts. */
+    if (pm_report_status(mistakes) == PM_ERROR_IO && !access(file.path, R_OK)) {
+        report_merge(table->report, mistakes);
+    } else {
+        warn_of(mistakes, file.path, table->report);
+    }
     pm_report_free(mistakes);
 }
 

@@ -2,6 +2,8 @@
 #include "libcore/host/context.h"
 
 #include <dlfcn.h>
+#include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 
 #include "libcore/support/text.h"
@@ -12,7 +14,7 @@ static const struct {
 } LIMITS[LIMIT_COUNT] = {
     [PM_LIMIT_DATA_DEPTH] = {"data-depth", 1000},
     [PM_LIMIT_SCHEMA_DEPTH] = {"schema-depth", 256},
-    [PM_LIMIT_EVALUATION_DEPTH] = {"evaluation-depth", 320},
+    [PM_LIMIT_EVALUATION_STACK] = {"evaluation-stack", 320},
     [PM_LIMIT_EVALUATION_STEPS] = {"evaluation-steps", 100000000},
     [PM_LIMIT_ALIAS_VALUES] = {"alias-values", 2000000},
     [PM_LIMIT_NUMBER_DIGITS] = {"number-digits", 10000},
@@ -52,10 +54,13 @@ pm_context *pm_context_new(void) {
 
 pm_context *pm_context_new_default(pm_report *report) {
     pm_context *context = pm_context_new();
-    if (!context || pm_context_add_installed_plugin_dir(context) != PM_OK) {
+    pm_status status = context ? pm_context_add_installed_plugin_dir(context) : PM_ERROR_MEMORY;
+    if (status == PM_ERROR_MEMORY) {
         pm_report_no_memory(report);
     } else if (pm_context_load(context, report) == PM_OK) {
-        return context;
+        if (context->plugins.count) return context;
+        pm_finding finding = {PM_ERROR, .status = PM_ERROR_PLUGIN, .code = "plugin-not-loaded"};
+        pm_report_add(report, &finding, "no plugins are installed beside the library");
     }
     pm_context_free(context);
     return NULL;
@@ -111,11 +116,21 @@ pm_status pm_context_add_user_plugin_dirs(pm_context *context) {
 /* Looking beside the library, not at a compiled-in path, lets an installed tree be moved. */
 pm_status pm_context_add_installed_plugin_dir(pm_context *context) {
     Dl_info library;
-    const char *slash = dladdr(LIMITS, &library) ? strrchr(library.dli_fname, '/') : NULL;
-    if (!slash) return PM_ERROR_PLUGIN;
-    const char *path = pm_arena_printf(context->arena, "%.*s/pmconv/plugins",
-                                       (int)(slash - library.dli_fname), library.dli_fname);
-    return add_directory(context, path, false);
+    void *loaded = NULL;
+    /* The origin was made absolute at load time, so a later chdir cannot change it. */
+    char *origin = pm_arena_alloc(context->arena, PATH_MAX, 1);
+    if (!origin) return PM_ERROR_MEMORY;
+    if (!dladdr1(LIMITS, &library, &loaded, RTLD_DL_LINKMAP) ||
+        dlinfo(loaded, RTLD_DI_ORIGIN, origin)) {
+        return PM_ERROR_PLUGIN;
+    }
+    const char *link =
+        pm_arena_printf(context->arena, "%s/%s", origin, basename(library.dli_fname));
+    if (!link || !realpath(link, origin))
+        return link && errno != ENOMEM ? PM_ERROR_PLUGIN : PM_ERROR_MEMORY;
+    *strrchr(origin, '/') = '\0';
+    return add_directory(context, pm_arena_printf(context->arena, "%s/pmconv/plugins", origin),
+                         true);
 }
 
 pm_status pm_context_disable_plugin(pm_context *context, const char *name) {
@@ -154,10 +169,20 @@ void pm_context_set_limit(pm_context *context, pm_limit limit, size_t value) {
     if ((size_t)limit < LIMIT_COUNT) context->limits[limit] = value;
 }
 
-void copy_sized(void *to, size_t size, const void *from) {
-    size_t given = 0;
-    if (from) memcpy(&given, from, sizeof given);
+const char *copy_sized(void *to, size_t size, const void *from) {
+    size_t given = size;
     memset(to, 0, size);
+    if (from) memcpy(&given, from, sizeof given);
     if (from) memcpy(to, from, given < size ? given : size);
     memcpy(to, &size, sizeof size);
+    for (size_t i = size; i < given; i++) {
+        if (((const char *)from)[i]) return "has fields set that need a newer pmconv";
+    }
+    return given < sizeof given ? "does not have its size field set" : NULL;
+}
+
+pm_status copy_options(void *to, size_t size, const void *from, pm_report *report) {
+    const char *flaw = copy_sized(to, size, from);
+    pm_finding finding = {.severity = PM_ERROR, .code = "usage"};
+    return flaw ? pm_report_add(report, &finding, "the struct of options %s", flaw) : PM_OK;
 }

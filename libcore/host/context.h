@@ -101,7 +101,10 @@ pm_status context_report_unknown(pm_context *context, unsigned kinds, const char
                                  const char *name, pm_report *report);
 extern const char *const CLAIM_KIND_NAMES[CLAIM_KIND_COUNT];
 
-/* Copies a struct that starts with its size into today's, with zeros for what it lacks. */
-void copy_sized(void *to, size_t size, const void *from);
+/* Copies a struct that starts with its size into today's, with zeros for what it lacks. Returns
+ * NULL, or why something in it would be lost. */
+const char *copy_sized(void *to, size_t size, const void *from);
+/* The same, with that as an error. */
+pm_status copy_options(void *to, size_t size, const void *from, pm_report *report);
 
 #endif

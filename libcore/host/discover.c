@@ -19,25 +19,40 @@ static bool ends_with(const char *name, const char *suffix) {
     return size > strlen(suffix) && !strcmp(name + size - strlen(suffix), suffix);
 }
 
+/* To go on without a sound plugin would change verdicts, so a lack of resources is an error. */
+static pm_status refuse_for(int error, const char *path, const char *cause, pm_report *report) {
+    if (error == ENOMEM) return pm_report_no_memory(report);
+    if (error != EMFILE && error != ENFILE && error != EIO)
+        return registrar_refuse(report, path, cause);
+    pm_finding finding = {PM_ERROR, .status = PM_ERROR_IO, .code = "unreadable", .file = path};
+    return pm_report_add(report, &finding, "cannot read it: %s", strerrordesc_np(error));
+}
+
+static pm_status list_mapping(pm_context *context, ranked_path file, pm_report *report) {
+    const char *base = strrchr(file.path, '/') + 1;
+    const char *name = pm_arena_copy(context->arena, base, strlen(base) - strlen(".json"));
+    if (name && registrar_is_disabled(context, name)) return PM_OK;
+    ranked_path *kept = pm_arena_alloc(context->arena, 1, sizeof *kept);
+    if (kept) *kept = file;
+    bool listed = name && kept && pm_list_push(&context->mapping_files, context->arena, kept);
+    return listed ? PM_OK : pm_report_no_memory(report);
+}
+
 static pm_status load_file(pm_context *context, ranked_path file, claim_kind folder_kind,
                            pm_report *report) {
     bool is_mapping = folder_kind == TOP_FOLDER && ends_with(file.path, ".formats.json");
     if (!is_mapping && !ends_with(file.path, ".so")) return PM_OK;
     struct stat status;
     if (stat(file.path, &status))
-        return registrar_refuse(report, file.path, strerrordesc_np(errno));
+        return refuse_for(errno, file.path, strerrordesc_np(errno), report);
     if (!S_ISREG(status.st_mode)) return PM_OK;
     if (status.st_mode & S_IWOTH) return registrar_refuse(report, file.path, ANYONE_CAN_WRITE);
-    if (is_mapping) {
-        ranked_path *kept = pm_arena_alloc(context->arena, 1, sizeof *kept);
-        if (kept) *kept = file;
-        bool listed = kept && pm_list_push(&context->mapping_files, context->arena, kept);
-        return listed ? PM_OK : pm_report_no_memory(report);
-    }
+    if (is_mapping) return list_mapping(context, file, report);
     const char *cause = NULL;
-    const pm_plugin *descriptor = module_open(context->arena, file.path, &cause);
+    int error = 0;
+    const pm_plugin *descriptor = module_open(context->arena, file.path, &cause, &error);
     if (pm_arena_failed(context->arena)) return pm_report_no_memory(report);
-    if (!descriptor) return registrar_refuse(report, file.path, cause);
+    if (!descriptor) return refuse_for(error, file.path, cause, report);
     return registrar_start(context, descriptor, file, folder_kind, report);
 }
 
@@ -45,8 +60,7 @@ static pm_status load_folder(pm_context *context, ranked_path folder, claim_kind
                              pm_report *report) {
     pm_list paths = {0};
     int error = folder_list(context->arena, folder.path, &paths);
-    if (error == ENOMEM) return pm_report_no_memory(report);
-    if (error) return registrar_refuse(report, folder.path, strerrordesc_np(error));
+    if (error) return refuse_for(error, folder.path, strerrordesc_np(error), report);
     pm_status status = PM_OK;
     for (size_t i = 0; i < paths.count && status == PM_OK; i++) {
         status =

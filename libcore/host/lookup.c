@@ -16,16 +16,6 @@ const pm_keyword *pm_context_keyword(const pm_context *context, const char *id) 
     return found ? found->handler : NULL;
 }
 
-static bool serves(const claim *candidate, const char *word) {
-    const char *const *words = candidate->kind == CLAIM_READER
-                                   ? ((const pm_reader *)candidate->handler)->extensions
-                                   : ((const pm_loader *)candidate->handler)->schemes;
-    for (; words && *words; words++) {
-        if (!strcmp(*words, word)) return true;
-    }
-    return false;
-}
-
 static const void *find_serving(pm_context *context, claim_kind kind, const char *word,
                                 pm_report *report) {
     const claim *best = NULL;
@@ -34,7 +24,7 @@ static const void *find_serving(pm_context *context, claim_kind kind, const char
     const pm_list *claims = &context->tables[kind].claims;
     for (size_t i = 0; usable && i < claims->count; i++) {
         const claim *candidate = claims->items[i];
-        if (candidate->overridden_by || !serves(candidate, word)) continue;
+        if (candidate->overridden_by || !claim_serves(candidate, word)) continue;
         if (!best || candidate->plugin->file.rank < best->plugin->file.rank) best = candidate;
     }
     pthread_mutex_unlock(&context->lock);

@@ -73,7 +73,7 @@ static bool is_cut_short(const char *path) {
     return is_short;
 }
 
-const pm_plugin *module_open(pm_arena *arena, const char *path, const char **cause) {
+const pm_plugin *module_open(pm_arena *arena, const char *path, const char **cause, int *error) {
     if (is_cut_short(path)) {
         *cause = "the file is cut short; copy or build it again";
         return NULL;
@@ -83,9 +83,10 @@ const pm_plugin *module_open(pm_arena *arena, const char *path, const char **cau
     errno = 0;
     void *bound = dlopen(path, RTLD_NOW | RTLD_LOCAL);
     if (!bound) {
-        /* To go on without a sound plugin would change verdicts. */
-        if (errno == ENOMEM) pm_arena_keep(arena, NULL);
+        *error = errno;
+        /* The loader leaves some of its reasons in errno only when it is asked for its message. */
         *cause = loader_message(arena, path);
+        if (!*error) *error = errno;
         return NULL;
     }
     pthread_mutex_lock(&ltdl_lock);

@@ -4,8 +4,8 @@
 
 #include <pmconv/plugin.h>
 
-/* Returns the descriptor of the plugin at an absolute path, or NULL and the cause. The module stays
- * open until the arena is freed. */
-const pm_plugin *module_open(pm_arena *arena, const char *path, const char **cause);
+/* Returns the descriptor of the plugin at an absolute path, or NULL with the cause and any
+ * errno. The module stays open until the arena is freed. */
+const pm_plugin *module_open(pm_arena *arena, const char *path, const char **cause, int *error);
 
 #endif

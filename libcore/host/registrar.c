@@ -6,8 +6,6 @@
 
 #include "libcore/support/text.h"
 
-enum { LONGEST_NAME = 120 };
-
 const char *const CLAIM_KIND_NAMES[CLAIM_KIND_COUNT] = {"keyword", "dialect", "format", "export",
                                                         "target",  "pass",    "reader", "loader"};
 
@@ -16,33 +14,8 @@ struct pm_registrar {
     loaded_plugin *plugin;
     claim_kind folder_kind;
     const char *failure;
+    const char *size_flaw; /* of the handler being registered */
 };
-
-typedef struct claim_key {
-    char bytes[2 * LONGEST_NAME + 2];
-    size_t size;
-} claim_key;
-
-static claim_key key_of(const char *name, const char *target) {
-    claim_key key;
-    key.size = strnlen(name, LONGEST_NAME + 1);
-    memcpy(key.bytes, name, key.size);
-    if (target) {
-        size_t size = strnlen(target, LONGEST_NAME);
-        key.bytes[key.size++] = '\0';
-        memcpy(key.bytes + key.size, target, size);
-        key.size += size;
-    }
-    return key;
-}
-
-const claim *registrar_claim(const pm_context *context, claim_kind kind, const char *name,
-                             const char *target) {
-    const pm_map *claims = context->tables[kind].by_name;
-    if (!target) return pm_map_get(claims, name, strlen(name));
-    claim_key key = key_of(name, target);
-    return pm_map_get(claims, key.bytes, key.size);
-}
 
 static pm_status fail(pm_registrar *registrar, claim_kind kind, const char *name, const char *why) {
     if (!registrar->failure) {
@@ -63,6 +36,23 @@ static bool is_claimed_already(const loaded_plugin *plugin, const claim *added) 
     return false;
 }
 
+static void copy_handler(pm_registrar *registrar, void *to, size_t size, const void *from) {
+    registrar->size_flaw = copy_sized(to, size, from);
+}
+
+/* A lookup loads only the subfolder of its own kind, so anything else in one would come and go with
+ * what had been looked up before. */
+static const char *misplacement(const pm_registrar *registrar, const claim *added) {
+    const pm_context *context = registrar->context;
+    if (added->kind == CLAIM_TARGET && registrar_claim(context, CLAIM_DIALECT, added->name, NULL))
+        return "has the name of a dialect";
+    if (registrar->folder_kind == TOP_FOLDER || registrar->folder_kind == added->kind) return NULL;
+    bool serves_target = registrar->folder_kind == CLAIM_TARGET && added->target &&
+                         !registrar_claim(context, CLAIM_DIALECT, added->target, NULL);
+    if (serves_target) return NULL;
+    return "must be registered from the top of a plugin directory, not from a subfolder";
+}
+
 /* `flaw` says what the handler lacks, if anything. */
 static pm_status collect(pm_registrar *registrar, claim added, size_t size, const char *flaw) {
     pm_arena *arena = registrar->context->arena;
@@ -70,10 +60,8 @@ static pm_status collect(pm_registrar *registrar, claim added, size_t size, cons
         return fail(registrar, added.kind, "", "has no name, or its size field is not set");
     }
     if (strlen(added.name) > LONGEST_NAME) flaw = "has too long a name";
-    if (registrar->folder_kind != TOP_FOLDER && added.kind < CLAIM_EXPORT &&
-        added.kind != registrar->folder_kind) {
-        flaw = "must be registered from the top of a plugin directory, not from a subfolder";
-    }
+    if (registrar->size_flaw) flaw = registrar->size_flaw;
+    if (!flaw) flaw = misplacement(registrar, &added);
     if (!flaw && is_claimed_already(registrar->plugin, &added)) flaw = "is registered twice";
     if (flaw) return fail(registrar, added.kind, added.name, flaw);
 
@@ -89,7 +77,7 @@ static pm_status collect(pm_registrar *registrar, claim added, size_t size, cons
 
 pm_status pm_register_keyword(pm_registrar *registrar, const pm_keyword *keyword) {
     pm_keyword copy;
-    copy_sized(&copy, sizeof copy, keyword);
+    copy_handler(registrar, &copy, sizeof copy, keyword);
     if (!copy.kinds) copy.kinds = PM_MASK_ALL;
     bool known = copy.role < PM_ROLE_UNKNOWN && copy.subschemas <= PM_SUBSCHEMAS_MIXED_MAP;
     return collect(registrar, (claim){.kind = CLAIM_KEYWORD, .name = copy.id, .handler = &copy},
@@ -98,7 +86,7 @@ pm_status pm_register_keyword(pm_registrar *registrar, const pm_keyword *keyword
 
 pm_status pm_register_export(pm_registrar *registrar, const pm_keyword_export *handler) {
     pm_keyword_export copy;
-    copy_sized(&copy, sizeof copy, handler);
+    copy_handler(registrar, &copy, sizeof copy, handler);
     claim added = {
         .kind = CLAIM_EXPORT, .name = copy.keyword, .target = copy.target, .handler = &copy};
     return collect(registrar, added, sizeof copy,
@@ -107,7 +95,7 @@ pm_status pm_register_export(pm_registrar *registrar, const pm_keyword_export *h
 
 pm_status pm_register_dialect(pm_registrar *registrar, const pm_dialect *dialect) {
     pm_dialect copy;
-    copy_sized(&copy, sizeof copy, dialect);
+    copy_handler(registrar, &copy, sizeof copy, dialect);
     bool whole = copy.uri && (copy.spellings || copy.base);
     return collect(registrar, (claim){.kind = CLAIM_DIALECT, .name = copy.name, .handler = &copy},
                    sizeof copy, whole ? NULL : "needs a URI, and spellings or a base");
@@ -115,7 +103,7 @@ pm_status pm_register_dialect(pm_registrar *registrar, const pm_dialect *dialect
 
 pm_status pm_register_format(pm_registrar *registrar, const pm_format *format) {
     pm_format copy;
-    copy_sized(&copy, sizeof copy, format);
+    copy_handler(registrar, &copy, sizeof copy, format);
     if (!copy.kinds) copy.kinds = PM_MASK(PM_STRING);
     return collect(registrar, (claim){.kind = CLAIM_FORMAT, .name = copy.name, .handler = &copy},
                    sizeof copy, copy.check || copy.try_check ? NULL : "has no check function");
@@ -123,21 +111,21 @@ pm_status pm_register_format(pm_registrar *registrar, const pm_format *format) {
 
 pm_status pm_register_target(pm_registrar *registrar, const pm_target *target) {
     pm_target copy;
-    copy_sized(&copy, sizeof copy, target);
+    copy_handler(registrar, &copy, sizeof copy, target);
     return collect(registrar, (claim){.kind = CLAIM_TARGET, .name = copy.name, .handler = &copy},
                    sizeof copy, copy.write ? NULL : "has no write function");
 }
 
 pm_status pm_register_pass(pm_registrar *registrar, const pm_pass *pass) {
     pm_pass copy;
-    copy_sized(&copy, sizeof copy, pass);
+    copy_handler(registrar, &copy, sizeof copy, pass);
     return collect(registrar, (claim){.kind = CLAIM_PASS, .name = copy.name, .handler = &copy},
                    sizeof copy, copy.run ? NULL : "has no run function");
 }
 
 pm_status pm_register_reader(pm_registrar *registrar, const pm_reader *reader) {
     pm_reader copy;
-    copy_sized(&copy, sizeof copy, reader);
+    copy_handler(registrar, &copy, sizeof copy, reader);
     bool has_syntax = copy.open && copy.next && copy.close;
     bool whole = has_syntax || (copy.derive && !copy.open && !copy.extensions);
     return collect(registrar, (claim){.kind = CLAIM_READER, .name = copy.name, .handler = &copy},
@@ -146,31 +134,9 @@ pm_status pm_register_reader(pm_registrar *registrar, const pm_reader *reader) {
 
 pm_status pm_register_loader(pm_registrar *registrar, const pm_loader *loader) {
     pm_loader copy;
-    copy_sized(&copy, sizeof copy, loader);
+    copy_handler(registrar, &copy, sizeof copy, loader);
     return collect(registrar, (claim){.kind = CLAIM_LOADER, .name = copy.name, .handler = &copy},
                    sizeof copy, copy.schemes && copy.fetch ? NULL : "needs schemes and a function");
-}
-
-static pm_status enter(pm_context *context, claim *added, pm_report *report) {
-    claim_table *table = &context->tables[added->kind];
-    claim *held = (claim *)registrar_claim(context, added->kind, added->name, added->target);
-    const ranked_path *file = &added->plugin->file;
-    if (held && held->plugin->file.rank == file->rank) {
-        pm_finding tie = {
-            .severity = PM_ERROR, .status = PM_ERROR_PLUGIN, .code = "plugin-conflict"};
-        return pm_report_add(report, &tie, "the %s \"%s\" is claimed by both %s and %s",
-                             CLAIM_KIND_NAMES[added->kind], added->name, held->plugin->file.path,
-                             file->path);
-    }
-    if (held && held->plugin->file.rank < file->rank) {
-        added->overridden_by = held;
-    } else {
-        claim_key key = key_of(added->name, added->target);
-        if (held) held->overridden_by = added;
-        pm_map_set(table->by_name, key.bytes, key.size, added);
-    }
-    pm_list_push(&table->claims, context->arena, added);
-    return pm_arena_failed(context->arena) ? pm_report_no_memory(report) : PM_OK;
 }
 
 pm_status registrar_refuse(pm_report *report, const char *path, const char *cause) {
@@ -178,7 +144,7 @@ pm_status registrar_refuse(pm_report *report, const char *path, const char *caus
     return pm_report_add(report, &finding, "not loaded: %s", cause);
 }
 
-static bool is_disabled(const pm_context *context, const char *name) {
+bool registrar_is_disabled(const pm_context *context, const char *name) {
     bool found = false;
     for (size_t i = 0; i < context->disabled.count; i++) {
         disabled_plugin *entry = context->disabled.items[i];
@@ -198,13 +164,13 @@ pm_status registrar_start(pm_context *context, const pm_plugin *descriptor, rank
     if (!descriptor->name || !descriptor->start) {
         return registrar_refuse(report, file.path, "its descriptor has no name or no function");
     }
-    if (is_disabled(context, descriptor->name)) return PM_OK;
+    if (registrar_is_disabled(context, descriptor->name)) return PM_OK;
 
     loaded_plugin *plugin = pm_arena_alloc(context->arena, 1, sizeof *plugin);
     if (!plugin) return pm_report_no_memory(report);
     *plugin = (loaded_plugin){
         descriptor->name, descriptor->version ? descriptor->version : "", file, {0}};
-    pm_registrar registrar = {context, plugin, folder_kind, NULL};
+    pm_registrar registrar = {context, plugin, .folder_kind = folder_kind};
     pm_status status = descriptor->start(&registrar);
     if (status == PM_ERROR_MEMORY || pm_arena_failed(context->arena)) {
         return pm_report_no_memory(report);
@@ -215,7 +181,7 @@ pm_status registrar_start(pm_context *context, const pm_plugin *descriptor, rank
     if (!pm_list_push(&context->plugins, context->arena, plugin))
         return pm_report_no_memory(report);
     for (size_t i = 0; i < plugin->claims.count && status == PM_OK; i++) {
-        status = enter(context, plugin->claims.items[i], report);
+        status = claims_enter(context, plugin->claims.items[i], report);
     }
     return status;
 }

@@ -16,5 +16,14 @@ pm_status registrar_refuse(pm_report *report, const char *path, const char *caus
 /* The claim in force. Exports need `target`; it is NULL for other kinds. */
 const claim *registrar_claim(const pm_context *context, claim_kind kind, const char *name,
                              const char *target);
+/* Also notes that the name was met. */
+bool registrar_is_disabled(const pm_context *context, const char *name);
+
+enum { LONGEST_NAME = 120 };
+
+/* Puts a claim in force, unless one of a better rank is. */
+pm_status claims_enter(pm_context *context, claim *added, pm_report *report);
+/* Whether a reader has the extension, or a loader the scheme. */
+bool claim_serves(const claim *candidate, const char *word);
 
 #endif

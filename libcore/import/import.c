@@ -8,7 +8,6 @@ static const char IN_MEMORY_URI[] = "memory:/schema";
 /* The importer keeps its own report, so that the caller's earlier errors do not count. */
 static bool begin(importer *self, pm_context *context, const pm_import_options *options) {
     *self = (importer){.context = context, .arena = pm_arena_new()};
-    copy_sized(&self->options, sizeof self->options, options);
     self->schema = schema_new(context);
     self->report = pm_report_new();
     self->held_back = pm_report_new();
@@ -17,6 +16,7 @@ static bool begin(importer *self, pm_context *context, const pm_import_options *
     self->retrievals = pm_map_new(self->arena);
     self->memos = pm_map_new(self->arena);
     if (!self->schema || !self->report || !self->held_back) return false;
+    if (copy_options(&self->options, sizeof self->options, options, self->report)) return false;
     self->schema->nodes_by_value = pm_map_new(self->schema->arena);
     self->schema->asserts_formats = self->options.assert_formats;
     return !importer_stopped(self);

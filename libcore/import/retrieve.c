@@ -41,13 +41,20 @@ static void read_file(importer *self, retrieval *found, const char *path) {
 
 static const char *mapped_path(importer *self, const char *uri) {
     const uri_mapping *best = NULL;
+    size_t longest = 0;
     for (size_t i = 0; i < self->context->uri_mappings.count; i++) {
         const uri_mapping *mapping = self->context->uri_mappings.items[i];
-        if (!text_starts_with(text_of(uri), mapping->prefix)) continue;
-        if (!best || strlen(mapping->prefix) > strlen(best->prefix)) best = mapping;
+        const char *prefix = mapping->prefix;
+        /* The URI is in normal form, and the prefix may not be. */
+        if (!text_starts_with(text_of(uri), prefix) && uri_scheme(prefix).size)
+            prefix = uri_resolve(self->arena, uri, text_of(prefix));
+        if (!prefix || !text_starts_with(text_of(uri), prefix)) continue;
+        if (best && strlen(prefix) <= longest) continue;
+        best = mapping;
+        longest = strlen(prefix);
     }
     if (!best) return NULL;
-    pm_text rest = uri_decode(self->arena, text_of(uri + strlen(best->prefix)));
+    pm_text rest = uri_decode(self->arena, text_of(uri + longest));
     if (!rest.size) return best->directory;
     const char *below = pm_arena_printf(self->arena, "/%s/", rest.bytes + (rest.bytes[0] == '/'));
     /* An encoded slash must not lead out of the directory. */

@@ -6,6 +6,9 @@
 
 #include "libcore/support/text.h"
 
+/* uriparser recurses for each character. */
+enum { LONGEST_URI = 8192 };
+
 static const char FILE_PREFIX[] = "file://";
 
 uri_parts uri_split(pm_text reference) {
@@ -56,12 +59,23 @@ pm_text uri_decode(pm_arena *arena, pm_text text) {
     return (pm_text){decoded, size};
 }
 
-/* People write spaces and accents in references; they mean the encoded form. */
+/* Where the host and port end; 0 without them. */
+static size_t authority_end(pm_text reference) {
+    size_t at = 0;
+    while (at < reference.size && !strchr("/?", reference.bytes[at])) at++;
+    if (at + 1 >= reference.size || memcmp(reference.bytes + at, "//", 2)) return 0;
+    if (at && reference.bytes[at - 1] != ':') return 0;
+    for (at += 2; at < reference.size && !strchr("/?", reference.bytes[at]);) at++;
+    return at;
+}
+
+/* People write spaces, accents and brackets in references; they mean the encoded form. */
 static const char *with_legal_characters(pm_arena *arena, pm_text reference) {
     pm_buffer legal = {0};
+    size_t host_end = authority_end(reference);
     for (size_t i = 0; i < reference.size; i++) {
         char c = reference.bytes[i];
-        if (c == '?' || c == '[' || c == ']' || is_escape(reference, i)) {
+        if (c == '?' || ((c == '[' || c == ']') && i < host_end) || is_escape(reference, i)) {
             pm_buffer_append(&legal, &c, 1);
         } else {
             encode_byte(&legal, c);
@@ -70,39 +84,43 @@ static const char *with_legal_characters(pm_arena *arena, pm_text reference) {
     return text_take(arena, &legal);
 }
 
-static bool succeeded(pm_arena *arena, int code) {
-    if (code == URI_ERROR_MALLOC) pm_arena_keep(arena, NULL);
-    return code == URI_SUCCESS;
+/* uriparser leaks when an allocation fails, so its memory comes from the arena. */
+static void *from_arena(UriMemoryManager *backend, size_t size) {
+    return pm_arena_alloc(backend->userData, 1, size);
 }
 
+static void leave_to_arena(UriMemoryManager *backend, void *block) { (void)backend, (void)block; }
+
+/* The three ways to write a local file become one. */
 static const char *to_string(pm_arena *arena, const UriUriA *uri) {
+    static const char *const LOCAL[] = {"file://localhost/", "file:/"};
     int size = 0;
-    if (!succeeded(arena, uriToStringCharsRequiredA(uri, &size))) return NULL;
+    if (uriToStringCharsRequiredA(uri, &size)) return NULL;
     char *text = pm_arena_alloc(arena, (size_t)size + 1, 1);
-    return text && succeeded(arena, uriToStringA(text, uri, size + 1, NULL)) ? text : NULL;
+    if (!text || uriToStringA(text, uri, size + 1, NULL)) return NULL;
+    for (size_t i = 0; i < sizeof LOCAL / sizeof *LOCAL; i++) {
+        if (text_starts_with(text_of(text), LOCAL[i]) && text[strlen(LOCAL[i])] != '/')
+            return pm_arena_printf(arena, "file:///%s", text + strlen(LOCAL[i]));
+    }
+    return text;
 }
 
 const char *uri_resolve(pm_arena *arena, const char *base, pm_text reference) {
     if (!reference.size) return base;
     const char *legal =
-        reference.size < INT_MAX / 4 ? with_legal_characters(arena, reference) : NULL;
-    const char *resolved = NULL;
+        reference.size <= LONGEST_URI ? with_legal_characters(arena, reference) : NULL;
+    UriMemoryManager backend = {.malloc = from_arena, .free = leave_to_arena, .userData = arena};
+    UriMemoryManager memory;
     UriUriA base_uri;
     UriUriA relative;
     UriUriA absolute;
-    if (!legal || !base || !succeeded(arena, uriParseSingleUriA(&base_uri, base, NULL)))
-        return NULL;
-    if (succeeded(arena, uriParseSingleUriA(&relative, legal, NULL))) {
-        if (succeeded(arena, uriAddBaseUriA(&absolute, &relative, &base_uri))) {
-            if (succeeded(arena, uriNormalizeSyntaxA(&absolute))) {
-                resolved = to_string(arena, &absolute);
-            }
-            uriFreeUriMembersA(&absolute);
-        }
-        uriFreeUriMembersA(&relative);
-    }
-    uriFreeUriMembersA(&base_uri);
-    return resolved;
+    bool failed =
+        !legal || !base || uriCompleteMemoryManager(&memory, &backend) ||
+        uriParseSingleUriExMmA(&base_uri, base, strchr(base, '\0'), NULL, &memory) ||
+        uriParseSingleUriExMmA(&relative, legal, strchr(legal, '\0'), NULL, &memory) ||
+        uriAddBaseUriExMmA(&absolute, &relative, &base_uri, URI_RESOLVE_STRICTLY, &memory) ||
+        uriNormalizeSyntaxExMmA(&absolute, (unsigned)-1, &memory);
+    return failed ? NULL : to_string(arena, &absolute);
 }
 
 bool uri_is_file(const char *uri) { return text_starts_with(text_of(uri), "file:///"); }

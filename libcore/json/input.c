@@ -19,7 +19,7 @@ pm_input *input_new(pm_context *context, const char *name, pm_report *report) {
         return NULL;
     }
     if (name) input->source.name = memcpy(input + 1, name, name_size);
-    input->context = context;
+    input->context = pm_context_ref(context);
     input->quick.deepest = pm_context_limit(context, PM_LIMIT_DATA_DEPTH);
     input->quick.longest_number = pm_context_limit(context, PM_LIMIT_NUMBER_DIGITS);
     return input;
@@ -31,6 +31,7 @@ void pm_input_free(pm_input *input) {
     source_close(&input->source);
     quick_release(&input->quick);
     pm_document_free(input->document);
+    pm_context_free(input->context);
     free(input);
 }
 
@@ -38,7 +39,10 @@ pm_input *input_open(pm_input *input, const char *path, pm_text text,
                      const pm_read_options *options, bool wants_one, pm_report *report) {
     if (!input) return NULL;
     pm_read_options given;
-    copy_sized(&given, sizeof given, options);
+    if (copy_options(&given, sizeof given, options, report) != PM_OK) {
+        pm_input_free(input);
+        return NULL;
+    }
     if (path) source_open_file(&input->source, path, given.encoding);
     if (!path) source_open_memory(&input->source, text, given.encoding);
     if (input->source.fault && input->source.fault != SOURCE_MISENCODED) {

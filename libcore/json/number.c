@@ -119,7 +119,7 @@ pm_value number_promoted(const pm_value *number) {
     return (pm_value){number->kind, PM_STORED_DOUBLE, .as.real = real};
 }
 
-double number_to_double(const pm_value *number) {
+double pm_number_to_double(const pm_value *number) {
     if (number->storage == PM_STORED_DOUBLE) return number->as.real;
     if (number->storage == PM_STORED_INT64) return (double)number->as.integer;
     decimal exact;
@@ -159,8 +159,8 @@ int pm_number_compare(const pm_value *a, const pm_value *b) {
         return (a->as.integer > b->as.integer) - (a->as.integer < b->as.integer);
     }
     if (is_its_double(a) && is_its_double(b)) {
-        double left = number_to_double(a);
-        double right = number_to_double(b);
+        double left = pm_number_to_double(a);
+        double right = pm_number_to_double(b);
         return (left > right) - (left < right);
     }
     decimal left;
@@ -177,7 +177,7 @@ static uint64_t hash_double(double real) {
 
 /* Only a few numbers of up to 17 digits share a normal double, so that may stand for them. */
 uint64_t number_hash(const pm_value *number) {
-    double real = is_its_double(number) ? number_to_double(number) : NAN;
+    double real = is_its_double(number) ? pm_number_to_double(number) : NAN;
     if (real == 0 || isnormal(real)) return hash_double(real);
     decimal exact;
     decimal_of_number(&exact, number);

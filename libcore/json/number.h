@@ -22,8 +22,6 @@ number_fault number_read(const char **at, const char *end, pm_value *out);
  * out past 15 digits, where it is slow and validation seldom needs it. */
 pm_value number_promoted(const pm_value *number);
 
-/* The nearest double, which may be infinite. */
-double number_to_double(const pm_value *number);
 /* False for a fraction, and out of range. */
 bool number_to_int64(const pm_value *number, int64_t *out);
 bool number_to_uint64(const pm_value *number, uint64_t *out);

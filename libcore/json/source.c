@@ -13,7 +13,7 @@
 #include "libcore/support/text.h"
 
 /* Small enough to stay in the cache between the read and the parse. */
-enum { READ_SIZE = 128 * 1024, MARK_SIZE = 4 };
+enum { READ_SIZE = 128 * 1024, MARK_SIZE = 4, MOST_HELD_BACK = 16 };
 
 static const char UTF8_MARK[] = "\xEF\xBB\xBF";
 
@@ -81,7 +81,7 @@ static bool decode_some(pm_source *source) {
     size_t size_before = to->size;
     while (to->size == size_before) {
         if (to->size + from->size * 4 > UINT32_MAX) return fail(source, SOURCE_TOO_LARGE);
-        if (!reserve(to, from->size * 4 + MARK_SIZE)) return fail(source, SOURCE_NO_MEMORY);
+        if (!reserve(to, from->size * 4 + MOST_HELD_BACK)) return fail(source, SOURCE_NO_MEMORY);
         char *in = from->bytes;
         char *out = to->bytes + to->size;
         size_t in_left = from->size;
@@ -92,9 +92,13 @@ static bool decode_some(pm_source *source) {
         set_size(to, (size_t)(out - to->bytes));
         if (to->size > size_before) break;
         if (is_wrong) return fail(source, SOURCE_MISENCODED);
-        if (!read_some(source, from, READ_SIZE)) {
-            return !source->fault && from->size && fail(source, SOURCE_MISENCODED);
-        }
+        if (read_some(source, from, READ_SIZE)) continue;
+        if (source->fault) return false;
+        if (from->size) return fail(source, SOURCE_MISENCODED);
+        /* Some decoders hold a letter back, in case an accent follows. */
+        iconv(source->decoder, NULL, NULL, &out, &out_left);
+        set_size(to, (size_t)(out - to->bytes));
+        return to->size > size_before;
     }
     return true;
 }

@@ -1,4 +1,5 @@
 /* Reading and editing constraints. */
+#include "libcore/host/context.h"
 #include "libcore/model/model.h"
 #include "libcore/support/text.h"
 
@@ -89,6 +90,12 @@ void pm_constraint_remove(pm_constraint *constraint) {
 
 void pm_constraint_set_keyword(pm_constraint *constraint, const pm_keyword *keyword) {
     if (!constraint || !keyword) return;
+    if (keyword->size < sizeof *keyword) {
+        pm_keyword *whole = pm_arena_alloc(arena_of(constraint), 1, sizeof *whole);
+        if (!whole) return;
+        copy_sized(whole, sizeof *whole, keyword);
+        keyword = whole;
+    }
     constraint->keyword = keyword;
     constraint->role = keyword->role;
 }

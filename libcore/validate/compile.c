@@ -84,7 +84,8 @@ static int8_t cost_of(const pm_check *given, const pm_keyword *keyword) {
 
 pm_status pm_compile_check(pm_compiler *compiler, const pm_check *sized) {
     pm_check given;
-    copy_sized(&given, sizeof given, sized);
+    pm_status copied = copy_options(&given, sizeof given, sized, pm_compile_report(compiler));
+    if (copied != PM_OK) return copied;
     const pm_keyword *keyword = compiler->constraint->keyword;
     unsigned kinds = given.kinds ? given.kinds : keyword->kinds ? keyword->kinds : PM_MASK_ALL;
     check *added = pm_arena_alloc(compiler->validator->arena, 1, sizeof *added);
@@ -219,7 +220,7 @@ pm_validator *pm_validator_new(const pm_schema *schema, pm_report *report) {
     }
     *validator = (pm_validator){
         .step_limit = (int64_t)bounded_limit(schema, PM_LIMIT_EVALUATION_STEPS, SIZE_MAX / 8),
-        .stack_limit = bounded_limit(schema, PM_LIMIT_EVALUATION_DEPTH, SIZE_MAX / 4096) * 1024,
+        .stack_limit = bounded_limit(schema, PM_LIMIT_EVALUATION_STACK, SIZE_MAX / 4096) * 1024,
         .schema = pm_schema_ref(schema),
         .arena = arena};
     if (compile_all(validator, report)) return validator;

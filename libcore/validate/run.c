@@ -74,7 +74,7 @@ bool within_limits(evaluation *state) {
     return stack_in_use(state) <= validator->stack_limit ||
            pm_halt(&state->run, PM_ERROR_LIMIT,
                    "validation nests deeper than the limit %s (%zu KiB of stack) allows",
-                   pm_limit_name(PM_LIMIT_EVALUATION_DEPTH), validator->stack_limit / 1024);
+                   pm_limit_name(PM_LIMIT_EVALUATION_STACK), validator->stack_limit / 1024);
 }
 
 static inline void refuel(evaluation *state, size_t free_stack) {

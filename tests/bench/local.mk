@@ -4,7 +4,7 @@ EXTRA_PROGRAMS += $(BENCHMARKS)
 CLEANFILES += $(BENCHMARKS)
 BENCH_LIBS = libcore/libpmconv.la $(JANSSON_LIBS)
 
-tests_bench_validation_LDFLAGS = $(TEST_LDFLAGS)
+tests_bench_validation_LDFLAGS = $(TEST_LINK_FLAGS)
 tests_bench_validation_LDADD = $(BENCH_LIBS)
 tests_bench_validation_SOURCES = \
 	tests/bench/timing.h \
@@ -12,7 +12,7 @@ tests_bench_validation_SOURCES = \
 	tests/bench/workloads.c \
 	tests/bench/workloads.h
 
-tests_bench_codec_LDFLAGS = $(TEST_LDFLAGS)
+tests_bench_codec_LDFLAGS = $(TEST_LINK_FLAGS)
 tests_bench_codec_LDADD = $(BENCH_LIBS)
 tests_bench_codec_SOURCES = tests/bench/codec.c
 

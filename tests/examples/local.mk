@@ -1,6 +1,6 @@
 check_PROGRAMS += tests/examples/test_examples
 TESTS += tests/examples/test_examples
-tests_examples_test_examples_LDFLAGS = $(TEST_LDFLAGS)
+tests_examples_test_examples_LDFLAGS = $(TEST_LINK_FLAGS)
 tests_examples_test_examples_LDADD = $(TEST_LIBS)
 tests_examples_test_examples_SOURCES = \
 	tests/examples/examples.cpp \

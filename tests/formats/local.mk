@@ -1,6 +1,6 @@
 check_PROGRAMS += tests/formats/test_formats
 TESTS += tests/formats/test_formats
-tests_formats_test_formats_LDFLAGS = $(TEST_LDFLAGS)
+tests_formats_test_formats_LDFLAGS = $(TEST_LINK_FLAGS)
 tests_formats_test_formats_LDADD = plugins/common/pattern/libpattern.la $(TEST_LIBS) \
 	$(URIPARSER_LIBS)
 tests_formats_test_formats_SOURCES = \

@@ -2,7 +2,7 @@ if HAVE_GTEST
 check_PROGRAMS += tests/program/test_program
 TESTS += tests/program/test_program
 endif
-tests_program_test_program_LDFLAGS = $(TEST_LDFLAGS)
+tests_program_test_program_LDFLAGS = $(TEST_LINK_FLAGS)
 tests_program_test_program_LDADD = $(TEST_LIBS)
 tests_program_test_program_SOURCES = \
 	tests/program/commands.cpp \

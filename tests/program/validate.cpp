@@ -58,8 +58,8 @@ TEST_F(Program, GoesAsDeepAsItsLimitsAllow) {
     write("deep.jsonl", "[]\n" + std::string(100000, '[') + std::string(100000, ']') + "\n");
     const std::string run = "pmconv validate nest.json deep.jsonl --limit data-depth=100000 ";
     expect({{run, 2, "1 valid, 0 invalid, 0 unreadable, 1 undecided\n",
-             "deep.jsonl:2: error: ...evaluation-depth...\n"},
-            {run + "--limit evaluation-depth=200000 -j 2 deep.jsonl", 0, "4 valid, ...", ""}});
+             "deep.jsonl:2: error: ...evaluation-stack...\n"},
+            {run + "--limit evaluation-stack=200000 -j 2 deep.jsonl", 0, "4 valid, ...", ""}});
 }
 
 TEST_F(Program, FollowsTheOptionsForSchemas) {

@@ -2,7 +2,7 @@ if HAVE_GTEST
 check_PROGRAMS += tests/rust/test_rust
 TESTS += tests/rust/test_rust
 endif
-tests_rust_test_rust_LDFLAGS = $(TEST_LDFLAGS)
+tests_rust_test_rust_LDFLAGS = $(TEST_LINK_FLAGS)
 tests_rust_test_rust_LDADD = $(TEST_LIBS)
 tests_rust_test_rust_SOURCES = tests/rust/generate.cpp
 

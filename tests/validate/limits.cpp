@@ -85,7 +85,7 @@ TEST(Limits, LongChainsOfReferencesNeedNoStack) {
 TEST(Limits, DeepEvaluationMeetsTheDepthLimit) {
     on_small_stack([] {
         const char *body = R"({"not": {"not": @}, "unevaluatedItems": true})";
-        expect_limit(Compiled(chain(5000, body, R"({"minItems": 1})")), "[1]", "evaluation-depth");
+        expect_limit(Compiled(chain(5000, body, R"({"minItems": 1})")), "[1]", "evaluation-stack");
     });
 }
 

@@ -9,7 +9,7 @@ static const size_t STACK_AT_DEFAULTS = 1024 * 1024;
 
 static size_t stack_needed(const pm_context *context) {
     static const pm_limit depths[] = {PM_LIMIT_DATA_DEPTH, PM_LIMIT_SCHEMA_DEPTH,
-                                      PM_LIMIT_EVALUATION_DEPTH};
+                                      PM_LIMIT_EVALUATION_STACK};
     size_t factor = 1;
     for (size_t i = 0; i < COUNT_OF(depths); i++) {
         size_t raised = pm_context_limit(context, depths[i]) / pm_context_limit(NULL, depths[i]);

@@ -1,10 +1,12 @@
 /* What every other header needs: linkage, status codes, counted text and the opaque handles.
  *
- * Ownership follows the names. A function that returns a non-const pointer from `_new`, `_read`,
- * `_load` or `pm_import` hands it over, and the matching `_free` releases it and accepts NULL. A
- * json_t parameter is borrowed unless its comment says that it is taken. Option and handler
- * structs start with their size and only grow at the end; zero means the default. Any other struct
- * that a caller fills in or allocates never changes. */
+ * An object whose type has a `_free` function is handed over by each call that makes one or takes a
+ * `_ref` to it; `_free` accepts NULL. Any other object belongs to the schema, arena or builder that
+ * it was made in. A json_t parameter is borrowed unless its comment says that it is taken.
+ *
+ * Option and handler structs start with their size, which must be set, and only grow at the end;
+ * zero means the default. Any other struct that a caller fills in keeps its size, and its
+ * `reserved` members must be zero. */
 #ifndef PMCONV_BASE_H
 #define PMCONV_BASE_H
 

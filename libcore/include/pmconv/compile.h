@@ -142,6 +142,7 @@ typedef struct pm_failure {
     json_t *expected;     /* taken; default: the operand */
     json_t *got;          /* taken; default: the value, unless it is an array or an object */
     bool says_all;        /* it says all that matters there, so other errors are left out */
+    const void *reserved[2];
 } pm_failure;
 
 PM_API bool pm_fail_with(pm_run *run, const pm_failure *failure, const char *format, ...)

@@ -1,7 +1,7 @@
 /* The context: loaded plugins, limits, and where references may be looked up.
  *
  * Set it up from one thread, ending with pm_context_load. After that any number of threads may
- * use it. Schemas and validators keep it alive. */
+ * use it. Whatever is made from it keeps it alive for as long as it needs it. */
 #ifndef PMCONV_CONTEXT_H
 #define PMCONV_CONTEXT_H
 
@@ -11,7 +11,7 @@ PM_BEGIN_DECLS
 
 /* An empty context, which reads no file, variable or network resource of its own accord. */
 PM_API pm_context *pm_context_new(void);
-/* A context with the installed plugins loaded. NULL on failure. */
+/* A context with the installed plugins loaded. NULL on failure, and when there are none. */
 PM_API pm_context *pm_context_new_default(pm_report *report);
 PM_API pm_context *pm_context_ref(pm_context *context);
 PM_API void pm_context_free(pm_context *context);
@@ -47,7 +47,7 @@ PM_API pm_status pm_context_add_schemas(pm_context *context, const char *path, p
 typedef enum pm_limit {
     PM_LIMIT_DATA_DEPTH,
     PM_LIMIT_SCHEMA_DEPTH,
-    PM_LIMIT_EVALUATION_DEPTH,
+    PM_LIMIT_EVALUATION_STACK, /* in KiB */
     PM_LIMIT_EVALUATION_STEPS,
     PM_LIMIT_ALIAS_VALUES,
     PM_LIMIT_NUMBER_DIGITS,

@@ -33,6 +33,7 @@ typedef struct pm_spelling {
      * used only while `id` has a handler. */
     const pm_keyword *keyword;
     const char *value_schema; /* for the meta-schema, where it differs from the handler's */
+    const void *reserved;
 } pm_spelling;
 
 typedef enum pm_dialect_flag {
@@ -81,7 +82,8 @@ struct pm_dialect {
 
 /* The dialect of that name with its base filled in, or NULL. */
 PM_API const pm_dialect *pm_context_dialect(const pm_context *context, const char *name);
-/* The row through which that dialect writes an id, or NULL. */
+/* The row through which a dialect writes an id, or NULL. `dialect` must be a pointer that the
+ * library gave, not a copy or the struct that was registered. */
 PM_API const pm_spelling *pm_dialect_spelling(const pm_dialect *dialect, const char *id);
 /* The keywords that no dialect lists, and that so belong to all: by index, then NULL. */
 PM_API const pm_keyword *pm_context_extension_keyword(const pm_context *context, size_t index);

@@ -24,6 +24,7 @@ PM_API int pm_json_compare(const json_t *a, const json_t *b);
 PM_API bool pm_json_equal(const json_t *a, const json_t *b);
 /* Equal values hash alike. */
 PM_API uint64_t pm_json_hash(const json_t *value);
+/* A new deep copy, or NULL when memory runs out. */
 PM_API json_t *pm_json_copy(const json_t *value);
 /* Strict JSON from trusted text, such as a literal. NULL when it is malformed. */
 PM_API json_t *pm_json_parse(const char *text, size_t size);

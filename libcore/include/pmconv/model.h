@@ -91,6 +91,7 @@ PM_API pm_text pm_constraint_key(const pm_constraint *constraint, size_t index);
 PM_API pm_node *pm_constraint_expansion(const pm_constraint *constraint);
 /* The author's own error message, or NULL. */
 PM_API const char *pm_constraint_message(const pm_constraint *constraint);
+/* What a builder's callback was given, else NULL. Constraints differ where this does. */
 PM_API void *pm_constraint_data(const pm_constraint *constraint);
 PM_API const pm_place *pm_constraint_place(const pm_constraint *constraint);
 
@@ -129,6 +130,7 @@ PM_API void pm_constraint_conjoin(pm_constraint *sibling, pm_node *extra);
 PM_API void pm_constraint_remove(pm_constraint *constraint);
 /* Changes the keyword; the operand, children and place stay. */
 PM_API void pm_constraint_rename(pm_constraint *constraint, const char *id);
+/* The same for a handler, which need not be registered but must last. */
 PM_API void pm_constraint_set_keyword(pm_constraint *constraint, const pm_keyword *keyword);
 PM_API void pm_constraint_set_operand(pm_constraint *constraint, json_t *operand);
 PM_API void pm_constraint_set_message(pm_constraint *constraint, const char *message);

@@ -39,8 +39,8 @@ typedef struct pm_plugin {
     PM_PLUGIN_LINKAGE PM_API const pm_plugin pm_plugin_descriptor;                                 \
     const pm_plugin pm_plugin_descriptor = {PM_ABI_VERSION, name, version, start}
 
-/* A failure is sticky, so it is enough to return the last status. A plugin in a subfolder may not
- * register keywords or dialects, and only one in formats/ may register formats. */
+/* A failure is sticky, so it is enough to return the last status. A plugin in a subfolder may
+ * register only that folder's kind, and in targets/ also exports for targets. */
 PM_API pm_status pm_register_keyword(pm_registrar *registrar, const pm_keyword *keyword);
 PM_API pm_status pm_register_export(pm_registrar *registrar, const pm_keyword_export *handler);
 PM_API pm_status pm_register_dialect(pm_registrar *registrar, const pm_dialect *dialect);

@@ -52,6 +52,7 @@ typedef struct pm_finding {
     const pm_place *place;
     const char *file;
     pm_position position;
+    const void *reserved[2];
 } pm_finding;
 
 /* Adds a diagnostic, unless the same one is there. Returns an error's status, else PM_OK. */

@@ -45,9 +45,9 @@ typedef struct pm_convert_options {
     const char *id;     /* these three are set on the root */
     const char *title;
     const char *description;
+    bool bundle;               /* take in the documents that the schema refers to */
     const char *const *passes; /* names such as "merge", ending in NULL; run in order */
     const json_t *settings;    /* the target's own options: names to arrays of strings */
-    bool bundle;               /* take in the documents that the schema refers to */
 } pm_convert_options;
 
 /* Appends the whole result to `out`, or nothing. `options` may be NULL. */

@@ -160,5 +160,6 @@ pattern_answer backtracker_match(backtracker *engine, const char *subject, size_
     /* After a long subject the workspace may hold much memory. */
     workspace_free(is_short ? atomic_exchange(&engine->spare, space) : space);
     if (result >= PCRE2_ERROR_NOMATCH) return result >= 0 ? PATTERN_YES : PATTERN_NO;
+    if (result == PCRE2_ERROR_HEAPLIMIT) return PATTERN_PAST_HEAP;
     return result == PCRE2_ERROR_NOMEMORY ? PATTERN_NO_MEMORY : PATTERN_PAST_LIMIT;
 }

@@ -159,6 +159,10 @@ static __attribute__((cold)) bool halt(const regex *pattern, pattern_answer answ
         pm_halt(run, PM_ERROR_LIMIT, "matching the pattern %s passes the limit %s (%zu)",
                 quote(&shown, pattern->source), pm_limit_name(PM_LIMIT_PATTERN_STEPS),
                 pattern->step_limit);
+    } else if (answer == PATTERN_PAST_HEAP) {
+        pm_halt(run, PM_ERROR_LIMIT,
+                "matching the pattern %s passes the limit on memory for backtracking",
+                quote(&shown, pattern->source));
     } else {
         pm_halt(run, PM_ERROR_LIMIT, "PCRE2 cannot run the pattern %s: %s",
                 quote(&shown, pattern->source),

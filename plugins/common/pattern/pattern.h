@@ -44,6 +44,7 @@ typedef enum pattern_answer {
     PATTERN_YES,
     /* The rest give no verdict. */
     PATTERN_PAST_LIMIT, /* PM_LIMIT_PATTERN_STEPS */
+    PATTERN_PAST_HEAP,  /* the fixed limit on the memory for backtracking */
     PATTERN_NO_MEMORY,
     PATTERN_CANNOT_RUN /* the source is wrong, or the engine cannot run it */
 } pattern_answer;

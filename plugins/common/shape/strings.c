@@ -19,6 +19,7 @@ shape_answer term_pattern_matches(shape_set *set, pm_text pattern, pm_text text)
     case PATTERN_YES: return SHAPE_YES;
     case PATTERN_NO: return SHAPE_NO;
     case PATTERN_NO_MEMORY: set_fail(set); break;
+    case PATTERN_PAST_HEAP:
     case PATTERN_PAST_LIMIT: set->undecided_matches++; break;
     default: break;
     }

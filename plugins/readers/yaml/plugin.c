@@ -4,6 +4,9 @@
 #include "plugins/readers/yaml/document.h"
 #include "plugins/readers/yaml/splitter.h"
 
+/* libyaml compares each with all before it. */
+enum { MOST_DIRECTIVES = 100 };
+
 typedef struct reader {
     stream stream;
     splitter splitter;
@@ -61,6 +64,14 @@ static pm_step next_document(void *state, pm_tree *tree, pm_report *report) {
         self->has_ended = true;
         if (!splitter_failed(&self->splitter)) return PM_STEP_END;
         pm_report_no_memory(report);
+        return PM_STEP_FAILED;
+    }
+    if (self->splitter.directives > MOST_DIRECTIVES) {
+        pm_finding error = {PM_ERROR, .status = PM_ERROR_LIMIT, .code = "limit",
+                            .file = self->stream.name,
+                            .position = {self->splitter.lines_before + 1, 1}};
+        pm_report_add(report, &error, "the document is past the limit of %d directives",
+                      MOST_DIRECTIVES);
         return PM_STEP_FAILED;
     }
     document current = {&self->stream, tree, report, PM_STEP_INSTANCE, .arena = pm_arena_new()};

@@ -51,6 +51,7 @@ static void start_text(splitter *self) {
 bool splitter_next(splitter *self) {
     bool has_content = false;
     bool has_directive = false;
+    self->directives = 0;
     start_text(self);
     while (!splitter_failed(self) && (self->line.size || read_line(self))) {
         const char *line = self->line.bytes;
@@ -66,6 +67,7 @@ bool splitter_next(splitter *self) {
 
         has_content |= kind == START_MARKER || kind == CONTENT;
         has_directive |= kind == DIRECTIVE;
+        self->directives += kind == DIRECTIVE && !has_content;
         if (kind == END_MARKER && (has_content || has_directive)) break;
         if (!has_content && !has_directive) start_text(self);
     }

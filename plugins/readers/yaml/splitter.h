@@ -12,7 +12,8 @@ typedef struct splitter {
     pm_buffer text;      /* the current document, with the comments and directives before it */
     size_t lines_before; /* the lines of the stream that come before `text` */
     size_t lines_taken;
-    pm_buffer line; /* read, but not yet taken */
+    size_t directives; /* in `text`, before its content */
+    pm_buffer line;    /* read, but not yet taken */
     size_t block_at, block_size;
     char block[16384];
 } splitter;

@@ -1,4 +1,6 @@
 /* Numbers, strings and listed values. */
+#include <math.h>
+
 #include "plugins/common/typescript/literal.h"
 #include "plugins/targets/zod/zod.h"
 
@@ -25,15 +27,13 @@ static void check_precision(zod_writer *writer, const form *of, const json_t *va
 /* The JavaScript number that is nearest, with all its digits when it is a large integer. A number
  * beyond them all stays as it is, and reads as an infinity. */
 static const json_t *nearest_number(pm_arena *arena, const json_t *number) {
-    pm_buffer text = {0};
-    pm_json_write(&text, number, PM_LAYOUT_COMPACT);
-    json_error_t error;
-    json_t *real =
-        json_loads(keep_text(arena, &text), JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL, &error);
-    if (!real && json_error_code(&error) == json_error_numeric_overflow) return number;
-    if (!pm_arena_keep(arena, real)) return number;
-    double value = json_real_value(real);
-    if (value > -(double)SAFE_INTEGER && value < (double)SAFE_INTEGER) return real;
+    pm_value exact;
+    double value = pm_json_as_number(number, &exact) ? pm_number_to_double(&exact) : INFINITY;
+    if (isinf(value)) return number;
+    if (value > -(double)SAFE_INTEGER && value < (double)SAFE_INTEGER) {
+        const json_t *real = pm_arena_keep(arena, json_real(value));
+        return real ? real : number;
+    }
     const char *digits = pm_arena_printf(arena, "%.0f", value);
     const json_t *whole =
         digits ? pm_arena_keep(arena, pm_json_number(digits, strlen(digits))) : NULL;
