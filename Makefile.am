@@ -24,14 +24,14 @@ EXTRA_PROGRAMS =
 TESTS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = README.md LICENSE
+EXTRA_DIST = README.md
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/libcore/include -I$(srcdir) -I$(builddir) \
 	$(JANSSON_CFLAGS) $(PCRE2_CFLAGS) $(URIPARSER_CFLAGS) $(YAML_CFLAGS) $(IDN2_CFLAGS) \
 	$(GMP_CFLAGS) $(CURL_CFLAGS) -DPM_VERSION='"$(VERSION)"'
 AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -fno-semantic-interposition \
 	-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 \
-	-Wundef -Wvla -Wwrite-strings -Wpointer-arith $(WERROR)
+	-Wundef -Wvla -Wwrite-strings -Wpointer-arith -Wno-missing-field-initializers $(WERROR)
 AM_CXXFLAGS = -std=c++20 -pthread -Wall -Wextra -Wno-missing-field-initializers \
 	$(GTEST_CFLAGS) $(WERROR)
 

@@ -51,12 +51,8 @@ class Installed : public testing::Test {
   protected:
     void SetUp() override {
         umask(022);
-        static const Folder root;
-        static const Outcome installation =
-            shell("'" + variable("MAKE", "make") + "' -C '" + fs::absolute(build_dir()).string() +
-                  "' install DESTDIR='" + root.path.string() + "'");
-        ASSERT_EQ(installation.status, 0) << installation.err;
-        static const std::string settings = settings_for(root.path);
+        static const std::string settings =
+            settings_for(fs::absolute(build_dir()) / "tests/examples/installed");
         settings_ = settings;
         fs::create_directory(here.path / "plugins");
     }
@@ -104,11 +100,6 @@ class Installed : public testing::Test {
     Folder here;
 
   private:
-    static std::string variable(const char *name, const char *otherwise) {
-        const char *set = std::getenv(name);
-        return set ? set : otherwise;
-    }
-
     static std::string folder_of(const fs::path &root, const std::string &file) {
         for (const auto &entry : fs::recursive_directory_iterator(root)) {
             if (entry.path().string().ends_with(file))

@@ -138,4 +138,24 @@ TEST_F(Loading, TwoClaimsOfOneRankAreAnErrorThatNamesBothFiles) {
     EXPECT_HAS(run.err, "plugins/twin.so");
 }
 
+TEST_F(Loading, TwoReadersOfOneExtensionAreAnError) {
+    build_specimen(R"(-DREADER='"one"')");
+    build_specimen(R"(-DREADER='"two"' -DKEYWORD='"other"')", "plugins/twin.so");
+    EXPECT_HAS(validate("1").err, R"(the extension "toml" is claimed by both)");
+}
+
+TEST_F(Loading, ASubfolderHoldsOnlyItsOwnKind) {
+    fs::create_directory(here.path / "plugins/targets");
+    build_specimen("", "plugins/targets/specimen.so");
+    EXPECT_HAS(pmconv("plugins").err, "must be registered from the top");
+}
+
+TEST_F(Loading, PluginsAreFoundThroughALinkToTheLibrary) {
+    write("data.json", "\"abcd\"");
+    EXPECT_HAS(shell("mkdir lib; ln -s \"$LD_LIBRARY_PATH/libpmconv.so.1\" lib\n"
+                     "LD_LIBRARY_PATH=lib pmconv validate schema.json data.json")
+                   .out,
+               "1 invalid");
+}
+
 } // namespace

@@ -1,6 +1,7 @@
 /* A plugin for the tests of loading. It has the keyword KEYWORD, which refuses every string, and a
  * macro chooses what is wrong with it. */
 #include <pmconv/plugin.h>
+#include <stdlib.h>
 
 #ifndef KEYWORD
 #define KEYWORD "noStrings"
@@ -35,10 +36,27 @@ static const pm_keyword HANDLER = {
     .compile = compile,
 };
 
+#ifdef READER
+static void *open_nothing(pm_context *context, pm_source *source) {
+    (void)context, (void)source;
+    return malloc(1);
+}
+
+static pm_step read_nothing(void *state, pm_tree *tree, pm_report *report) {
+    (void)state, (void)tree, (void)report;
+    return PM_STEP_END;
+}
+#endif
+
 static pm_status start(pm_registrar *registrar) {
     pm_status status = pm_register_keyword(registrar, &HANDLER);
 #if defined(START_FAILS)
     status = PM_ERROR_PLUGIN;
+#elif defined(READER)
+    static const char *const extensions[] = {"toml", NULL};
+    pm_register_reader(registrar,
+                       &(pm_reader){sizeof(pm_reader), READER, extensions, .open = open_nothing,
+                                    .next = read_nothing, .close = free});
 #elif defined(BAD_HANDLER)
     pm_register_format(registrar, &(pm_format){.size = sizeof(pm_format), .name = "checkless"});
 #endif

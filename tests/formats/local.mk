@@ -1,5 +1,7 @@
+if HAVE_GTEST
 check_PROGRAMS += tests/formats/test_formats
 TESTS += tests/formats/test_formats
+endif
 tests_formats_test_formats_LDFLAGS = $(TEST_LINK_FLAGS)
 tests_formats_test_formats_LDADD = plugins/common/pattern/libpattern.la $(TEST_LIBS) \
 	$(URIPARSER_LIBS)

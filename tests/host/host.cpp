@@ -1,5 +1,6 @@
 // The core without its plugins, in any order of plugins, in any locale, and on many threads.
 #include <gtest/gtest.h>
+#include <sys/resource.h>
 
 #include <algorithm>
 #include <clocale>
@@ -63,6 +64,56 @@ TEST(Core, DisablingAPluginThatIsNotThereIsAWarning) {
     ASSERT_EQ(pm_context_load(context.get(), report.get()), PM_OK);
     EXPECT_EQ(messages(report.get()),
               "0:0: unknown-name: no plugin is named \"strings\", so none was disabled\n");
+}
+
+TEST(Core, AMappingCanBeDisabled) {
+    const Context context(pm_context_new());
+    const Report report(pm_report_new());
+    pm_context_add_installed_plugin_dir(context.get());
+    pm_context_disable_plugin(context.get(), "openapi.formats");
+    ASSERT_EQ(pm_context_load(context.get(), report.get()), PM_OK);
+    const pm_format_info *info = nullptr;
+    EXPECT_EQ(pm_context_format(context.get(), {"int32", 5}, &info, report.get()), PM_OK);
+    EXPECT_EQ(info, nullptr);
+    EXPECT_EQ(messages(report.get()), "");
+}
+
+TEST(Core, AnInputOutlivesItsContext) {
+    pm_context *context = pm_context_new_default(nullptr);
+    const Owned<pm_input, pm_input_free> input(
+        pm_input_from_text(context, "a.yaml", "a: 1", 4, nullptr, nullptr));
+    pm_context_free(context);
+    const pm_document *instance = nullptr;
+    EXPECT_EQ(pm_input_next(input.get(), &instance, nullptr), PM_STEP_INSTANCE);
+}
+
+TEST(Core, OptionsAreNeverDroppedInSilence) {
+    struct {
+        pm_import_options known;
+        size_t added;
+    } later = {{.size = sizeof later}, 0};
+    const auto said = [&] {
+        const Report report(pm_report_new());
+        pm_schema_free(pm_import_text(shared_context(), "a", "{}", 2, &later.known, report.get()));
+        return messages(report.get());
+    };
+    EXPECT_EQ(said(), "");
+    later.added = 1;
+    EXPECT_NE(said().find("need a newer pmconv"), std::string::npos);
+    later.known.size = 0;
+    EXPECT_NE(said().find("size field"), std::string::npos);
+}
+
+TEST(Core, ALackOfFileDescriptorsIsAnErrorAndNoMissingPlugin) {
+    const Context context(pm_context_new_default(nullptr));
+    rlimit usual{};
+    ASSERT_EQ(getrlimit(RLIMIT_NOFILE, &usual), 0);
+    const rlimit none{0, usual.rlim_max};
+    const pm_format_info *info = nullptr;
+    ASSERT_EQ(setrlimit(RLIMIT_NOFILE, &none), 0);
+    const pm_status status = pm_context_format(context.get(), {"email", 5}, &info, nullptr);
+    ASSERT_EQ(setrlimit(RLIMIT_NOFILE, &usual), 0);
+    EXPECT_EQ(status, PM_ERROR_IO);
 }
 
 TEST(Core, TheReportSortsKeywords) {

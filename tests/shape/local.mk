@@ -1,5 +1,7 @@
+if HAVE_GTEST
 check_PROGRAMS += tests/shape/test_shape
 TESTS += tests/shape/test_shape
+endif
 tests_shape_test_shape_SOURCES = \
 	tests/shape/agreement_test.cpp \
 	tests/shape/passes_test.cpp \
