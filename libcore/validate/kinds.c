@@ -45,6 +45,14 @@ static json_t *describe_kinds(pm_buffer *out, unsigned kinds) {
     return names;
 }
 
+const char *pm_show_kinds(pm_run *run, unsigned kinds) {
+    if (!run->explaining) return "";
+    pm_buffer text = {0};
+    json_decref(describe_kinds(&text, kinds));
+    const char *kept = text_take(pm_run_arena(run), &text);
+    return kept ? kept : "";
+}
+
 static bool is_text(const pm_value *string, const char *text) {
     return text_equal(text_of_value(string), text_of(text));
 }
@@ -83,8 +91,13 @@ bool pm_fail_kind(pm_run *run, unsigned allowed) {
     if (value->kind == PM_NULL || value->kind >= PM_ARRAY) {
         pm_buffer_printf(&text, ", found %s", found->phrase);
     } else {
-        pm_buffer_printf(&text, ", found %s%s%s", value->kind == PM_STRING ? "the string " : "",
-                         pm_show(run, value), hint_for(allowed, value));
+        /* 1.10 was read as 1.1, and quotes must go around what was written. */
+        bool wants_text = allowed == PM_MASK(PM_STRING) && value->kind != PM_BOOLEAN;
+        const char *noun = value->kind == PM_STRING ? "the string "
+                           : wants_text             ? "the number "
+                                                    : "";
+        pm_buffer_printf(&text, ", found %s%s%s", noun, pm_show(run, value),
+                         hint_for(allowed, value));
     }
     if (text.failed || !failure.got) pm_halt(run, PM_ERROR_MEMORY, "out of memory");
     pm_fail_with(run, &failure, "expected %s", pm_buffer_text(&text));

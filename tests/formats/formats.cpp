@@ -89,7 +89,7 @@ TEST(Formats, OnlyAnnotateByDefault) {
 
 TEST(Formats, AnErrorNamesTheFormatHoweverItIsChecked) {
     EXPECT_EQ(Checker(format_schema("date")).errors("\"x\""),
-              "format: \"x\" is not a valid \"date\"\n");
+              "format: \"x\" is not a valid \"date\", such as \"2024-12-31\"\n");
     EXPECT_EQ(Checker(format_schema("uuid")).errors("\"x\""),
               "format: \"x\" is not a valid \"uuid\"\n");
 }

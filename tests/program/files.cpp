@@ -106,4 +106,27 @@ TEST_F(Program, NamesTheCauseOfAnAmbiguousFile) {
              "twice.json:2:2: warning: ...line 1, column 2..."}});
 }
 
+TEST_F(Program, ReadsTheLetterThatADecoderHoldsBack) {
+    write("word.json", R"({"const": "abc"})");
+    write("word.yaml", "abc");
+    expect({{"pmconv validate word.json word.yaml --encoding CP1258", 0, ONE_VALID, ""}});
+}
+
+TEST_F(Program, SaysWhatToChangeInYaml) {
+    const std::pair<const char *, const char *> cases[] = {
+        {"name: a: b", "quote a value that holds"},
+        {"name: *.js", "* starts an alias"},
+        {"name: @ann", "needs quotes"},
+        {"name: {{ x }}", "a template"},
+        {R"(name: "C:\dir")", "double the backslash"},
+        {"<!DOCTYPE html>\n<p>Not found</p>", "found HTML"}};
+    for (const auto &[text, advice] : cases) {
+        write("bad.yaml", text);
+        expect(
+            {{"pmconv validate user.json bad.yaml", 1, std::string("...") + advice + "...", ""}});
+    }
+    expect({{"seq -f '%%TAG !t%g! x' 101 | pmconv validate user.json - --input yml", 2, "...",
+             "...limit of 100 directives\n"}});
+}
+
 } // namespace pmtest

@@ -159,6 +159,8 @@ PM_API void pm_because(pm_run *run, const char *cause);
 PM_API const char *pm_show(pm_run *run, const pm_value *value);
 PM_API const char *pm_show_json(pm_run *run, const json_t *value);
 PM_API const char *pm_show_text(pm_run *run, pm_text text);
+/* A PM_MASK in words: "a string or null". */
+PM_API const char *pm_show_kinds(pm_run *run, unsigned kinds);
 /* Scratch memory for the run, whose failure is the run's. NULL unless explaining. */
 PM_API pm_arena *pm_run_arena(pm_run *run);
 

@@ -51,26 +51,63 @@ static const char *describe_members(pm_run *run, const pm_node *node) {
                                : list_values(run, required, "and"));
 }
 
+static const char *const LIMIT_IDS[] = {
+    "pattern",          "format",        "minLength",        "maxLength",  "minimum",
+    "exclusiveMinimum", "maximum",       "exclusiveMaximum", "multipleOf", "minItems",
+    "maxItems",         "minProperties", "maxProperties",    NULL};
+
 static const char *describe_limits(pm_run *run, const pm_node *node) {
-    static const char *const IDS[] = {
-        "pattern",          "format",        "minLength",        "maxLength",  "minimum",
-        "exclusiveMinimum", "maximum",       "exclusiveMaximum", "multipleOf", "minItems",
-        "maxItems",         "minProperties", "maxProperties"};
     word_list limits = {0};
-    for (size_t i = 0; i < COUNT_OF(IDS); i++) {
-        const json_t *operand = pm_constraint_operand(find_certain(node, IDS[i]));
+    for (size_t i = 0; LIMIT_IDS[i]; i++) {
+        const json_t *operand = pm_constraint_operand(find_certain(node, LIMIT_IDS[i]));
         if (operand)
-            words_add(&limits, run, phrase(run, "%s %s", IDS[i], pm_show_json(run, operand)));
+            words_add(&limits, run, phrase(run, "%s %s", LIMIT_IDS[i], pm_show_json(run, operand)));
     }
     const char *type = describe_type(run, pm_constraint_operand(find_certain(node, "type")));
     if (!limits.last) return type;
     return phrase(run, "%s with %s", type ? type : "a value", words_end(&limits, run, "and"));
 }
 
+static bool is_one_of(const pm_constraint *constraint, const char *const *ids) {
+    while (*ids && !is_standard(constraint, *ids)) ids++;
+    return *ids;
+}
+
+/* A description that leaves something out would claim too much, so it says that it does. */
+static const char *qualified(pm_run *run, const char *text, const pm_node *node,
+                             const char *const *said) {
+    static const char *const PASSED_OVER[] = {"type", "allOf", "$ref", NULL};
+    outline all;
+    outline_from(&all, node, OUTLINE_CERTAIN);
+    bool is_whole = true;
+    for (size_t i = 0; i < all.count; i++) {
+        for (size_t j = 0; j < pm_node_size(all.nodes[i]); j++) {
+            const pm_constraint *each = pm_node_at(all.nodes[i], j);
+            is_whole &= !pm_constraint_applies(each) || is_one_of(each, PASSED_OVER) ||
+                        is_one_of(each, said);
+        }
+    }
+    return !text || is_whole ? text : phrase(run, "%s, among other things", text);
+}
+
+static bool lists_only_constants(pm_run *run, const pm_node *node) {
+    const pm_constraint *properties = find_certain(node, "properties");
+    size_t count = pm_constraint_child_count(properties);
+    const json_t *required = pm_constraint_operand(find_certain(node, "required"));
+    for (size_t i = 0; i < count; i++) {
+        if (i == OUTLINE_SIZE || !describe_constants(run, pm_constraint_child(properties, i)))
+            return false;
+    }
+    return json_array_size(required) <= count;
+}
+
 const char *describe_node(pm_run *run, const pm_node *node, const char *otherwise) {
+    static const char *const MEMBER_IDS[] = {"properties", "required", NULL};
     const char *text = describe_constants(run, node);
     if (!text) text = describe_name(run, node);
-    if (!text) text = describe_members(run, node);
-    if (!text) text = describe_limits(run, node);
+    if (text) return text;
+    text = describe_members(run, node);
+    if (text) return qualified(run, text, node, MEMBER_IDS + !lists_only_constants(run, node));
+    text = qualified(run, describe_limits(run, node), node, LIMIT_IDS);
     return text ? text : otherwise;
 }

@@ -96,7 +96,10 @@ static const char *suggest_value(pm_run *run, const pm_value *found, const json_
 
 bool fail_not_among(pm_run *run, pm_failure failure, const pm_value *found, const json_t *values) {
     size_t count = json_array_size(values);
-    if (!count) return pm_fail_kind(run, 0);
+    if (!count) {
+        json_decref(failure.expected);
+        return pm_fail_kind(run, 0);
+    }
     failure.says_all = true;
     return pm_fail_with(run, &failure, "expected %s%s, found %s%s", count > 2 ? "one of " : "",
                         list_values(run, values, "or"), pm_show(run, found),

@@ -139,6 +139,26 @@ static bool report_tie(const candidates *all, const pm_value *value, pm_run *run
     return report_choices(all, value, run);
 }
 
+/* "A string" would be bad advice where only a few strings will do. */
+static bool report_constants_and_kinds(const union_rule *rule, const candidates *all,
+                                       unsigned allowed, const pm_value *value, pm_run *run) {
+    candidates listing = {all->items, 0};
+    unsigned other_kinds = 0;
+    for (size_t i = 0; i < all->count; i++) {
+        if (all_want_constants(&(candidates){&all->items[i], 1})) {
+            listing.items[listing.count++] = all->items[i];
+        } else {
+            other_kinds |= PM_MASK_ALL & ~(unsigned)rule->branches[all->items[i].index]->refuses;
+        }
+    }
+    if (other_kinds == allowed) return pm_fail_kind(run, allowed);
+    json_t *constants = gather_expected(&listing, run);
+    pm_failure failure = {.code = "enum", .expected = constants};
+    return pm_fail_with(run, &failure, "expected %s, or %s, found %s",
+                        list_values(run, constants, "or"), pm_show_kinds(run, other_kinds),
+                        pm_show(run, value));
+}
+
 /* No branch takes this kind of value. Those that list constants are spelled out. */
 static bool report_kind(const union_rule *rule, candidates *all, const pm_value *value,
                         pm_run *run) {
@@ -152,7 +172,8 @@ static bool report_kind(const union_rule *rule, candidates *all, const pm_value 
     if (!allowed) return pm_fail_kind(run, 0);
     candidates tried = *all;
     keep_closest(&tried, rule, &(pm_value){.kind = PM_NULL}, run);
-    return all_want_constants(&tried) ? report_tie(&tried, value, run) : pm_fail_kind(run, allowed);
+    if (all_want_constants(&tried)) return report_tie(&tried, value, run);
+    return report_constants_and_kinds(rule, &tried, allowed, value, run);
 }
 
 static bool report_miss(const union_rule *rule, const pm_value *value, pm_run *run) {
@@ -166,8 +187,11 @@ static bool report_miss(const union_rule *rule, const pm_value *value, pm_run *r
     if (!all.count) return report_kind(rule, &all, value, run);
     bool has_tag = true;
     if (value->kind == PM_OBJECT && all.count > 1) {
-        keep_discriminated(&all, rule, value);
+        const pm_value *stray = keep_discriminated(&all, rule, value);
+        size_t before = all.count;
         has_tag = keep_tagged(&all, rule, value, run);
+        if (has_tag && stray && all.count == before)
+            has_tag = !report_discriminator(&all, rule, stray, run);
     }
     keep_closest(&all, rule, value, run);
     bool stands_out = has_tag && all_say_the_same(&all);

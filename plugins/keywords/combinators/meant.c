@@ -28,13 +28,22 @@ static bool is_spelled(const pm_value *value, pm_text text) {
            !memcmp(value->as.text, text.bytes, text.size);
 }
 
-void keep_discriminated(candidates *all, const union_rule *rule, const pm_value *value) {
-    const pm_constraint *discriminator =
-        pm_node_find(pm_constraint_node(rule->constraint), "discriminator");
+static const pm_constraint *discriminator_of(const union_rule *rule) {
+    return pm_node_find(pm_constraint_node(rule->constraint), "discriminator");
+}
+
+static const pm_node *target_of(const candidate *branch) {
+    const pm_node *target = pm_constraint_child(pm_node_find(branch->node, "$ref"), 0);
+    return target ? target : branch->node;
+}
+
+const pm_value *keep_discriminated(candidates *all, const union_rule *rule, const pm_value *value) {
+    const pm_constraint *discriminator = discriminator_of(rule);
     pm_text name =
         operand_text(json_object_get(pm_constraint_operand(discriminator), "propertyName"));
     const pm_value *tag = name.bytes ? pm_value_member(value, name.bytes, name.size) : NULL;
-    if (!tag) return;
+    if (!tag) return NULL;
+    bool names_one = false;
     const pm_node *mapped = NULL;
     for (size_t i = 0; i < pm_constraint_child_count(discriminator); i++) {
         if (is_spelled(tag, pm_constraint_key(discriminator, i))) {
@@ -42,12 +51,34 @@ void keep_discriminated(candidates *all, const union_rule *rule, const pm_value 
         }
     }
     for (size_t i = 0; i < all->count; i++) {
-        const pm_node *node = all->items[i].node;
-        const pm_node *target = pm_constraint_child(pm_node_find(node, "$ref"), 0);
-        if (!target) target = node;
+        const pm_node *target = target_of(&all->items[i]);
         all->items[i].score = mapped ? target == mapped : is_spelled(tag, pm_node_name(target));
+        names_one |= all->items[i].score != 0;
     }
     keep_best(all);
+    return names_one || mapped ? NULL : tag;
+}
+
+bool report_discriminator(const candidates *all, const union_rule *rule, const pm_value *tag,
+                          pm_run *run) {
+    const pm_constraint *discriminator = discriminator_of(rule);
+    for (size_t i = 0; i < all->count; i++) {
+        if (!pm_node_name(target_of(&all->items[i])).bytes) return false;
+    }
+    json_t *names = checked(run, json_array());
+    pm_map *is_mapped = pm_map_new(pm_run_arena(run));
+    for (size_t i = 0; i < pm_constraint_child_count(discriminator); i++) {
+        const pm_node *mapped = pm_constraint_child(discriminator, i);
+        pm_map_set(is_mapped, &mapped, sizeof mapped, mapped);
+        append_checked(run, names, name_to_json(run, pm_constraint_key(discriminator, i)));
+    }
+    for (size_t i = 0; i < all->count; i++) {
+        const pm_node *target = target_of(&all->items[i]);
+        if (pm_map_get(is_mapped, &target, sizeof target)) continue;
+        append_checked(run, names, name_to_json(run, pm_node_name(target)));
+    }
+    fail_not_among(run, (pm_failure){.code = "enum", .part = tag, .expected = names}, tag, names);
+    return true;
 }
 
 void append_distinct(pm_run *run, json_t *array, pm_map *seen, const json_t *value) {

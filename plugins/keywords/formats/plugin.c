@@ -1,4 +1,6 @@
 /* The keywords that say what a string holds. They share one way of failing and annotating. */
+#include <string.h>
+
 #include "plugins/keywords/formats/formats.h"
 
 typedef struct explanation {
@@ -20,10 +22,26 @@ static bool passes(const void *data, const pm_value *value, pm_run *run) {
     return !(check->kinds & PM_MASK(value->kind)) || check->test(check->data, value, run);
 }
 
+/* For the formats whose name does not tell what they look like. */
+static const char *example_of(const char *format) {
+    static const char *const EXAMPLES[][2] = {{"date", "\"2024-12-31\""},
+                                              {"time", "\"23:59:00Z\""},
+                                              {"date-time", "\"2024-12-31T23:59:00Z\""},
+                                              {"duration", "\"P1DT12H\""},
+                                              {"uri", "\"https://example.com/a%20b\""},
+                                              {"json-pointer", "\"/a/0\""}};
+    for (size_t i = 0; i < sizeof EXAMPLES / sizeof *EXAMPLES; i++) {
+        if (!strcmp(format, EXAMPLES[i][0])) return EXAMPLES[i][1];
+    }
+    return "";
+}
+
 static bool explain(const void *data, const pm_value *value, pm_run *run) {
     json_t *name = ((const explanation *)data)->name;
     if (!passes(data, value, run)) {
-        return pm_fail(run, "%s is not a valid %s", pm_show(run, value), pm_show_json(run, name));
+        const char *example = example_of(json_string_value(name));
+        return pm_fail(run, "%s is not a valid %s%s%s", pm_show(run, value),
+                       pm_show_json(run, name), *example ? ", such as " : "", example);
     }
     if (pm_annotating(run)) pm_annotate(run, json_incref(name));
     return true;

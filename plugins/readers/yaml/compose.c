@@ -68,8 +68,10 @@ static bool place(document *self, const node *part, node *kept) {
     if (!parent) return false;
     bool is_key = parent->wants_key;
     if (is_key && is_collection(part)) {
-        return document_error(self, part->at, "not-json", "a %s cannot be a key in JSON",
-                              part->type == TYPE_MAPPING ? "mapping" : "sequence");
+        return document_error(
+            self, part->at, "not-json", "a %s cannot be a key in JSON%s",
+            part->type == TYPE_MAPPING ? "mapping" : "sequence",
+            part->type == TYPE_MAPPING ? "; a template such as {{ x }} needs quotes" : "");
     }
     parent->wants_key = parent->is_mapping && !is_key;
     parent->has_merge |= is_key && part->type == TYPE_MERGE;

@@ -1,5 +1,6 @@
 /* The YAML reader: an instance for each document of a stream. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "plugins/readers/yaml/document.h"
 #include "plugins/readers/yaml/splitter.h"
@@ -57,6 +58,15 @@ static void *open_stream(pm_context *context, pm_source *source) {
     return self;
 }
 
+/* Most HTML is one long plain string to YAML. */
+static bool is_web_page(const char *text) {
+    static const char *const STARTS[] = {"<!DOCTYPE ", "<!doctype ", "<html", "<HTML"};
+    for (size_t i = 0; i < sizeof STARTS / sizeof *STARTS; i++) {
+        if (!strncmp(text, STARTS[i], strlen(STARTS[i]))) return true;
+    }
+    return false;
+}
+
 static pm_step next_document(void *state, pm_tree *tree, pm_report *report) {
     reader *self = state;
     if (self->has_ended) return PM_STEP_END;
@@ -75,7 +85,11 @@ static pm_step next_document(void *state, pm_tree *tree, pm_report *report) {
         return PM_STEP_FAILED;
     }
     document current = {&self->stream, tree, report, PM_STEP_INSTANCE, .arena = pm_arena_new()};
-    if (current.arena) {
+    if (is_web_page(pm_buffer_text(&self->splitter.text))) {
+        document_error(&current, (pm_position){self->splitter.lines_before + 1, 1}, "syntax",
+                       "found HTML; this looks like a web page, such as an error page, saved in "
+                       "place of the file");
+    } else if (current.arena) {
         read_document(&current, &self->splitter.text, self->splitter.lines_before);
     } else {
         document_no_memory(&current);

@@ -48,6 +48,20 @@ static bool report_bad_character(parsing *self) {
                           "the text is not UTF-8; name its encoding with --encoding");
 }
 
+/* Says what to change, for the mistakes that people make most. Else NULL. */
+static const char *advice_for(const yaml_parser_t *parser, char found) {
+    const char *problem = parser->problem;
+    if (strstr(problem, "mapping values are not allowed"))
+        return "a key cannot stand here; fix its indentation, or quote a value that holds \": \"";
+    if (strstr(problem, "cannot start any token") && strchr("@`%", found))
+        return "a value that starts with @, ` or % needs quotes";
+    if (strstr(problem, "alphabetic or numeric") && strstr(parser->context, "alias"))
+        return "* starts an alias; a value that starts with it needs quotes";
+    if (strstr(problem, "unknown escape character"))
+        return "unknown escape; double the backslash, or use single quotes";
+    return NULL;
+}
+
 bool report_problem(parsing *self) {
     const yaml_parser_t *parser = &self->parser;
     if (parser->error == YAML_MEMORY_ERROR || !parser->problem) {
@@ -59,6 +73,8 @@ bool report_problem(parsing *self) {
         return document_error(self->document, at, "syntax",
                               "found a tab; YAML indents with spaces");
     }
+    const char *advice = advice_for(parser, *text_at(self, parser->problem_mark));
+    if (advice) return document_error(self->document, at, "syntax", "%s", advice);
     pm_position from = position_of(self, parser->context_mark);
     if (!parser->context || (from.line == at.line && from.column == at.column)) {
         return document_error(self->document, at, "syntax", "%s", parser->problem);
