@@ -101,6 +101,7 @@ static const char *kept_like(pm_report *report, const char *text, const char *pr
 }
 
 static pm_status add_entry(pm_report *report, const entry *borrowed) {
+    if (borrowed->status == PM_ERROR_MEMORY) return pm_report_no_memory(report);
     const pm_diagnostic *given = &borrowed->diagnostic;
     uint64_t hash = hash_of(given);
     const entry *twin = pm_map_get(report->seen, &hash, sizeof hash);

@@ -1,5 +1,6 @@
 /* From a JSON Pointer to a line and column. The fast parser keeps no positions, so the parts of a
- * container are found in the text when a pointer first leads through it, and are remembered. */
+ * container are found in the text when a pointer first leads through it, and are remembered.
+ * Without the memory for that, the answer is the same and slower. */
 #include "libcore/json/document.h"
 
 #include <pmconv/json.h>
@@ -65,15 +66,19 @@ static const char *skip_value(const char *at) {
 
 static const char *skip_space(const char *at) { return at + strspn(at, " \t\r\n"); }
 
-static void find_parts(const char *text, size_t start, const pm_value *container,
-                       part_offsets *offsets) {
+/* Goes through the first `count` parts and returns the last. `all` may be NULL. */
+static part_offsets find_parts(const char *text, size_t start, const pm_value *container,
+                               size_t count, part_offsets *all) {
     const char *at = text + start;
-    for (size_t i = 0; i < container->size; i++) {
+    part_offsets offsets = {0};
+    for (size_t i = 0; i < count; i++) {
         at = skip_space((i ? skip_value(at) : at) + 1);
-        offsets[i].key = (uint32_t)(at - text);
+        offsets.key = (uint32_t)(at - text);
         if (container->kind == PM_OBJECT) at = skip_space(skip_space(skip_string(at)) + 1);
-        offsets[i].value = (uint32_t)(at - text);
+        offsets.value = (uint32_t)(at - text);
+        if (all) all[i] = offsets;
     }
+    return offsets;
 }
 
 static pm_map *map_tokens(pm_arena *arena, const pm_value *object) {
@@ -92,13 +97,14 @@ static pm_map *map_tokens(pm_arena *arena, const pm_value *object) {
 static const container_index *index_of(const pm_document *document, const pm_value *container,
                                        size_t start) {
     position_index *index = document->index;
+    if (!index) return NULL;
     container_index *found = pm_map_get(index->containers, &container, sizeof container);
     if (found) return found;
     if (!(found = pm_arena_alloc(index->arena, 1, sizeof *found))) return NULL;
     if (!document->spots) {
         found->offsets = pm_arena_alloc(index->arena, container->size, sizeof *found->offsets);
         if (!found->offsets) return NULL;
-        find_parts(document->text.bytes, start, container, found->offsets);
+        find_parts(document->text.bytes, start, container, container->size, found->offsets);
     }
     if (container->kind == PM_OBJECT && container->size > FEW_MEMBERS) {
         found->by_token = map_tokens(index->arena, container);
@@ -108,7 +114,7 @@ static const container_index *index_of(const pm_document *document, const pm_val
 }
 
 static size_t find_part(const container_index *index, const pm_value *container, pm_text token) {
-    if (!index->by_token) return pointer_find(container, token);
+    if (!index || !index->by_token) return pointer_find(container, token);
     const pm_member *member = pm_map_get(index->by_token, token.bytes, token.size);
     return member ? (size_t)(member - container->as.members) : SIZE_MAX;
 }
@@ -116,6 +122,7 @@ static size_t find_part(const container_index *index, const pm_value *container,
 static pm_position position_at(const pm_document *document, size_t offset) {
     position_index *index = document->index;
     const char *text = document->text.bytes;
+    if (!index) return position_after((pm_position){document->first_line, 1}, text, offset);
     size_t last = offset / MILESTONE_BYTES;
     for (size_t i = index->milestone_count; i <= last; index->milestone_count = ++i) {
         index->milestones[i] = i ? position_after(index->milestones[i - 1],
@@ -135,18 +142,18 @@ static pm_position locate(const pm_document *document, pm_text pointer, pm_part 
         offsets.key = offsets.value;
     }
     for (pm_text token; pointer_next(&pointer, &token);) {
-        bool is_container = value->kind == PM_ARRAY || value->kind == PM_OBJECT;
-        const container_index *index =
-            is_container ? index_of(document, value, offsets.value) : NULL;
-        if (is_container && !index) return (pm_position){0};
-        size_t found = index ? find_part(index, value, token) : SIZE_MAX;
+        if (value->kind != PM_ARRAY && value->kind != PM_OBJECT) break;
+        const container_index *index = index_of(document, value, offsets.value);
+        size_t found = find_part(index, value, token);
         if (found == SIZE_MAX) break;
-        value = part_at(value, found);
         if (here) {
             here = &here->parts[found];
         } else {
-            offsets = index->offsets[found];
+            offsets = index
+                          ? index->offsets[found]
+                          : find_parts(document->text.bytes, offsets.value, value, found + 1, NULL);
         }
+        value = part_at(value, found);
     }
     if (here) return part == PM_AT_KEY ? here->key : here->value;
     return position_at(document, part == PM_AT_KEY ? offsets.key : offsets.value);
@@ -172,7 +179,7 @@ pm_position pm_document_locate(const pm_document *document, const char *pointer,
     pm_document *indexed = (pm_document *)document;
     pthread_mutex_lock(&indexed->lock);
     if (!indexed->index) indexed->index = new_index(document);
-    if (indexed->index) position = locate(document, (pm_text){pointer, size}, part);
+    position = locate(document, (pm_text){pointer, size}, part);
     pthread_mutex_unlock(&indexed->lock);
     return position;
 }

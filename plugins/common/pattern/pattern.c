@@ -187,6 +187,7 @@ pm_status pattern_check_at(pm_text source, const pm_constraint *constraint, pm_r
         .severity = PM_ERROR, .status = status, .code = "bad-pattern", .constraint = constraint};
     pm_report_add(report, &finding, "bad pattern %s at character %zu: %s", quote(&shown, source),
                   error.offset + 1, error.cause);
+    if (shown.failed) status = pm_report_no_memory(report);
     pm_buffer_release(&shown);
     return status;
 }

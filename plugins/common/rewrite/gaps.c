@@ -102,6 +102,7 @@ static void examine(gaps *self, pm_node *node, rewrite_supports *supports, void 
         } else if (is_unresolved(self->conversion, constraint)) {
             add_gap(self, constraint, "the reference is unresolved, so it accepts anything");
         } else if (!supports(constraint, data, &reason)) {
+            if (reason.failed) pm_arena_keep(self->arena, NULL);
             add_gap(self, constraint, pm_buffer_text(&reason));
             add_followers(self, constraint);
         }

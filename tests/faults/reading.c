@@ -1,0 +1,74 @@
+/* Reading files, with their mistakes, and finding places in them. */
+#include <string.h>
+
+#include "tests/faults/faults.h"
+
+static const char *path;
+static const char *encoding;
+
+static bool lacks_memory(const pm_report *report) {
+    const pm_diagnostic *last = pm_report_at(report, pm_report_count(report) - 1);
+    return last && !strcmp(last->code, "out-of-memory");
+}
+
+static bool record_instances(pm_input *input, pm_buffer *out, pm_report *report) {
+    for (;;) {
+        const pm_document *instance = NULL;
+        pm_step step = pm_input_next(input, &instance, report);
+        if (step == PM_STEP_END || step == PM_STEP_FAILED) return step == PM_STEP_END;
+        pm_buffer_printf(out, "\n%zu %d ", pm_input_line(input), step);
+        if (!instance && lacks_memory(report)) return false;
+        if (!instance) continue;
+        pm_position at = pm_document_locate(instance, "/a/1", 4, PM_AT_VALUE);
+        pm_buffer_printf(out, "%zu:%zu ", at.line, at.column);
+        if (!record_json(pm_value_to_json(pm_document_root(instance)), out, report)) return false;
+    }
+}
+
+static bool reading(pm_buffer *out, pm_report *report) {
+    pm_read_options options = {sizeof options, .encoding = encoding};
+    pm_input *input = pm_input_open(context, path, &options, report);
+    bool was_read = input && record_instances(input, out, report);
+    pm_input_free(input);
+    return was_read;
+}
+
+static bool splitting(pm_buffer *out, pm_report *report) {
+    pm_input *input = pm_input_open(context, DATA "lines.jsonl", NULL, report);
+    pm_input *part = NULL;
+    pm_step step = input ? PM_STEP_INSTANCE : PM_STEP_FAILED;
+    while (step == PM_STEP_INSTANCE) {
+        step = pm_input_split(input, &part, report);
+        if (step == PM_STEP_INSTANCE && !record_instances(part, out, report)) step = PM_STEP_FAILED;
+    }
+    pm_input_free(part);
+    pm_input_free(input);
+    return step == PM_STEP_END;
+}
+
+static bool copying(pm_buffer *out, pm_report *report) {
+    static const char TEXT[] = "{\"a\\u0000\":[1e400,0.1,\"\\ud800\"],\"b\":{\"c\":{}}}";
+    json_t *parsed = pm_json_parse(TEXT, strlen(TEXT));
+    json_t *copy = parsed ? pm_json_copy(parsed) : NULL;
+    pm_document *document = pm_document_from_json(context, copy, report);
+    bool was_copied = document != NULL;
+    if (document) pm_value_write(out, pm_document_root(document), PM_LAYOUT_INDENTED);
+    pm_document_free(document);
+    json_decref(copy);
+    json_decref(parsed);
+    return was_copied;
+}
+
+void try_reading(void) {
+    static const char *const PATHS[] = {DATA "wide.json", DATA "lenient.json", DATA "lines.jsonl",
+                                        DATA "stream.yaml"};
+    for (size_t i = 0; i < COUNT_OF(PATHS); i++) {
+        path = PATHS[i];
+        try_each(reading, SUCCEEDS, "reading %s", basename(path));
+    }
+    path = DATA "lines.jsonl";
+    encoding = "ISO-8859-1";
+    try_each(reading, SUCCEEDS, "reading another encoding");
+    try_each(splitting, SUCCEEDS, "splitting lines");
+    try_each(copying, SUCCEEDS, "copying values");
+}
