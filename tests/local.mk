@@ -2,7 +2,7 @@
 
 AM_TESTS_ENVIRONMENT = export PMCONV_SOURCE_DIR='$(abs_srcdir)' PMCONV_BUILD_DIR='$(abs_builddir)' \
 	PMCONV_CFLAGS='$(CFLAGS)';
-TEST_LDFLAGS = -no-install
+TEST_LINK_FLAGS = -no-install
 TEST_LIBS = libcore/libpmconv.la $(JANSSON_LIBS) $(GTEST_LIBS)
 EXTRA_DIST += tests/support/library.hpp tests/support/stack.hpp
 
@@ -19,6 +19,7 @@ include tests/program/local.mk
 include tests/examples/local.mk
 include tests/compatibility/local.mk
 include tests/conformance/local.mk
+include tests/faults/local.mk
 include tests/fuzz/local.mk
 include tests/bench/local.mk
 TESTS += tests/manual/manual.sh

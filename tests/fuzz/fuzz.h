@@ -1,0 +1,34 @@
+/* The fuzz targets. Each takes any bytes, and aborts when a property does not hold. */
+#ifndef PM_TESTS_FUZZ_H
+#define PM_TESTS_FUZZ_H
+
+#include <pmconv/format.h>
+#include <pmconv/pmconv.h>
+
+typedef void fuzz_target(pm_text input);
+
+fuzz_target fuzz_json, fuzz_patterns, fuzz_formats, fuzz_schemas, fuzz_mappings, fuzz_plans;
+
+/* NULL when none has that name. */
+fuzz_target *find_target(const char *name);
+
+#define REQUIRE(condition, subject)                                                                \
+    ((condition) ? (void)0 : broken(__FILE__, __LINE__, #condition, subject))
+_Noreturn void broken(const char *file, int line, const char *condition, const char *subject);
+
+/* With limits low enough to keep each input quick. It reads no file. */
+pm_context *new_context(void);
+pm_context *shared_context(void);
+
+/* Takes the text up to the next form feed. False at the end. */
+bool next_part(pm_text *rest, pm_text *part);
+bool is_utf8(pm_text text);
+/* A failure must be explained, and never as a lack of memory. */
+void require_explanation(bool succeeded, const pm_report *report);
+
+/* Validates the JSON texts in `instances` and converts to every dialect and target. A conversion
+ * that is called exact must give the same verdicts. `schema` may be NULL. */
+void exercise(pm_context *context, const pm_schema *schema, const pm_import_options *options,
+              const char *const *passes, pm_text instances);
+
+#endif
