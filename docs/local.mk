@@ -1,5 +1,6 @@
 # The manual is installed whole, so that a plugin can be written with only the package at hand.
 dist_doc_DATA = \
+	LICENSE \
 	docs/architecture.md \
 	docs/automation.md \
 	docs/builder.md \
@@ -25,6 +26,13 @@ dist_doc_DATA = \
 	docs/validation.md \
 	docs/yaml.md \
 	docs/zod.md
+
+# The README is its index, and stands beside the pages there.
+install-data-hook:
+	sed 's|](docs/|](|g' $(srcdir)/README.md >"$(DESTDIR)$(docdir)/README.md"
+	chmod 644 "$(DESTDIR)$(docdir)/README.md"
+uninstall-hook:
+	rm -f "$(DESTDIR)$(docdir)/README.md"
 
 examplesdir = $(docdir)/examples
 dist_examples_DATA = docs/examples/order.schema.json docs/examples/orders.jsonl

@@ -25,6 +25,13 @@ pkginclude_HEADERS = \
 libcore_libpmconv_la_LIBADD = $(JANSSON_LIBS) $(LTDL_LIBS) $(URIPARSER_LIBS)
 libcore_libpmconv_la_LDFLAGS = -version-info 1:0:0 $(NO_UNDEFINED) $(QUICK_START) \
 	-Wl,-Bsymbolic-functions -Wl,--version-script=$(srcdir)/libcore/libpmconv.map
+
+# libtool links for one libdir, so everything is linked again when configure is given another.
+EXTRA_libcore_libpmconv_la_DEPENDENCIES = libcore/libdir.stamp
+CLEANFILES += libcore/libdir.stamp
+libcore/libdir.stamp: Makefile
+	@echo '$(libdir)' | cmp -s - $@ || echo '$(libdir)' >$@
+
 libcore_libpmconv_la_SOURCES = \
 	libcore/export/arrange.c \
 	libcore/export/conversion.h \
@@ -52,6 +59,7 @@ libcore_libpmconv_la_SOURCES = \
 	libcore/host/report.c \
 	libcore/host/report.h \
 	libcore/host/report_json.c \
+	libcore/import/advice.c \
 	libcore/import/check.c \
 	libcore/import/cycles.c \
 	libcore/import/documents.c \

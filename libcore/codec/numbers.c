@@ -48,7 +48,7 @@ static const pm_spec *signed_spec(pm_builder *builder, size_t size) {
 static const char *read_signed(const pm_value *value, void *to, size_t size, pm_arena *arena) {
     (void)arena;
     int64_t number = 0;
-    if (!number_to_int64(value, &number)) return MISFIT;
+    if (!pm_number_to_int64(value, &number)) return MISFIT;
     if (number < signed_minimum(size) || number > signed_maximum(size)) return MISFIT;
     store_integer(to, size, (uint64_t)number);
     return NULL;

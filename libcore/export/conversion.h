@@ -29,6 +29,7 @@ struct pm_conversion {
     pm_report *report;
     pm_convert_options options;
     const dialect_index *dialect; /* NULL for a target, and when no dialect is loaded */
+    bool converts_outside;        /* other documents are being converted too */
     size_t pass_depth;
 
     pm_list standings; /* by node index */
@@ -65,7 +66,15 @@ pm_status flatten_if_needed(pm_conversion *self);
 
 /* --- outside.c */
 
+/* The settings of a dialect, ending in NULL. */
+extern const char *const DIALECT_SETTINGS[];
+
+pm_status read_dialect_settings(pm_conversion *self);
 void warn_of_outside_documents(pm_conversion *self);
+/* Where a fragment of another document will be once that is converted. The same text if it stays.
+ */
+pm_text pointer_after_conversion(pm_conversion *self, const pm_constraint *reference,
+                                 pm_text fragment);
 
 /* --- settle.c */
 

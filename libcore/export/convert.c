@@ -124,7 +124,8 @@ static pm_status choose_target(pm_conversion *self, const pm_target **target) {
     const char *name = self->options.target;
     self->dialect = dialects_by_name(self->context, name);
     if (self->dialect || (!self->context->dialects.count && !strcmp(name, DEFAULT_DIALECT))) {
-        return check_settings(self, NULL);
+        pm_status status = check_settings(self, DIALECT_SETTINGS);
+        return status == PM_OK ? read_dialect_settings(self) : status;
     }
     *target = context_find(self->context, CLAIM_TARGET, name, self->report);
     if (pm_report_status(self->report) != PM_OK) return pm_report_status(self->report);

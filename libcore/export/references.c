@@ -101,8 +101,14 @@ json_t *spell_reference(pm_conversion *conversion, const pm_constraint *constrai
     bool is_scoped = constraint->role == PM_ROLE_DYNAMIC_REFERENCE && constraint->is_scoped;
     pm_buffer text = {0};
     if (!target || is_scoped || (is_external(conversion, target) && is_unchanged)) {
+        pm_text fragment = self.written.fragment;
+        if (conversion->converts_outside && self.written.resource.size && !is_scoped)
+            self.written.fragment = pointer_after_conversion(conversion, constraint, fragment);
+        bool is_moved = self.written.fragment.bytes != fragment.bytes;
         if (!respell_as_written(&self, &text, constraint->place->source->is_main)) {
-            return json_incref(written);
+            if (!is_moved) return json_incref(written);
+            pm_buffer_printf(&text, "%.*s#%.*s", TEXT_ARGS(self.written.resource),
+                             TEXT_ARGS(self.written.fragment));
         }
     } else if (is_external(conversion, target)) {
         write_external(&self, &text, target);

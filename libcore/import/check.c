@@ -121,6 +121,11 @@ void check_against_meta_schemas(importer *self) {
         if (said->severity != PM_ERROR || !said->location) continue;
         pm_map_set(told, said->location, strlen(said->location), said);
     }
+    if (self->schema->is_collection && self->schema->leaves_out_parts) {
+        pm_finding finding = {PM_WARNING, .code = "left-out", .place = self->schema->root->place};
+        pm_report_add(self->report, &finding,
+                      "only the named schemas are checked; the rest of the document is left out");
+    }
     pm_list regions = find_regions(self);
     for (size_t i = 0; i < regions.count && !importer_stopped(self); i++) {
         const region *part = regions.items[i];

@@ -26,6 +26,17 @@ static const dialect_index *recognising_dialect(const importer *self, const pm_v
     return NULL;
 }
 
+/* Read whole, it would be a schema of unknown keywords that accepts anything. */
+static bool refuse_as_schema(importer *self, const pm_value *top, const pm_place *place) {
+    for (size_t i = 0; i < self->context->dialects.count; i++) {
+        const pm_dialect *dialect = self->context->dialects.items[i];
+        const char *reason = dialect->refuses ? dialect->refuses(top) : NULL;
+        pm_finding finding = {PM_ERROR, .code = "unknown-dialect", .place = place};
+        if (reason) return pm_report_add(self->report, &finding, "%s", reason);
+    }
+    return false;
+}
+
 /* The document's top becomes a node that only holds its schemas as definitions. */
 static void import_collection(importer *self, const char *pointer, scope within) {
     resource *top = within.resource;
@@ -67,6 +78,8 @@ resource *import_document(importer *self, source from, reading how, bool holds_b
     const pm_value *value = pm_document_root(from.document);
     pm_text schema_dialect = {0};
     const dialect_index *container = recognising_dialect(self, value, &schema_dialect);
+    bool is_read_whole = from.is_main && !holds_back_faults;
+    if (!container && is_read_whole && refuse_as_schema(self, value, place)) return NULL;
     if (container) how = (reading){.dialect = container};
     if (container) kept->inherited = NULL;
     if (schema_dialect.bytes && !find_reading(self, schema_dialect, place, &how)) return NULL;

@@ -140,6 +140,12 @@ const pm_place *place_below(importer *self, const pm_place *parent, pm_text toke
 void import_member(importer *self, pm_node *node, const pm_member *member, scope within,
                    bool is_hidden);
 
+/* --- advice.c. Each returns the end of a message, which may be empty. */
+
+const char *advice_on_keyword(importer *self, const dialect_index *dialect, pm_text name);
+const char *advice_on_dialect(importer *self, const pm_constraint *constraint,
+                              const pm_value *value, const resource *within);
+
 /* --- identify.c */
 
 /* Starts a new resource when the object has an id. */

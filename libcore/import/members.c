@@ -1,44 +1,6 @@
 /* Making a constraint from one member of a schema object. */
 #include "libcore/import/importer.h"
 
-static pm_text nearest_keyword(const dialect_index *dialect, pm_text name) {
-    enum { MOST_CANDIDATES = 128 };
-    pm_text names[MOST_CANDIDATES + 1] = {0};
-    size_t count = 0;
-    for (size_t i = 0; i < dialect->rows.count && count < MOST_CANDIDATES; i++) {
-        const pm_spelling *row = ((const dialect_row *)dialect->rows.items[i])->spelling;
-        if (row->name && !(row->flags & PM_SPELLING_RESERVED)) names[count++] = text_of(row->name);
-    }
-    return names[text_starts_with(name, "x-") ? count : pm_nearest_word(name, names, count)];
-}
-
-/* Ends the warning about an unknown keyword. One schema repeats the same few names. It is kept out
- * of line, so that its frame is not part of the recursion. */
-__attribute__((noinline)) static const char *advice_on(importer *self, const dialect_index *dialect,
-                                                       pm_text name) {
-    void **memo = importer_memo(self, dialect, name);
-    if (!memo || *memo) return memo ? *memo : "";
-    const dialect_index *other = NULL;
-    for (size_t i = 0; i < self->context->dialects.count && !other; i++) {
-        const dialect_row *row = dialect_row_named(self->context->dialects.items[i], name);
-        if (row && !(row->spelling->flags & PM_SPELLING_RESERVED)) {
-            other = self->context->dialects.items[i];
-        }
-    }
-    pm_text nearest = nearest_keyword(dialect, name);
-    const char *advice = "";
-    if (dialect_row_named(dialect, name) && other == dialect) {
-        advice = "; the meta-schema leaves out its vocabulary";
-    } else if (other) {
-        advice = pm_arena_printf(self->arena, " in %s, though %s has it", dialect->dialect.name,
-                                 other->dialect.name);
-    } else if (nearest.bytes) {
-        advice = pm_arena_printf(self->arena, "; did you mean \"%s\"?", nearest.bytes);
-    }
-    *memo = (void *)advice;
-    return advice ? advice : "";
-}
-
 static void keep_as_written(pm_constraint *constraint, const pm_value *value) {
     pm_constraint_disarm(constraint);
     pm_constraint_set_operand(constraint, pm_value_to_json(value));
@@ -55,7 +17,7 @@ static void import_unknown(importer *self, pm_constraint *constraint,
     pm_finding finding = {
         .severity = PM_WARNING, .code = "unknown-keyword", .constraint = constraint};
     importer_say(self, constraint->node, finding, "unknown keyword \"%.*s\" has no effect%s",
-                 TEXT_ARGS(name), advice_on(self, dialect, name));
+                 TEXT_ARGS(name), advice_on_keyword(self, dialect, name));
 }
 
 static void import_hidden(importer *self, pm_constraint *constraint, const dialect_index *dialect) {
@@ -133,9 +95,10 @@ static void import_known(importer *self, pm_constraint *constraint, const pm_val
                           .constraint = constraint,
                           .place = found.place};
     if (found.found) {
-        importer_say(self, constraint->node, finding, "%s\"%.*s\" must be %s, not %s",
+        importer_say(self, constraint->node, finding, "%s\"%.*s\" must be %s, not %s%s",
                      found.found == value ? "" : "each member of ", TEXT_ARGS(constraint->spelling),
-                     found.expected, describe_value(self, found.found));
+                     found.expected, describe_value(self, found.found),
+                     advice_on_dialect(self, constraint, value, within.resource));
     } else {
         importer_say(self, constraint->node, finding, "\"%.*s\" has a wrong value: %s",
                      TEXT_ARGS(constraint->spelling), found.expected);

@@ -102,6 +102,11 @@ pm_node *find_fragment(importer *self, resource *within, pm_text fragment) {
     return known ? known : import_at(self, within, fragment);
 }
 
+static bool holds_definitions(const resource *within, pm_text name) {
+    const dialect_row *row = reading_row(&within->reading, name);
+    return row && row->keyword && row->keyword->role == PM_ROLE_DEFINITIONS;
+}
+
 pm_text nearest_to_pointer(importer *self, const resource *within, pm_text fragment) {
     pm_text rest = uri_decode(self->arena, fragment);
     const pm_value *value = within->value;
@@ -116,6 +121,9 @@ pm_text nearest_to_pointer(importer *self, const resource *within, pm_text fragm
         if (!keys) break;
         for (size_t i = 0; i < value->size; i++) keys[i] = text_of_key(&value->as.members[i]);
         pm_text nearest = keys[pm_nearest_word(token, keys, value->size)];
+        for (size_t i = 0; holds_definitions(within, token) && i < value->size; i++) {
+            if (holds_definitions(within, keys[i])) nearest = keys[i];
+        }
         free(keys);
         return nearest;
     }

@@ -127,7 +127,7 @@ double pm_number_to_double(const pm_value *number) {
     return decimal_to_double(&exact);
 }
 
-bool number_to_int64(const pm_value *number, int64_t *out) {
+bool pm_number_to_int64(const pm_value *number, int64_t *out) {
     if (number->storage == PM_STORED_INT64) {
         *out = number->as.integer;
         return true;

@@ -23,7 +23,6 @@ number_fault number_read(const char **at, const char *end, pm_value *out);
 pm_value number_promoted(const pm_value *number);
 
 /* False for a fraction, and out of range. */
-bool number_to_int64(const pm_value *number, int64_t *out);
 bool number_to_uint64(const pm_value *number, uint64_t *out);
 /* Equal numbers hash alike, however they are stored. */
 uint64_t number_hash(const pm_value *number);

@@ -120,6 +120,7 @@ bool input_choose_syntax(pm_input *input, const char *syntax, bool wants_one, pm
     }
     if (input->context) {
         input->reader = if_syntax(context_find(input->context, CLAIM_READER, syntax, report));
+        if (!input->reader) input->reader = reader_of(input->context, syntax, report);
     }
     pm_finding finding = {PM_ERROR, .status = PM_ERROR_PLUGIN, .code = "unknown-name"};
     return input->reader ||

@@ -204,11 +204,32 @@ static size_t bounded_limit(const pm_schema *schema, pm_limit limit, size_t larg
     return value < largest ? value : largest;
 }
 
+/* Its top asserts nothing, so every instance would pass. */
+static void refuse_collection(const pm_schema *schema, pm_report *report) {
+    const pm_node *first = pm_constraint_child(pm_node_at(schema->root, 0), 0);
+    pm_buffer example = {0};
+    if (first) {
+        pm_buffer_puts(&example, ", as in \"#");
+        place_write_fragment(&example, NULL, first->place);
+        pm_buffer_puts(&example, "\"");
+    }
+    pm_finding finding = {PM_ERROR, .code = "no-root", .place = schema->root->place};
+    pm_report_add(report, &finding,
+                  "this document is no schema itself; name one in it with a fragment%s",
+                  pm_buffer_text(&example));
+    if (example.failed) pm_report_no_memory(report);
+    pm_buffer_release(&example);
+}
+
 pm_validator *pm_validator_new(const pm_schema *schema, pm_report *report) {
     if (!schema) return NULL;
     if (!schema->root) {
         pm_report_add(report, &(pm_finding){.severity = PM_ERROR, .code = "not-compiled"},
                       "the schema has no root to validate against");
+        return NULL;
+    }
+    if (schema->is_collection) {
+        refuse_collection(schema, report);
         return NULL;
     }
     pm_arena *arena = pm_arena_new();

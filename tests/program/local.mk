@@ -6,6 +6,7 @@ tests_program_test_program_LDFLAGS = $(TEST_LINK_FLAGS)
 tests_program_test_program_LDADD = $(TEST_LIBS)
 tests_program_test_program_SOURCES = \
 	tests/program/commands.cpp \
+	tests/program/documents.cpp \
 	tests/program/files.cpp \
 	tests/program/http.cpp \
 	tests/program/program.hpp \

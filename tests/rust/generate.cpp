@@ -77,7 +77,8 @@ TEST(Rust, ChoosesTheNarrowestInteger) {
         {R"("exclusiveMinimum": -0.5)", "Root = Natural;"},
         {R"("maximum": 5)", "Root(Integer)"}};
     for (const auto &[bounds, type] : rows) {
-        Result result = generate(std::string(R"({"type": "integer", )") + bounds + "}", "{}", "Root");
+        Result result =
+            generate(std::string(R"({"type": "integer", )") + bounds + "}", "{}", "Root");
         EXPECT_TRUE(has(result.code, type) && result.exact) << bounds << "\n" << result.code;
     }
 }
@@ -141,10 +142,11 @@ std::string chain(const std::string &link, int length) {
 }
 
 TEST(Rust, DefinitionsThatDoubleGiveASmallModule) {
-    for (const char *link :
-         {R"({"allOf": [@, @]})", R"({"anyOf": [@, {"items": @}]})", R"({"oneOf": [@, {"not": @}]})",
-          R"({"if": @, "then": @})", R"({"properties": {"a": @, "b": @}})",
-          R"({"type": "array", "prefixItems": [@, {"type": "null"}, @], "minItems": 3, "items": false})"}) {
+    for (
+        const char *link :
+        {R"({"allOf": [@, @]})", R"({"anyOf": [@, {"items": @}]})", R"({"oneOf": [@, {"not": @}]})",
+         R"({"if": @, "then": @})", R"({"properties": {"a": @, "b": @}})",
+         R"({"type": "array", "prefixItems": [@, {"type": "null"}, @], "minItems": 3, "items": false})"}) {
         size_t size = generate(chain(link, 60)).code.size();
         EXPECT_GT(size, 0U) << link;
         EXPECT_LT(size, 2000000U) << link;

@@ -96,8 +96,8 @@ class Trial {
         output.text = convert(schema,
                               {.target = job.target.c_str(),
                                .name = "Root",
-                               .passes = passes.data(),
-                               .bundle = setting.bundles},
+                               .bundle = setting.bundles,
+                               .passes = passes.data()},
                               report.get());
         output.diagnostics = messages(report.get());
         for (size_t i = 0; i < pm_report_count(report.get()); i++) {

@@ -6,6 +6,7 @@
 #include <getopt.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "tools/pmconv/text.h"
 
@@ -191,6 +192,32 @@ static bool check_operands(const arguments *self, pm_buffer *complaint) {
     return false;
 }
 
+static bool is_same_file(const char *a, const char *b) {
+    struct stat first;
+    struct stat second;
+    if (!strcmp(a, "-") || !strcmp(b, "-")) return false;
+    if (stat(a, &first) || stat(b, &second)) return !strcmp(a, b);
+    return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+static bool check_outputs(const arguments *self, pm_buffer *complaint) {
+    const char *out = option_value(self, OPTION_OUT);
+    const char *report = option_value(self, OPTION_REPORT);
+    const char *extension = out && !option_value(self, OPTION_TO) ? strrchr(out, '.') : NULL;
+    if (extension && (!strcmp(extension, ".ts") || !strcmp(extension, ".rs"))) {
+        pm_buffer_printf(complaint, "name the target for %s with --to; the default is JSON Schema",
+                         out);
+        return false;
+    }
+    for (size_t i = 0; report && i <= self->operands.count; i++) {
+        const char *other = i < self->operands.count ? self->operands.items[i] : out;
+        if (!other || !is_same_file(report, other)) continue;
+        pm_buffer_printf(complaint, "--report would replace %s", other);
+        return false;
+    }
+    return true;
+}
+
 bool arguments_parse(arguments *self, int count, char **words, pm_buffer *complaint) {
     bool collected = collect(self, count, words, complaint);
     /* After a fault the command is still wanted, to point at its help. */
@@ -209,5 +236,5 @@ bool arguments_parse(arguments *self, int count, char **words, pm_buffer *compla
             if (!check_value(id, self->values[id].items[i], complaint)) return false;
         }
     }
-    return check_operands(self, complaint);
+    return check_operands(self, complaint) && check_outputs(self, complaint);
 }

@@ -38,7 +38,7 @@ const option_row OPTIONS[OPTION_COUNT] = {
     [OPTION_BENCHMARK] = {"benchmark", "LOOPS", "Print timings instead of results", VALIDATE},
     [OPTION_ALLOW_UNRESOLVED] = {"allow-unresolved", NULL,
                                  "Let an unresolved reference accept anything", CONVERT | VALIDATE},
-    [OPTION_FROM] = {"from", "DIALECT", "For a schema that names none; default: 2020-12",
+    [OPTION_FROM] = {"from", "DIALECT", "For a schema that names none (2020-12), or plan",
                      EVERY_COMMAND},
     [OPTION_MAP] = {"map", "PREFIX=DIR", "Read these URIs from DIR; repeatable", EVERY_COMMAND},
     [OPTION_RESOLVE] = {"resolve", "PATH", "Register schemas under their ids; repeatable",

@@ -73,6 +73,8 @@ struct pm_dialect {
     const char *definitions_pointer; /* such as "/components/schemas" */
     /* True when the document is one of this dialect's. May name another dialect for its schemas. */
     bool (*recognises)(const pm_value *document, pm_text *schema_dialect);
+    /* For a document of a version that no dialect recognises: why it is no schema; else NULL. */
+    const char *(*refuses)(const pm_value *document);
     /* True when the document says more than its schemas and a heading. */
     bool (*holds_more)(const pm_value *document);
     /* Returns a new document around the named schemas, which it borrows. When they came from such

@@ -13,7 +13,7 @@ PM_BEGIN_DECLS
 typedef struct pm_validator pm_validator;
 typedef struct pm_result pm_result;
 
-/* NULL on failure, and when `schema` is NULL. */
+/* NULL on failure, for a collection, and when `schema` is NULL. */
 PM_API pm_validator *pm_validator_new(const pm_schema *schema, pm_report *report);
 PM_API void pm_validator_free(pm_validator *validator);
 

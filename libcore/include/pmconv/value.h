@@ -70,6 +70,8 @@ PM_API bool pm_value_equal(const pm_value *a, const pm_value *b);
 PM_API uint64_t pm_value_hash(const pm_value *value);
 /* Compares two numbers exactly: below, at or above zero. */
 PM_API int pm_number_compare(const pm_value *a, const pm_value *b);
+/* Also for 4.0 and 4e3. False for a fraction, and out of range. */
+PM_API bool pm_number_to_int64(const pm_value *number, int64_t *out);
 /* The nearest double to a number, which may be infinite. */
 PM_API double pm_number_to_double(const pm_value *number);
 /* A new jansson value, or NULL when memory runs out. */

@@ -73,6 +73,7 @@ static const pm_dialect openapi_3_0 = {
     .respell = respell_3_0,
     .definitions_pointer = COMPONENTS,
     .recognises = recognises_3_0,
+    .refuses = openapi_refuses,
     .holds_more = openapi_holds_more,
     .wrap = wrap_3_0,
 };

@@ -13,6 +13,7 @@ void respell_types(pm_node *node);
 
 /* document.c. `version` is such as "3.0". */
 bool is_openapi_document(const pm_value *document, const char *version);
+const char *openapi_refuses(const pm_value *document);
 bool openapi_holds_more(const pm_value *document);
 json_t *openapi_document(const pm_conversion *conversion, const char *version, json_t *schemas,
                          const pm_value *source);

@@ -62,6 +62,11 @@ static bool is_sealed(const gathering *state, const source *found) {
     const pm_node *subject = state->fold->subject->node;
     if (node == subject) return false;
     if (found->reference && !state->follows_references) return true;
+    /* OpenAPI finds the subtypes of a discriminated schema by their references to it. */
+    if (found->reference && pm_conversion_dialect(state->fold->pass->conversion) &&
+        pm_node_find(node, "discriminator")) {
+        return true;
+    }
     return !tree_may_hold(&state->fold->pass->original, node) || has(node, reads_siblings) ||
            (node != state->unsealed && has(node, reads_evaluation)) ||
            (has(node, is_unresolved) && pm_node_resource(node) != pm_node_resource(subject));
