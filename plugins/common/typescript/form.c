@@ -199,7 +199,8 @@ static void plan_type(module *plan, form *of, const struct json_type *type) {
 
 /* A form for the slots of some of the parent's kinds, which the caller fills. */
 static form *new_part(module *plan, form *parent, unsigned kinds) {
-    form *part = new_form(plan, parent, parent->shape, (form_site){.context = parent->context});
+    form *part = new_form(plan, parent, parent->shape,
+                          (form_site){.context = parent->context, .base = parent->base});
     if (!part) return NULL;
     part->view = parent->view;
     part->kinds = parent->kinds & kinds;

@@ -14,6 +14,8 @@ plugins_common_typescript_libtypescript_la_SOURCES = \
 	plugins/common/typescript/order.c \
 	plugins/common/typescript/query.c \
 	plugins/common/typescript/refine.c \
+	plugins/common/typescript/template.c \
+	plugins/common/typescript/template.h \
 	plugins/common/typescript/types.c \
 	plugins/common/typescript/types.h
 plugins_common_typescript_libtypescript_la_LIBADD = plugins/common/code/libcode.la \

@@ -103,7 +103,9 @@ static void plan_branches(module *plan, form *of, form_check *check, const shape
                           size_t count) {
     form_site site = {.hint = text_of("rule"), .context = of->kinds};
     if (site.context & PM_MASK_NUMBERS) site.context |= PM_MASK_NUMBERS;
-    if (plan->types_only && of->kinds == KINDS_OBJECT) site.base = of->shape;
+    /* Other forms may print as `unknown`, which drops out and cannot allow other members. */
+    bool has_object = of->kinds == KINDS_OBJECT || (of->kinds & KINDS_OBJECT && of->by_type);
+    if (plan->types_only && has_object) site.base = of->shape;
     check->branches = plan_uses(plan, count);
     for (size_t i = 0; i < check->branches.count; i++) {
         check->branches.at[i] = plan_use(plan, of, branches[i], site);

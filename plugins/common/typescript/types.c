@@ -2,6 +2,7 @@
 #include "plugins/common/typescript/types.h"
 
 #include "plugins/common/typescript/literal.h"
+#include "plugins/common/typescript/template.h"
 
 enum { LONGEST_SPELLED_ARRAY = 6, DEEPEST_LITERAL = 24 };
 
@@ -185,6 +186,20 @@ static type type_of_values(pm_arena *arena, const shape_view *view) {
     return type_union(arena, &options);
 }
 
+/* Zod infers nothing from a pattern, and a format's pattern is no part of what the author wrote. */
+static type type_of_string(const module *plan, const form *of) {
+    const shape_string *string = of->view->string;
+    for (size_t i = 0; plan->types_only && !of->view->format_count && i < string->pattern_count;
+         i++) {
+        pm_list spellings = pattern_templates(plan->arena, string->patterns[i]);
+        pm_list options = {0};
+        for (size_t j = 0; j < spellings.count; j++)
+            type_add_option(plan->arena, &options, type_word(plan->arena, spellings.items[j]));
+        if (options.count) return type_union(plan->arena, &options);
+    }
+    return type_word(plan->arena, "string");
+}
+
 /* --- Whole forms */
 
 /* A plugin's or a mapping's text, which may hold any operator. */
@@ -223,11 +238,14 @@ static type type_of_keyword(const module *plan, const form *of, const pm_constra
 }
 
 static type primitive_type(const type_printer *printer, const form *of) {
-    static const char *const words[] = {
-        [FORM_UNKNOWN] = "unknown", [FORM_NEVER] = "never",   [FORM_NULL] = "null",
-        [FORM_BOOLEAN] = "boolean", [FORM_NUMBER] = "number", [FORM_STRING] = "string"};
+    static const char *const words[] = {[FORM_UNKNOWN] = "unknown",
+                                        [FORM_NEVER] = "never",
+                                        [FORM_NULL] = "null",
+                                        [FORM_BOOLEAN] = "boolean",
+                                        [FORM_NUMBER] = "number"};
     if (of->mappings.count) return type_of_mappings(printer->plan, of);
     switch (of->kind) {
+    case FORM_STRING: return type_of_string(printer->plan, of);
     case FORM_ARRAY: return type_of_array(printer, of);
     case FORM_OBJECT: return type_of_object(printer, of);
     case FORM_VALUES: return type_of_values(printer->plan->arena, of->view);

@@ -156,6 +156,9 @@ static void find_in_checks(finder *state) {
             add(state, (unsaid){keywords[check->rule], check->source, NULL, NULL});
         } else if (check->may_overlap) {
             add(state, (unsaid){"oneOf", check->source, NULL, overlap});
+        } else if (of->kinds & KINDS_OBJECT && of->kinds != KINDS_OBJECT) {
+            add(state, (unsaid){keywords[check->rule], check->source, NULL,
+                                "in an intersection, other types of value may pass for objects"});
         }
     }
 }

@@ -10,7 +10,7 @@ export interface Order {
    * @pattern ^ord_[0-9a-z]{12}$
    * @example "ord_0123456789ab"
    */
-  id: string;
+  id: `ord_${string}`;
   /** @default "open" */
   status?: "open" | "paid" | "sent";
   lines: [Line, ...Line[]];
