@@ -44,7 +44,8 @@ static void write_set(pm_buffer *out, const charset *set) {
         return;
     }
     pm_buffer_puts(out, set->negated ? "[^" : "[");
-    for (const code_range *range = set->ranges; range != set->ranges + set->count; range++) {
+    for (size_t i = 0; i < set->count; i++) {
+        const code_range *range = &set->ranges[i];
         pm_buffer_printf(out, "\\x{%X}", range->first);
         if (range->last != range->first) pm_buffer_printf(out, "-\\x{%X}", range->last);
     }
