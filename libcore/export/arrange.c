@@ -15,7 +15,7 @@ static pm_constraint *add_of_role(pm_conversion *self, pm_node *node, pm_role ro
     const dialect_row *row = dialect_row_of_role(self->dialect, role);
     if (!row) row = dialect_row_of_role(dialects_by_name(self->context, DEFAULT_DIALECT), role);
     pm_constraint *added = pm_node_add(node, row ? row->standard->id : "a reference", operand);
-    if (added) added->spelling = text_of(row->spelling->name);
+    if (added && row) added->spelling = text_of(row->spelling->name);
     return added;
 }
 
@@ -123,7 +123,7 @@ static void place_queued(arrangement *self) {
 static void keep_definition_names(pm_conversion *self, pm_constraint *definitions) {
     self->definition_names = pm_map_new(self->arena);
     pm_list repeated = {0};
-    for (size_t i = 0; i < pm_constraint_child_count(definitions); i++) {
+    for (size_t i = 0; definitions && i < definitions->child_count; i++) {
         edge *entry = &definitions->children[i];
         if (!reserve_definition_name(self, entry->key)) pm_list_push(&repeated, self->arena, entry);
     }

@@ -85,7 +85,7 @@ void settle_node(pm_conversion *self, pm_node *node);
 
 /* Gives each node one place in the output. Returns the node to write: the root, or for a dialect
  * that wraps its schemas, one that holds them all. */
-pm_node *arrange(pm_conversion *self);
+pm_node *arrange(pm_conversion *conversion);
 /* False when the name is taken. */
 bool reserve_definition_name(pm_conversion *self, pm_text name);
 /* A name for a definition that no other has. */
@@ -94,7 +94,7 @@ pm_text claim_definition_name(pm_conversion *self, const pm_node *node);
 /* --- references.c, write.c */
 
 /* The new text of a reference that was written as `written`. `target` may be NULL. */
-json_t *spell_reference(pm_conversion *self, const pm_constraint *constraint, json_t *written,
+json_t *spell_reference(pm_conversion *conversion, const pm_constraint *constraint, json_t *written,
                         const pm_node *target);
 /* A new document, or NULL. */
 json_t *write_dialect(pm_conversion *self);

@@ -7,16 +7,16 @@
 
 enum { LONGEST_CHAIN_OF_BASES = 16 };
 
-static bool ends_table(const pm_spelling *row) { return !row || (!row->name && !row->id); }
+static bool is_row(const pm_spelling *row) { return row->name || row->id; }
 
 static size_t count_rows(const pm_spelling *rows) {
     size_t count = 0;
-    while (rows && !ends_table(&rows[count])) count++;
+    while (rows && is_row(&rows[count])) count++;
     return count;
 }
 
 static bool has_row_named(const pm_spelling *rows, const char *name) {
-    for (; name && !ends_table(rows); rows++) {
+    for (; name && rows && is_row(rows); rows++) {
         if (rows->name && !strcmp(rows->name, name)) return true;
     }
     return false;
@@ -28,10 +28,10 @@ static const pm_spelling *joined_rows(pm_arena *arena, const pm_spelling *base,
     pm_spelling *rows = pm_arena_alloc(arena, count_rows(base) + count_rows(own) + 1, sizeof *rows);
     if (!rows) return NULL;
     size_t count = 0;
-    for (const pm_spelling *row = base; !ends_table(row); row++) {
+    for (const pm_spelling *row = base; row && is_row(row); row++) {
         if (!has_row_named(own, row->name)) rows[count++] = *row;
     }
-    for (const pm_spelling *row = own; !ends_table(row); row++) rows[count++] = *row;
+    for (const pm_spelling *row = own; row && is_row(row); row++) rows[count++] = *row;
     for (size_t i = 0; i < count; i++) {
         if (!rows[i].id) rows[i].id = rows[i].name;
     }
@@ -105,7 +105,7 @@ static pm_status index_dialect(pm_context *context, const claim *claimed, pm_rep
     }
     index->rows_by_name = pm_map_new(context->arena);
     index->rows_by_id = pm_map_new(context->arena);
-    for (const pm_spelling *row = index->dialect.spellings; !ends_table(row); row++) {
+    for (const pm_spelling *row = index->dialect.spellings; row && is_row(row); row++) {
         index_row(context, index, row);
     }
     pm_list_push(&context->dialects, context->arena, index);

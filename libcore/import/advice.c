@@ -13,7 +13,9 @@ static pm_text nearest_keyword(const pm_context *context, const dialect_index *d
     for (size_t i = 0; i < context->extension_keywords.count && count < MOST_CANDIDATES; i++) {
         names[count++] = text_of(pm_context_extension_keyword(context, i)->id);
     }
-    return names[text_starts_with(name, "x-") ? count : pm_nearest_word(name, names, count)];
+    pm_text nearest = names[pm_nearest_word(name, names, count)];
+    /* A vendor's prefix, as in "x-type" and "tsType", is no slip. */
+    return name.size < nearest.size + 2 ? nearest : (pm_text){0};
 }
 
 /* The smallest dialect that defines the name, which among the drafts is the first. */

@@ -32,7 +32,7 @@ static pm_schema *end(importer *self, pm_report *report) {
     pm_arena_free(self->arena);
     pm_report_free(self->report);
     pm_report_free(self->held_back);
-    if (status == PM_OK && self->schema->root) return self->schema;
+    if (status == PM_OK && self->schema && self->schema->root) return self->schema;
     pm_schema_free(self->schema);
     return NULL;
 }

@@ -122,11 +122,8 @@ static void look_for(importer *self, retrieval *found) {
     unsigned permissions = self->context->permissions;
     const char *path = pm_map_get(self->context->registered_paths, uri, strlen(uri));
     if (!path) path = mapped_path(self, uri);
-    if (is_plain_file(path)) {
-        read_file(self, found, path);
-    } else if (read_meta_schema(self, found)) {
-        return;
-    } else if (path) {
+    if (!is_plain_file(path) && read_meta_schema(self, found)) return;
+    if (path) {
         read_file(self, found, path);
     } else if ((path = uri_to_path(self->arena, uri))) {
         if (permissions & PM_ALLOW_FILES) read_file(self, found, path);

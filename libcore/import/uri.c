@@ -9,8 +9,6 @@
 /* uriparser recurses for each character. */
 enum { LONGEST_URI = 8192 };
 
-static const char FILE_PREFIX[] = "file://";
-
 uri_parts uri_split(pm_text reference) {
     const char *hash = reference.size ? memchr(reference.bytes, '#', reference.size) : NULL;
     if (!hash) return (uri_parts){reference, text_of("")};
@@ -166,7 +164,7 @@ const char *uri_of_path(pm_arena *arena, const char *path) {
 
 const char *uri_to_path(pm_arena *arena, const char *uri) {
     if (!uri_is_file(uri)) return NULL;
-    pm_text path = uri_decode(arena, text_of(uri + sizeof FILE_PREFIX - 1));
+    pm_text path = uri_decode(arena, text_of(uri + strlen("file://")));
     return strlen(path.bytes) == path.size ? path.bytes : NULL;
 }
 

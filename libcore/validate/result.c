@@ -109,7 +109,8 @@ static pm_result *validate(const pm_validator *validator, const pm_value *instan
                            const pm_document *document, pm_report *report) {
     const char *file = document ? pm_document_name(document) : NULL;
     pm_verdict verdict = evaluate(validator, instance, file, report);
-    if (verdict != PM_INVALID) return verdict == PM_VALID ? (pm_result *)&VALID : NULL;
+    if (verdict != PM_INVALID || !validator)
+        return verdict == PM_VALID ? (pm_result *)&VALID : NULL;
     explanation record = {.arena = pm_arena_new()};
     pm_result *result = NULL;
     if (explain_instance(&record, validator, instance, report) == PM_OK) {

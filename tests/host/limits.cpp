@@ -59,7 +59,7 @@ TEST(Limits, DefinitionsThatEachReferTwiceToTheNext) {
                 R"({"$ref":"#/$defs/)" + std::to_string(std::stoi(number) + 1) + "\"}";
             std::string body = form;
             for (size_t at; (at = body.find('@')) != std::string::npos;) body.replace(at, 1, next);
-            return "\"" + number + "\":{" + body + "}";
+            return ("\"" + number + "\":{").append(body).append("}");
         });
         EXPECT_EQ(convert_to_all(R"({"$ref":"#/$defs/0","$defs":{"60":{"minItems":1},)" +
                                  definitions + "}}"),

@@ -242,7 +242,8 @@ TEST(Reader, KeepsHugeArraysWhole) {
     std::string items = "[0";
     for (int i = 1; i < 70000; i++) items.append(",").append(std::to_string(i));
     items += "]";
-    for (const std::string &text : {items, R"({"a":[1,)" + items + "," + items + R"(],"b":[2]})"}) {
+    const std::string nested = R"({"a":[1,)" + items + "," + items + R"(],"b":[2]})";
+    for (const std::string &text : {items, nested}) {
         EXPECT_TRUE(written(read(text)) == text);
     }
 }

@@ -16,7 +16,7 @@ rm -rf "$crate/src" "$crate/tests" "$crate/plugins"
 mkdir -p "$crate"
 cp -R "$source/crate/." "$crate"
 chmod -R u+w "$crate"
-cp "$source"/golden/*.rs "$crate/src"
+cp "$source"/golden/*.rs "$PMCONV_SOURCE_DIR/plugins/targets/rust/support.rs" "$crate/src"
 cp "$build/tests/rust/.libs/max-bytes.so" "$crate/plugins"
 cd "$crate"
 
@@ -29,4 +29,4 @@ grep -v -e '^#' -e '^$' "$source/cases.txt" |
     done > src/cases/mod.rs
 
 cargo test --quiet
-cargo clippy --quiet -- -D warnings
+cargo clippy --quiet --all-targets -- -D warnings

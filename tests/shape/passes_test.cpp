@@ -183,8 +183,8 @@ TEST(Merge, StopsAtItsBudgetAndStaysExact) {
     std::string text = "{'$ref':'#/$defs/0','$defs':{'2000':{}";
     for (int i = 0; i < 2000; i++) {
         const std::string name = std::to_string(i);
-        text += ",'" + name + "':{'allOf':[{'$ref':'#/$defs/" + std::to_string(i + 1) +
-                "'},{'required':['" + name + "']}]}";
+        text += ",'" + name + "':{'allOf':[{'$ref':'#/$defs/" + std::to_string(i + 1);
+        text += "'},{'required':['" + name + "']}]}";
     }
     const Report report(pm_report_new());
     EXPECT_TRUE(after("merge", text + "}}", report.get()));
@@ -253,9 +253,9 @@ TEST(Dedupe, NamesDefinitions) {
                                                           {"responses", "Response"},
                                                           {"data", "Data"},
                                                           {"--", "XY"}}) {
-        EXPECT_EQ(definition_names("{'properties':{'" + key + "':{'items':" + point +
-                                   "}},'not':" + point + "}"),
-                  name);
+        std::string schema = "{'properties':{'" + key + "':{'items':";
+        schema.append(point).append("}},'not':").append(point).append("}");
+        EXPECT_EQ(definition_names(schema), name);
     }
     EXPECT_EQ(definition_names("{'properties':{'lists':{'items':" + point +
                                "},'billing-address':" + point + "}}"),

@@ -78,7 +78,7 @@ const char *list_values(pm_run *run, const json_t *values, const char *conjuncti
 const char *suggest_name(pm_run *run, pm_text word, const pm_text *candidates, size_t count) {
     pm_charge(run, count * 10);
     size_t nearest = pm_nearest_word(word, candidates, count);
-    if (nearest == count) return "";
+    if (nearest >= count) return "";
     return phrase(run, "; did you mean %s?", pm_show_text(run, candidates[nearest]));
 }
 

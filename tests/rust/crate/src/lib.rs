@@ -2,6 +2,8 @@
 #![deny(warnings)]
 
 pub mod cases;
+#[allow(dead_code, unused_imports, unused_macros)]
+mod support;
 pub mod text;
 pub mod types;
 pub mod unions;
