@@ -25,7 +25,9 @@ static const pm_validator *validator_for(importer *self, const char *text, const
 const char *check_by_value_schema(importer *self, const pm_keyword *keyword,
                                   const pm_value *value) {
     /* A value schema may use its own keyword. */
-    if (self->is_nested || !dialects_by_name(self->context, DEFAULT_DIALECT)) return NULL;
+    if (self->is_nested || !keyword->value_schema ||
+        !dialects_by_name(self->context, DEFAULT_DIALECT))
+        return NULL;
     const pm_validator *validator = validator_for(self, keyword->value_schema, NULL);
     pm_result *result = validator ? pm_validate_value(validator, value, self->report) : NULL;
     const pm_error *error = pm_result_at(result, 0);

@@ -136,7 +136,7 @@ static const char *shown_encoding(const window *text) {
 }
 
 static bool starts_with_mark(const window *text) {
-    return text_starts_with((pm_text){text->bytes, text->size}, UTF8_MARK);
+    return text->bytes && text_starts_with((pm_text){text->bytes, text->size}, UTF8_MARK);
 }
 
 static void start_decoding(pm_source *source, const char *encoding) {
