@@ -89,6 +89,7 @@ typedef struct search {
     rust_module *module;
     rust_branches *found;
     size_t limit;
+    bool counts_matches; /* in a union around the branch at hand */
 } search;
 
 void branches_add(rust_module *module, rust_branches *branches, rust_branch added) {
@@ -110,13 +111,16 @@ static rust_overlap overlap_of(const shape_union *split) {
 static void add_split(search *state, const shape_union *split, const shape *written,
                       unsigned depth);
 
-/* A union within a branch joins the outer one, unless it has a name or counts matches otherwise. */
+/* A union within a branch joins the outer one, unless it has a name or counts matches otherwise.
+ * Two counts never join: a value that the inner one refuses may match the outer one exactly once.
+ */
 static void add_branch(search *state, rust_branch branch, unsigned depth) {
     bool may_open = depth < DEEPEST_NESTING && !plan_definition_of(state->module, branch.whole);
     const shape_refinement *inner = may_open ? first_selector(shape_view_of(branch.whole)) : NULL;
     const shape_union *split = inner ? shape_split(branch.whole, inner) : NULL;
     rust_overlap so_far = state->found->overlap;
-    if (split && (split->disjoint || !so_far || so_far == overlap_of(split))) {
+    if (split &&
+        (split->disjoint || !so_far || (so_far == overlap_of(split) && !state->counts_matches))) {
         add_split(state, split, branch.written, depth + 1);
     } else {
         branches_add(state->module, state->found, branch);
@@ -126,9 +130,11 @@ static void add_branch(search *state, rust_branch branch, unsigned depth) {
 static void add_split(search *state, const shape_union *split, const shape *written,
                       unsigned depth) {
     if (!split->disjoint) state->found->overlap = overlap_of(split);
+    search within = *state;
+    within.counts_matches |= split->exactly_one;
     for (size_t i = 0; i < split->count && state->found->each.count <= state->limit; i++) {
         const shape *own = written && shape_is_any(split->written[i]) ? written : split->written[i];
-        add_branch(state, (rust_branch){.whole = split->branches[i], .written = own}, depth);
+        add_branch(&within, (rust_branch){.whole = split->branches[i], .written = own}, depth);
     }
 }
 
@@ -158,7 +164,7 @@ bool branches_find(rust_module *module, const rust_type *type, rust_branches *fo
 
     /* Unions that stand side by side may add up, but not multiply. */
     size_t most = selectors > 1 ? sum + 2 : split->count + MOST_NESTED_BRANCHES;
-    search state = {module, found, at_most(most, limit)};
+    search state = {module, found, .limit = at_most(most, limit)};
     add_split(&state, split, NULL, 0);
     if (found->each.count <= state.limit) return true;
     if (is_condition) return false;
