@@ -23,6 +23,8 @@ static rust_type *new_type(rust_module *module, rust_type *parent, const shape *
     rust_type *made = pm_arena_alloc(module->arena, 1, sizeof *made);
     if (!made || !pm_list_push(&module->types, module->arena, made)) made = &module->spare_type;
     *made = (rust_type){.shape = of, .parent = parent, .hint = hint, .plain = &RUST_VALUE};
+    /* The spare may be in use further up, so it always has a view. */
+    if (made == &module->spare_type) made->view = shape_view_of(of);
     made->index = module->types.count - 1;
     made->combinations = parent ? parent->combinations : 0;
     return made;

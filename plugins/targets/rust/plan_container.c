@@ -94,6 +94,7 @@ static const char *key_identity(rust_module *module, const shape *names, const s
 /* The keys that match `own`, if it is given, and none of the first `others` patterns. */
 static rust_type *plan_key(rust_module *module, rust_type *map, const shape_pattern *own,
                            size_t others) {
+    if (pm_arena_failed(module->arena)) return map;
     const shape_object *object = map->view->object;
     const shape *names =
         shape_intersect(object->names, shape_of_kinds(module->shapes, KINDS_STRING));
