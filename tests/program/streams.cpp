@@ -75,6 +75,17 @@ TEST_F(Program, ReplacesAFileInPlace) {
          {"pmconv convert link -o absent/x", 2, "", "absent/x: error: cannot write: No such..."}});
 }
 
+TEST_F(Program, LeavesTheOldFileWholeWhenAWriteFails) {
+#ifdef __SANITIZE_THREAD__
+    GTEST_SKIP() << "ThreadSanitizer cannot start under a limit on the size of files";
+#endif
+    write("big.json", R"({"vendor": ")" + std::string(5000, 'x') + "\"}");
+    write("out/kept", "old");
+    expect({{"ulimit -f 2; pmconv convert big.json -q -o out/kept", 2, "",
+             "out/kept: error: cannot write: File too large\n"},
+            {"ls -A out; cat out/kept", 0, "kept\nold", ""}});
+}
+
 TEST_F(Program, LeavesTheOldFileWholeOnFailure) {
     write("big.json", R"({"vendor": ")" + std::string(5000, 'x') + "\"}");
     write("out/kept", "old");
@@ -82,8 +93,6 @@ TEST_F(Program, LeavesTheOldFileWholeOnFailure) {
         {"pmconv convert users.jsonl -o out/kept", 2, "", "users.jsonl:..."},
         {"pmconv convert big.json -o out/kept -q --strict", 1, "", ""},
         {"pmconv convert user.json -o out/kept --report absent/r", 2, "", "absent/r: error..."},
-        {"ulimit -f 2; pmconv convert big.json -q -o out/kept", 2, "",
-         "out/kept: error: cannot write: File too large\n"},
         {"mkfifo slow; pmconv convert slow -o out/kept & exec 3>slow; kill $!; wait $!", 143, "",
          "..."},
         // A signal that is held back stands for one that comes while the file is being written.

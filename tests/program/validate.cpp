@@ -54,6 +54,9 @@ TEST_F(Program, GoesOnAfterBadInput) {
 }
 
 TEST_F(Program, GoesAsDeepAsItsLimitsAllow) {
+#ifdef __SANITIZE_THREAD__
+    GTEST_SKIP() << "ThreadSanitizer cannot follow a stack of so many frames";
+#endif
     write("nest.json", R"({"items": {"$ref": "#"}})");
     write("deep.jsonl", "[]\n" + std::string(100000, '[') + std::string(100000, ']') + "\n");
     const std::string run = "pmconv validate nest.json deep.jsonl --limit data-depth=100000 ";
