@@ -39,7 +39,9 @@ AM_CXXFLAGS = -std=c++20 -pthread -Wall -Wextra -Wno-missing-field-initializers 
 NO_UNDEFINED = -Wl,-z,defs
 # Fewer libraries, symbols and mappings make each start quicker.
 QUICK_START = -Wl,--as-needed -Wl,--gc-sections -Wl,-z,noseparate-code -Wl,-O1
-PLUGIN_LDFLAGS = -module -avoid-version -shared $(NO_UNDEFINED) -Wl,-z,now $(QUICK_START)
+# Plugins in C need no start files, which cost four failing symbol searches each.
+PLUGIN_LDFLAGS = -module -avoid-version -shared $(NO_UNDEFINED) -Wl,-z,now $(QUICK_START) \
+	-Wc,-nostartfiles
 PLUGIN_LIBS = libcore/libpmconv.la $(JANSSON_LIBS)
 
 include libcore/local.mk

@@ -50,7 +50,8 @@ static pm_status load_file(pm_context *context, ranked_path file, claim_kind fol
     if (is_mapping) return list_mapping(context, file, report);
     const char *cause = NULL;
     int error = 0;
-    const pm_plugin *descriptor = module_open(context->arena, file.path, &cause, &error);
+    const pm_plugin *descriptor =
+        module_open(context->arena, file.path, (uint64_t)status.st_size, &cause, &error);
     if (pm_arena_failed(context->arena)) return pm_report_no_memory(report);
     if (!descriptor) return refuse_for(error, file.path, cause, report);
     return registrar_start(context, descriptor, file, folder_kind, report);

@@ -6,6 +6,7 @@
 
 /* Returns the descriptor of the plugin at an absolute path, or NULL with the cause and any
  * errno. The module stays open until the arena is freed. */
-const pm_plugin *module_open(pm_arena *arena, const char *path, const char **cause, int *error);
+const pm_plugin *module_open(pm_arena *arena, const char *path, uint64_t size, const char **cause,
+                             int *error);
 
 #endif

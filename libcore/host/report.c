@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+#include "libcore/import/uri.h"
 #include "libcore/model/model.h"
 #include "libcore/support/hash.h"
 #include "libcore/support/text.h"
@@ -133,7 +134,7 @@ static void locate(pm_diagnostic *diagnostic, pm_buffer *location, const pm_plac
         pm_document_locate(in->document, pm_buffer_text(&pointer), pointer.size, part);
     pm_buffer_puts(location, in->uri);
     pm_buffer_puts(location, "#");
-    place_write_fragment(location, NULL, place);
+    uri_encode(location, text_of_buffer(&pointer));
     location->failed |= pointer.failed;
     diagnostic->location = location->bytes;
     pm_buffer_release(&pointer);

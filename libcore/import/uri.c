@@ -30,8 +30,12 @@ static bool is_escape(pm_text text, size_t at) {
            hex_digit(text.bytes[at + 2]) >= 0;
 }
 
+static bool is_legal(char c) {
+    return is_letter(c) || c == '/' || is_digit(c) || (c && strchr("-._~!$&'()*+,;=:@", c));
+}
+
 static void encode_byte(pm_buffer *out, char c) {
-    if (is_letter(c) || is_digit(c) || (c && strchr("-._~!$&'()*+,;=:@/", c))) {
+    if (is_legal(c)) {
         pm_buffer_append(out, &c, 1);
     } else {
         pm_buffer_printf(out, "%%%02X", (unsigned char)c);
@@ -39,7 +43,11 @@ static void encode_byte(pm_buffer *out, char c) {
 }
 
 void uri_encode(pm_buffer *out, pm_text text) {
-    for (size_t i = 0; i < text.size; i++) encode_byte(out, text.bytes[i]);
+    for (size_t start = 0, end = 0; start < text.size; start = ++end) {
+        while (end < text.size && is_legal(text.bytes[end])) end++;
+        pm_buffer_append(out, text.bytes + start, end - start);
+        if (end < text.size) encode_byte(out, text.bytes[end]);
+    }
 }
 
 pm_text uri_decode(pm_arena *arena, pm_text text) {

@@ -53,6 +53,7 @@ size_t utf8_valid_size_portable(const char *bytes, size_t size) {
 
 #ifdef __x86_64__
 #include <immintrin.h>
+#include <sys/platform/x86.h>
 
 #define WITH_AVX2 __attribute__((target("avx2")))
 
@@ -105,18 +106,26 @@ WITH_AVX2 static size_t utf8_valid_size_avx2(const char *bytes, size_t size) {
     } while ((bytes[at] & 0xC0) == 0x80);
     return check_until(bytes, size, at, size);
 }
+
+/* glibc has asked the processor already. To ask again at each start is slow in a virtual machine.
+ */
+static bool avx2_is_active;
+
+__attribute__((constructor)) static void look_for_avx2(void) {
+    avx2_is_active = CPU_FEATURE_ACTIVE(AVX2);
+}
 #endif
 
 const char *scan_string(const char *at, bool *is_ascii) {
 #ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2")) return scan_string_avx2(at, is_ascii);
+    if (avx2_is_active) return scan_string_avx2(at, is_ascii);
 #endif
     return scan_string_portable(at, is_ascii);
 }
 
 size_t utf8_valid_size(const char *bytes, size_t size) {
 #ifdef __x86_64__
-    if (size > BLOCK + LOOK_BACK && __builtin_cpu_supports("avx2")) {
+    if (size > BLOCK + LOOK_BACK && avx2_is_active) {
         return utf8_valid_size_avx2(bytes, size);
     }
 #endif

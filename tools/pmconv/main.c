@@ -1,6 +1,8 @@
 /* The pmconv command. It never calls setlocale, so its output is the same in every locale. */
+#include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include "tools/pmconv/session.h"
@@ -24,10 +26,28 @@ static exit_status run(session *self) {
     return worst(status, write_report(self));
 }
 
+/* Most runs are short, and would spend much of their time growing and trimming the heap. */
+static void prepare_heap(void) {
+    enum { STEP = 4 << 20 };
+    mallopt(M_TOP_PAD, STEP);
+    mallopt(M_MMAP_THRESHOLD, STEP);
+    mallopt(M_TRIM_THRESHOLD, 2 * STEP);
+#ifdef MADV_POPULATE_WRITE
+    /* One call costs less than a fault on each page that every run needs. */
+    enum { PAGE = 4096, ALWAYS_NEEDED = 48 * PAGE };
+    void *first = NULL;
+    if (!posix_memalign(&first, PAGE, ALWAYS_NEEDED))
+        madvise(first, ALWAYS_NEEDED, MADV_POPULATE_WRITE);
+    free(first);
+#endif
+}
+
 int main(int count, char **words) {
     /* A closed pipe or a limit on file size becomes a failed write, which we can clean up after. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
+
+    prepare_heap();
 
     session self = {.given = {.arena = pm_arena_new()}};
     const arguments *given = &self.given;
