@@ -61,6 +61,13 @@ TEST_F(Program, NamesWhatIsWrongWithAKeywordsValue) {
     expect({{"pmconv check --strict --from openapi-3.1 right.json", 0, ONE_VALID, ""}});
 }
 
+TEST_F(Program, GivesABundleNoFragmentForAnId) {
+    write("tree.json", R"({"$anchor": "tree", "items": {"$ref": "#tree"}})");
+    expect({{"pmconv convert tree.json --to draft-07 | grep -c '#tree'", 0, "2\n", ""},
+            {"pmconv convert tree.json --to draft-07 --bundle | grep -v '$schema' | tr -d ' \\n'",
+             0, R"({"items":{"$ref":"#"}})", ""}});
+}
+
 TEST_F(Program, FindsASiblingOfASchemaWithAWebId) {
     write("main.json", R"({"$id": "https://example.com/main.json", "$ref": "part.json"})");
     write("part.json", R"({"$id": "https://example.com/part.json", "type": "null"})");

@@ -25,11 +25,14 @@ const pm_keyword legacy_id = {.size = sizeof(pm_keyword),
 const pm_keyword legacy_anchor = {
     .size = sizeof(pm_keyword), .id = "anchor-as-id", .role = PM_ROLE_ANCHOR};
 
-void respell_anchors(pm_node *node) {
+void respell_anchors(const pm_conversion *conversion, pm_node *node) {
     pm_constraint *anchor = pm_node_find(node, "$anchor");
     if (!anchor) return;
-    /* One keyword cannot be both. References to the anchor become pointers. */
-    if (pm_node_find(node, "$id")) {
+    /* One keyword cannot be both, and some readers refuse a fragment as the id of a document, which
+     * a bundle does not need. References to the anchor become pointers. */
+    bool heads_bundle =
+        pm_conversion_options(conversion)->bundle && node == pm_schema_root(pm_node_schema(node));
+    if (heads_bundle || pm_node_find(node, "$id")) {
         pm_constraint_remove(anchor);
         return;
     }

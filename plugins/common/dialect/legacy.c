@@ -33,8 +33,7 @@ void respell_enum(pm_node *node) {
 }
 
 void respell_before_2019(pm_conversion *conversion, pm_node *node) {
-    (void)conversion;
-    respell_anchors(node);
+    respell_anchors(conversion, node);
     respell_tuples(node);
     respell_dependencies(node);
     respell_enum(node);

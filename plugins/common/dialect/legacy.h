@@ -8,7 +8,7 @@
 /* An id whose fragment is an anchor. */
 extern const pm_keyword legacy_id;
 extern const pm_keyword legacy_anchor;
-void respell_anchors(pm_node *node);
+void respell_anchors(const pm_conversion *conversion, pm_node *node);
 
 /* `items` as a schema or a tuple, and `additionalItems`. */
 extern const pm_keyword legacy_items;
