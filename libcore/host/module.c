@@ -40,27 +40,34 @@ static const char *loader_message(pm_arena *arena, const char *path) {
     return text_copy(arena, text_of(message)).bytes;
 }
 
+static bool segments_fit(int file, const ElfW(Ehdr) * header, uint64_t file_size) {
+    enum { AT_ONCE = 16 };
+    ElfW(Phdr) segments[AT_ONCE];
+    for (size_t done = 0; done < header->e_phnum; done += AT_ONCE) {
+        size_t count = header->e_phnum - done < AT_ONCE ? header->e_phnum - done : AT_ONCE;
+        size_t size = count * sizeof *segments;
+        off_t offset = (off_t)(header->e_phoff + done * sizeof *segments);
+        if (pread(file, segments, size, offset) != (ssize_t)size) return false;
+        for (const ElfW(Phdr) *at = segments; at < segments + count; at++) {
+            bool fits = at->p_offset <= file_size && at->p_filesz <= file_size - at->p_offset;
+            if (at->p_type == PT_LOAD && !fits) return false;
+        }
+    }
+    return true;
+}
+
 /* The dynamic loader maps segments without looking at the file's size, and dies of SIGBUS on a
  * page past its end. Whatever else is wrong with the file, the loader says itself. */
 static bool is_cut_short(const char *path, uint64_t file_size) {
-    enum { MOST_SEGMENTS = 32 };
-    struct {
-        ElfW(Ehdr) header;
-        ElfW(Phdr) segments[MOST_SEGMENTS];
-    } start = {0};
     int file = open(path, O_RDONLY | O_CLOEXEC);
     if (file < 0) return false;
-    bool is_usual = read(file, &start, sizeof start) >= (ssize_t)sizeof start.header &&
-                    !memcmp(start.header.e_ident, ELFMAG, SELFMAG) &&
-                    start.header.e_phentsize == sizeof *start.segments &&
-                    start.header.e_phoff == sizeof start.header;
+    ElfW(Ehdr) header;
+    bool is_native = pread(file, &header, sizeof header, 0) == sizeof header &&
+                     !memcmp(header.e_ident, ELFMAG, SELFMAG) &&
+                     header.e_phentsize == sizeof(ElfW(Phdr));
+    bool is_short = is_native && !segments_fit(file, &header, file_size);
     close(file);
-    for (size_t i = 0; is_usual && i < start.header.e_phnum && i < MOST_SEGMENTS; i++) {
-        const ElfW(Phdr) *at = &start.segments[i];
-        bool fits = at->p_offset <= file_size && at->p_filesz <= file_size - at->p_offset;
-        if (at->p_type == PT_LOAD && !fits) return true;
-    }
-    return false;
+    return is_short;
 }
 
 const pm_plugin *module_open(pm_arena *arena, const char *path, uint64_t size, const char **cause,
