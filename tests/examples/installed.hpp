@@ -15,11 +15,6 @@ namespace pmtest {
 
 namespace fs = std::filesystem;
 
-inline std::string read_file(const fs::path &path) {
-    std::ifstream file(path);
-    return {std::istreambuf_iterator<char>(file), {}};
-}
-
 inline bool has(const std::string &text, const std::string &part) {
     return text.find(part) != std::string::npos;
 }

@@ -40,12 +40,6 @@ inline bool matches(std::string_view text, std::string_view pattern) {
     return false;
 }
 
-inline std::string read_file(const std::filesystem::path &path) {
-    std::ostringstream text;
-    text << std::ifstream(path, std::ios::binary).rdbuf();
-    return text.str();
-}
-
 inline const char *const ONE_VALID = "1 valid, 0 invalid, 0 unreadable\n";
 inline const char *const ONE_INVALID = "0 valid, 1 invalid, 0 unreadable\n";
 inline const char *const ONE_UNREADABLE = "0 valid, 0 invalid, 1 unreadable\n";

@@ -26,11 +26,7 @@ Result generate(const std::string &schema, const std::string &settings = "{}",
     return {code, messages(report.get()), pm_report_exact(report.get())};
 }
 
-std::string read_file(const std::string &path) {
-    std::ostringstream text;
-    text << std::ifstream(source_dir() + "/" + path).rdbuf();
-    return text.str();
-}
+std::string source_file(const std::string &path) { return read_file(source_dir() + "/" + path); }
 
 bool has(const std::string &text, const std::string &part) {
     return text.find(part) != std::string::npos;
@@ -39,9 +35,9 @@ bool has(const std::string &text, const std::string &part) {
 // `make update-rust-golden` writes them anew.
 TEST(Rust, MatchesTheGoldenFiles) {
     for (const std::string name : {"types", "unions", "text"}) {
-        Result result = generate(read_file("tests/rust/golden/" + name + ".json"));
+        Result result = generate(source_file("tests/rust/golden/" + name + ".json"));
         EXPECT_TRUE(result.exact) << result.messages;
-        EXPECT_EQ(result.code, read_file("tests/rust/golden/" + name + ".rs")) << name;
+        EXPECT_EQ(result.code, source_file("tests/rust/golden/" + name + ".rs")) << name;
     }
 }
 
@@ -49,9 +45,9 @@ TEST(Rust, TheManualShowsCodeThatIsCompiled) {
     std::string compiled;
     for (const char *file : {"golden/types.rs", "golden/unions.rs", "crate/build.rs",
                              "crate/src/lib.rs", "crate/tests/golden.rs"}) {
-        compiled += read_file(std::string("tests/rust/") + file);
+        compiled += source_file(std::string("tests/rust/") + file);
     }
-    std::istringstream manual(read_file("docs/rust.md"));
+    std::istringstream manual(source_file("docs/rust.md"));
     bool in_rust = false;
     size_t shown = 0;
     for (std::string line; std::getline(manual, line);) {

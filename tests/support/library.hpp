@@ -5,7 +5,9 @@
 #include <pmconv/plugin.h>
 
 #include <cstdlib>
+#include <fstream>
 #include <memory>
+#include <sstream>
 #include <string>
 
 namespace pmtest {
@@ -80,6 +82,12 @@ inline std::string messages(const pm_report *report) {
                 entry->message + "\n";
     }
     return text;
+}
+
+inline std::string read_file(const std::string &path) {
+    std::ostringstream text;
+    text << std::ifstream(path, std::ios::binary).rdbuf();
+    return text.str();
 }
 
 } // namespace pmtest

@@ -11,12 +11,6 @@
 
 namespace pmtest {
 
-inline std::string read_file(const std::string &path) {
-    std::ostringstream text;
-    text << std::ifstream(path).rdbuf();
-    return text.str();
-}
-
 inline std::string fixture(const std::string &name) {
     return read_file(source_dir() + "/tests/zod/" + name);
 }
