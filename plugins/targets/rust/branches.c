@@ -19,24 +19,24 @@ typedef struct look {
     bool counts_values; /* listing values is enough */
 } look;
 
-static bool adds_shape(const shape_view *base, const shape *branch, look how);
+static bool adds_shape(const pm_shape_view *base, const pm_shape *branch, look how);
 
-static bool adds_within(const shape *base, const shape *branch, look how) {
+static bool adds_within(const pm_shape *base, const pm_shape *branch, look how) {
     how.depth++;
-    return how.depth <= DEEPEST_LOOK && shape_canonical(base) != shape_canonical(branch) &&
-           adds_shape(shape_view_of(base), branch, how);
+    return how.depth <= DEEPEST_LOOK && pm_shape_canonical(base) != pm_shape_canonical(branch) &&
+           adds_shape(pm_shape_view_of(base), branch, how);
 }
 
-static const shape *member_of(const shape_object *object, pm_text name) {
+static const pm_shape *member_of(const pm_shape_object *object, pm_text name) {
     for (size_t i = 0; i < object->member_count; i++) {
-        if (same_text(object->members[i].name, name)) return object->members[i].value;
+        if (pm_same_text(object->members[i].name, name)) return object->members[i].value;
     }
     return object->rest;
 }
 
-static bool adds_members(const shape_object *base, const shape_object *object, look how) {
+static bool adds_members(const pm_shape_object *base, const pm_shape_object *object, look how) {
     for (size_t i = 0; i < object->member_count && i < MOST_COPIED_FIELDS; i++) {
-        const shape_member *member = &object->members[i];
+        const pm_shape_member *member = &object->members[i];
         if (adds_within(member_of(base, member->name), member->value, how)) return true;
     }
     for (size_t i = 0; i < object->pattern_count && !base->pattern_count; i++) {
@@ -45,9 +45,11 @@ static bool adds_members(const shape_object *base, const shape_object *object, l
     return adds_within(base->rest, object->rest, how);
 }
 
-static bool refinement_adds(const shape_view *base, const shape_refinement *refinement, look how) {
-    bool is_condition = refinement->rule == SHAPE_CONDITION;
-    if (!is_condition && refinement->rule != SHAPE_ANY_OF && refinement->rule != SHAPE_ONE_OF) {
+static bool refinement_adds(const pm_shape_view *base, const pm_shape_refinement *refinement,
+                            look how) {
+    bool is_condition = refinement->rule == PM_SHAPE_CONDITION;
+    if (!is_condition && refinement->rule != PM_SHAPE_ANY_OF &&
+        refinement->rule != PM_SHAPE_ONE_OF) {
         return false;
     }
     how.counts_values &= !is_condition;
@@ -57,8 +59,8 @@ static bool refinement_adds(const shape_view *base, const shape_refinement *refi
     return false;
 }
 
-static bool adds_shape(const shape_view *base, const shape *branch, look how) {
-    const shape_view *view = shape_view_of(branch);
+static bool adds_shape(const pm_shape_view *base, const pm_shape *branch, look how) {
+    const pm_shape_view *view = pm_shape_view_of(branch);
     unsigned kinds = view->kinds & base->kinds;
     if (!kinds) return false;
     if (view->listed && how.counts_values) return true;
@@ -77,8 +79,8 @@ static bool adds_shape(const shape_view *base, const shape *branch, look how) {
     return false;
 }
 
-bool branches_select_shape(const shape_view *view, const shape_refinement *refinement) {
-    shape_view slots = *view;
+bool branches_select_shape(const pm_shape_view *view, const pm_shape_refinement *refinement) {
+    pm_shape_view slots = *view;
     slots.refinement_count = 0;
     return refinement_adds(&slots, refinement, (look){.counts_values = true});
 }
@@ -97,18 +99,18 @@ void branches_add(rust_module *module, rust_branches *branches, rust_branch adde
     if (branch && pm_list_push(&branches->each, module->arena, branch)) *branch = added;
 }
 
-static const shape_refinement *first_selector(const shape_view *view) {
+static const pm_shape_refinement *first_selector(const pm_shape_view *view) {
     for (size_t i = 0; !view->listed && i < view->refinement_count; i++) {
         if (branches_select_shape(view, &view->refinements[i])) return &view->refinements[i];
     }
     return NULL;
 }
 
-static rust_overlap overlap_of(const shape_union *split) {
+static rust_overlap overlap_of(const pm_shape_union *split) {
     return split->disjoint ? OVERLAP_NONE : split->exactly_one ? OVERLAP_REFUSED : OVERLAP_ALLOWED;
 }
 
-static void add_split(search *state, const shape_union *split, const shape *written,
+static void add_split(search *state, const pm_shape_union *split, const pm_shape *written,
                       unsigned depth);
 
 /* A union within a branch joins the outer one, unless it has a name or counts matches otherwise.
@@ -116,8 +118,9 @@ static void add_split(search *state, const shape_union *split, const shape *writ
  */
 static void add_branch(search *state, rust_branch branch, unsigned depth) {
     bool may_open = depth < DEEPEST_NESTING && !plan_definition_of(state->module, branch.whole);
-    const shape_refinement *inner = may_open ? first_selector(shape_view_of(branch.whole)) : NULL;
-    const shape_union *split = inner ? shape_split(branch.whole, inner) : NULL;
+    const pm_shape_refinement *inner =
+        may_open ? first_selector(pm_shape_view_of(branch.whole)) : NULL;
+    const pm_shape_union *split = inner ? pm_shape_split(branch.whole, inner) : NULL;
     rust_overlap so_far = state->found->overlap;
     if (split &&
         (split->disjoint || !so_far || (so_far == overlap_of(split) && !state->counts_matches))) {
@@ -127,13 +130,14 @@ static void add_branch(search *state, rust_branch branch, unsigned depth) {
     }
 }
 
-static void add_split(search *state, const shape_union *split, const shape *written,
+static void add_split(search *state, const pm_shape_union *split, const pm_shape *written,
                       unsigned depth) {
     if (!split->disjoint) state->found->overlap = overlap_of(split);
     search within = *state;
     within.counts_matches |= split->exactly_one;
     for (size_t i = 0; i < split->count && state->found->each.count <= state->limit; i++) {
-        const shape *own = written && shape_is_any(split->written[i]) ? written : split->written[i];
+        const pm_shape *own =
+            written && pm_shape_is_any(split->written[i]) ? written : split->written[i];
         add_branch(&within, (rust_branch){.whole = split->branches[i], .written = own}, depth);
     }
 }
@@ -141,25 +145,25 @@ static void add_split(search *state, const shape_union *split, const shape *writ
 static size_t at_most(size_t count, size_t limit) { return count < limit ? count : limit; }
 
 bool branches_find(rust_module *module, const rust_type *type, rust_branches *found) {
-    const shape_view *view = type->view;
-    const shape_refinement *first = NULL;
+    const pm_shape_view *view = type->view;
+    const pm_shape_refinement *first = NULL;
     size_t selectors = 0;
     size_t sum = 0;
     for (size_t i = 0; i < view->refinement_count; i++) {
-        const shape_refinement *each = &view->refinements[i];
+        const pm_shape_refinement *each = &view->refinements[i];
         if (!branches_select_shape(view, each)) continue;
-        if (!first || (first->rule == SHAPE_CONDITION && each->rule != SHAPE_CONDITION))
+        if (!first || (first->rule == PM_SHAPE_CONDITION && each->rule != PM_SHAPE_CONDITION))
             first = each;
         selectors++;
-        sum += each->rule == SHAPE_CONDITION ? 1 : each->branch_count;
+        sum += each->rule == PM_SHAPE_CONDITION ? 1 : each->branch_count;
     }
     if (!first) return false;
     size_t fields = view->kinds & KINDS_OBJECT ? view->object->member_count : 0;
     size_t limit = fields > 2 ? MOST_COPIED_FIELDS / fields : SIZE_MAX;
-    bool is_condition = first->rule == SHAPE_CONDITION;
+    bool is_condition = first->rule == PM_SHAPE_CONDITION;
     if ((is_condition ? sum + 1 : first->branch_count) > limit) return false;
     if (is_condition && selectors > MOST_JOINT_UNIONS) return false;
-    const shape_union *split = shape_split(type->shape, first);
+    const pm_shape_union *split = pm_shape_split(type->shape, first);
     if (!split) return false;
 
     /* Unions that stand side by side may add up, but not multiply. */

@@ -1,7 +1,6 @@
 /* Whole shapes, refinements, and the functions and patterns that tests call. */
 #include "plugins/targets/rust/check.h"
 
-#include "plugins/common/pattern/pattern.h"
 #include "plugins/targets/rust/plan.h"
 
 enum { DEEPEST_INLINE = 3, MOST_INLINE_PARTS = 6, WIDEST_CLOSURE = 48, LONGEST_OWNER = 28 };
@@ -39,9 +38,9 @@ static const char *helper_for(rust_writer *writer, char sort, pm_text key, rust_
         if (!helper) return "";
         *helper = wanted;
         helper->owner = writer->owner;
-        code_case style = wanted.source ? CODE_UPPER_SNAKE : CODE_SNAKE;
-        helper->name =
-            code_claim(module->scope, rust_identifier(module, text_of(wanted.name), style, false));
+        pm_code_case style = wanted.source ? PM_CODE_UPPER_SNAKE : PM_CODE_SNAKE;
+        helper->name = pm_code_claim(module->scope,
+                                     rust_identifier(module, text_of(wanted.name), style, false));
         pm_map_set(writer->subjects, kept, size, helper);
         pm_map_set(writer->helpers, helper->name, strlen(helper->name), helper);
     }
@@ -51,7 +50,7 @@ static const char *helper_for(rust_writer *writer, char sort, pm_text key, rust_
 const test *check_pattern(rust_writer *writer, pm_text pattern, const char *text) {
     rust_module *module = writer->module;
     pm_buffer strict = {0};
-    strict.failed = pattern_write_strict(&strict, pattern) == PM_ERROR_MEMORY;
+    pm_code_write_pattern(&strict, pattern);
     rust_helper wanted = {.name = rust_format(module, "%s pattern", short_owner(writer))};
     wanted.source = spell_string(module, (pm_text){pm_buffer_text(&strict), strict.size});
     rust_keep(module, &strict);
@@ -59,7 +58,8 @@ const test *check_pattern(rust_writer *writer, pm_text pattern, const char *text
     return test_atom(module, rust_format(module, "%s.matches(%s)", name, text));
 }
 
-static const test *call_function(rust_writer *writer, const shape *of, subject on, pm_text hint) {
+static const test *call_function(rust_writer *writer, const pm_shape *of, subject on,
+                                 pm_text hint) {
     rust_module *module = writer->module;
     const pm_node *definition = plan_definition_of(module, of);
     const rust_type *type = definition ? plan_find(module, definition) : NULL;
@@ -72,7 +72,7 @@ static const test *call_function(rust_writer *writer, const shape *of, subject o
     wanted.name = rust_format(
         module, "is %s %s", definition ? "" : short_owner(writer),
         type ? type->name : rust_suffix(module, definition ? pm_node_name(definition) : hint));
-    const shape *identity = shape_canonical(of);
+    const pm_shape *identity = pm_shape_canonical(of);
     const char *name =
         helper_for(writer, 's', (pm_text){(const char *)&identity, sizeof identity}, wanted);
     return test_function(module, name, on.borrowed_json);
@@ -86,7 +86,7 @@ const test *check_key_briefly(rust_writer *writer, const test *of, const char *h
     return test_function(module, helper_for(writer, 'n', text_of(of->text), wanted), "key");
 }
 
-static const test *all_of(rust_writer *writer, const shape *of, subject on) {
+static const test *all_of(rust_writer *writer, const pm_shape *of, subject on) {
     pm_list checks = {0};
     check_shape(writer, of, on, &checks);
     for (size_t i = 0; i < checks.count; i++)
@@ -117,15 +117,15 @@ void write_helper(rust_writer *writer, const rust_helper *helper) {
 
 /* --- In line, or in a function */
 
-static bool is_small(const shape_view *view) {
+static bool is_small(const pm_shape_view *view) {
     size_t parts = view->object->member_count + view->object->pattern_count +
                    view->object->dependency_count + view->array->position_count;
     for (size_t i = 0; i < view->refinement_count; i++) parts += view->refinements[i].branch_count;
     return parts <= MOST_INLINE_PARTS && view->value_count <= 4 * MOST_INLINE_PARTS;
 }
 
-const test *check_in_place(rust_writer *writer, const shape *of, subject on, const char *hint) {
-    const shape_view *view = shape_view_of(of);
+const test *check_in_place(rust_writer *writer, const pm_shape *of, subject on, const char *hint) {
+    const pm_shape_view *view = pm_shape_view_of(of);
     on.is_guaranteed = false;
     bool is_bare = !view->constrained && !view->refinement_count && !view->listed;
     bool is_named = plan_definition_of(writer->module, of) && on.kinds != KINDS_STRING;
@@ -136,8 +136,8 @@ const test *check_in_place(rust_writer *writer, const shape *of, subject on, con
     return all_of(writer, of, on);
 }
 
-const test *check_within(rust_writer *writer, const shape *of, subject on, pm_text hint) {
-    const shape_view *view = shape_view_of(of);
+const test *check_within(rust_writer *writer, const pm_shape *of, subject on, pm_text hint) {
+    const pm_shape_view *view = pm_shape_view_of(of);
     subject inner = ANY_VALUE;
     inner.depth = DEEPEST_INLINE - 1;
     bool is_flat = !(view->constrained & (KINDS_ARRAY | KINDS_OBJECT)) && !view->refinement_count;
@@ -188,7 +188,7 @@ const test *check_kinds(rust_module *module, subject on, unsigned kinds) {
 
 static const test *plugin_keyword(rust_writer *writer, const pm_constraint *source, subject on) {
     rust_module *module = writer->module;
-    const char *code = code_of_keyword(module->conversion, source, module->arena);
+    const char *code = pm_code_of_keyword(module->conversion, source, module->arena);
     if (!code) {
         pm_conversion_loss(module->conversion, source, PM_EFFECT_CHANGED,
                            "Rust has no form for this keyword; left out");
@@ -215,45 +215,46 @@ static const test *condition(rust_module *module, pm_list branches) {
     return test_call(module, USE "if_then_else(", branches, ")");
 }
 
-static const test *refinement_test(rust_writer *writer, const shape_refinement *refinement,
+static const test *refinement_test(rust_writer *writer, const pm_shape_refinement *refinement,
                                    subject on) {
     static const char *const condition_hints[] = {"if", "then", "else"};
     rust_module *module = writer->module;
-    if (refinement->rule == SHAPE_OTHER) return plugin_keyword(writer, refinement->source, on);
+    if (refinement->rule == PM_SHAPE_OTHER) return plugin_keyword(writer, refinement->source, on);
     pm_list branches = {0};
     for (size_t i = 0; i < refinement->branch_count; i++) {
-        const char *hint = refinement->rule == SHAPE_CONDITION ? condition_hints[i]
-                           : refinement->rule == SHAPE_NOT     ? "forbidden"
-                                                               : "branch";
+        const char *hint = refinement->rule == PM_SHAPE_CONDITION ? condition_hints[i]
+                           : refinement->rule == PM_SHAPE_NOT     ? "forbidden"
+                                                                  : "branch";
         const test *branch = check_in_place(writer, refinement->branches[i], on, hint);
-        if (branch == &TEST_FALSE && refinement->rule == SHAPE_ONE_OF) continue;
+        if (branch == &TEST_FALSE && refinement->rule == PM_SHAPE_ONE_OF) continue;
         if (!pm_list_push(&branches, module->arena, branch)) return &TEST_TRUE;
     }
     switch (refinement->rule) {
-    case SHAPE_NOT: return test_not(module, test_any(module, &branches));
-    case SHAPE_CONDITION: return branches.count == 3 ? condition(module, branches) : &TEST_TRUE;
-    case SHAPE_ONE_OF:
+    case PM_SHAPE_NOT: return test_not(module, test_any(module, &branches));
+    case PM_SHAPE_CONDITION: return branches.count == 3 ? condition(module, branches) : &TEST_TRUE;
+    case PM_SHAPE_ONE_OF:
         if (branches.count > 1) return test_call(module, USE "exactly_one([", branches, "])");
         return test_any(module, &branches);
     default: return test_any(module, &branches);
     }
 }
 
-static const char *refinement_demand(rust_module *module, const shape_refinement *refinement) {
-    static const char *const demands[] = {[SHAPE_ANY_OF] = "match a branch of its anyOf",
-                                          [SHAPE_ONE_OF] = "match exactly one branch of its oneOf",
-                                          [SHAPE_NOT] = "not be what its schema rules out",
-                                          [SHAPE_CONDITION] =
-                                              "match the branch that its if selects",
-                                          [SHAPE_ALSO] = "match each branch of its allOf"};
-    if (refinement->rule != SHAPE_OTHER) return demands[refinement->rule];
+static const char *refinement_demand(rust_module *module, const pm_shape_refinement *refinement) {
+    static const char *const demands[] = {
+        [PM_SHAPE_ANY_OF] = "match a branch of its anyOf",
+        [PM_SHAPE_ONE_OF] = "match exactly one branch of its oneOf",
+        [PM_SHAPE_NOT] = "not be what its schema rules out",
+        [PM_SHAPE_CONDITION] = "match the branch that its if selects",
+        [PM_SHAPE_ALSO] = "match each branch of its allOf"};
+    if (refinement->rule != PM_SHAPE_OTHER) return demands[refinement->rule];
     return rust_format(module, "meet its %s", pm_constraint_id(refinement->source));
 }
 
-void check_refinements(rust_writer *writer, const shape_view *view, subject on, pm_list *checks) {
+void check_refinements(rust_writer *writer, const pm_shape_view *view, subject on,
+                       pm_list *checks) {
     rust_module *module = writer->module;
     for (size_t i = 0; i < view->refinement_count; i++) {
-        const shape_refinement *refinement = &view->refinements[i];
+        const pm_shape_refinement *refinement = &view->refinements[i];
         check_add(writer, checks, refinement_test(writer, refinement, on),
                   refinement_demand(module, refinement));
     }
@@ -262,16 +263,16 @@ void check_refinements(rust_writer *writer, const shape_view *view, subject on, 
 /* --- Whole shapes */
 
 /* A format with no check that could be written is checked by the type that a mapping gives it. */
-static void check_formats(rust_writer *writer, const shape_view *view, subject on,
+static void check_formats(rust_writer *writer, const pm_shape_view *view, subject on,
                           pm_list *checks) {
     rust_module *module = writer->module;
     for (size_t i = 0; i < view->format_count; i++) {
         if (pm_constraint_expansion(view->formats[i])) continue;
         const pm_format_info *info =
-            code_format(module->conversion, view->formats[i], &module->status);
+            pm_code_format(module->conversion, view->formats[i], &module->status);
         const char *path = plan_format_type(module, view->formats[i], info);
         if (!path) continue;
-        unsigned kinds = code_format_kinds(module->shapes, view->formats[i], info);
+        unsigned kinds = pm_code_format_kinds(module->shapes, view->formats[i], info);
         const char *function = rust_format(module, USE "accepts::<%s>", path);
         const test *call = test_function(module, function, on.borrowed_json);
         check_add(writer, checks, test_or(module, check_kinds(module, on, ~kinds), call),
@@ -279,8 +280,8 @@ static void check_formats(rust_writer *writer, const shape_view *view, subject o
     }
 }
 
-static void check_slots(rust_writer *writer, const shape *of, subject on, pm_list *checks) {
-    const shape_view *view = shape_view_of(of);
+static void check_slots(rust_writer *writer, const pm_shape *of, subject on, pm_list *checks) {
+    const pm_shape_view *view = pm_shape_view_of(of);
     unsigned constrained = view->constrained & on.kinds;
     if (constrained & PM_MASK_NUMBERS) check_number(writer, of, on, checks);
     if (constrained & KINDS_STRING) check_string(writer, view->string, on, checks);
@@ -289,7 +290,7 @@ static void check_slots(rust_writer *writer, const shape *of, subject on, pm_lis
 }
 
 /* The tests of these slots can say "is a string, and" in the place of "if it is a string". */
-static bool implies_kind(const shape_view *view, unsigned kinds) {
+static bool implies_kind(const pm_shape_view *view, unsigned kinds) {
     if (kinds == KINDS_STRING) return view->string->pattern_count > 0;
     for (size_t i = 0; kinds == KINDS_OBJECT && i < view->object->member_count; i++) {
         if (view->object->members[i].required) return true;
@@ -297,9 +298,9 @@ static bool implies_kind(const shape_view *view, unsigned kinds) {
     return false;
 }
 
-void check_shape(rust_writer *writer, const shape *of, subject on, pm_list *checks) {
+void check_shape(rust_writer *writer, const pm_shape *of, subject on, pm_list *checks) {
     rust_module *module = writer->module;
-    const shape_view *view = shape_view_of(of);
+    const pm_shape_view *view = pm_shape_view_of(of);
     unsigned kinds = on.kinds & view->kinds;
     on.is_required = !view->listed && implies_kind(view, kinds);
     if (view->listed) {

@@ -10,7 +10,7 @@ static const test *only_for(rust_module *module, subject on, unsigned kinds, con
     return test_or(module, check_kinds(module, on, ~kinds), holds);
 }
 
-static const test *size_test(rust_module *module, subject on, shape_range range, bool is_array) {
+static const test *size_test(rust_module *module, subject on, pm_shape_range range, bool is_array) {
     if (is_typed_as(on, is_array ? RUST_VEC : RUST_MAP)) {
         return check_range(module, "value.len()", "value", range);
     }
@@ -23,7 +23,7 @@ static const test *size_test(rust_module *module, subject on, shape_range range,
 
 /* --- Arrays */
 
-static void check_items(rust_writer *writer, const shape_array *array, subject on,
+static void check_items(rust_writer *writer, const pm_shape_array *array, subject on,
                         pm_list *checks) {
     rust_module *module = writer->module;
     for (size_t i = 0; i < array->position_count; i++) {
@@ -32,7 +32,7 @@ static void check_items(rust_writer *writer, const shape_array *array, subject o
         check_add(writer, checks, test_within(module, option, "value", item, false),
                   rust_format(module, "have a valid item %zu", i));
     }
-    if (array->length.max <= array->position_count || shape_is_any(array->rest)) return;
+    if (array->length.max <= array->position_count || pm_shape_is_any(array->rest)) return;
     const char *rest =
         test_closure(module, "value", check_within(writer, array->rest, on, text_of("item")));
     const char *call = rust_format(module, USE "all_items(%s, %zu, %s)", on.borrowed_json,
@@ -40,7 +40,7 @@ static void check_items(rust_writer *writer, const shape_array *array, subject o
     check_add(writer, checks, test_atom(module, call), "have valid items");
 }
 
-void check_array(rust_writer *writer, const shape_array *array, subject on, pm_list *checks) {
+void check_array(rust_writer *writer, const pm_shape_array *array, subject on, pm_list *checks) {
     rust_module *module = writer->module;
     if (!on.is_guaranteed || is_typed_as(on, RUST_VEC)) {
         check_add(writer, checks, size_test(module, on, array->length, true),
@@ -56,7 +56,7 @@ void check_array(rust_writer *writer, const shape_array *array, subject on, pm_l
         check_add(writer, checks, distinct, "not repeat an item");
     }
     for (size_t i = 0; i < array->contains_count; i++) {
-        const shape_contains *contains = &array->contains[i];
+        const pm_shape_contains *contains = &array->contains[i];
         const char *matches = test_closure(
             module, "value", check_within(writer, contains->item, on, text_of("match")));
         const char *count =
@@ -73,7 +73,7 @@ void check_array(rust_writer *writer, const shape_array *array, subject on, pm_l
 static const rust_part *field_of(subject on, pm_text name) {
     for (size_t i = 0; is_typed_as(on, RUST_STRUCT) && i < on.typed->parts.count; i++) {
         const rust_part *field = part_at(on.typed, i);
-        if (!field->flattened && same_text(field->key, name)) return field;
+        if (!field->flattened && pm_same_text(field->key, name)) return field;
     }
     return NULL;
 }
@@ -88,20 +88,21 @@ static const test *presence(rust_module *module, subject on, pm_text name) {
 }
 
 /* For a field that holds a small enum: whether it is there, with a value in `wanted`. Or NULL. */
-static const test *variant_test(rust_module *module, const rust_part *field, const shape *wanted) {
+static const test *variant_test(rust_module *module, const rust_part *field,
+                                const pm_shape *wanted) {
     const rust_type *type = field->type->resolved;
     if (type->kind != RUST_VALUES || type->parts.count > MOST_SEARCHED_VARIANTS ||
-        !shape_view_of(wanted)->listed) {
+        !pm_shape_view_of(wanted)->listed) {
         return NULL;
     }
     pm_buffer variants = {0};
     size_t count = 0;
     for (size_t i = 0; i < type->parts.count && count <= MOST_MATCHED_VARIANTS; i++) {
-        shape_answer answer = shape_accepts(wanted, part_at(type, i)->values[0]);
-        if (answer == SHAPE_NO) continue;
+        pm_shape_answer answer = pm_shape_accepts(wanted, part_at(type, i)->values[0]);
+        if (answer == PM_SHAPE_NO) continue;
         pm_buffer_printf(&variants, "%s%s::%s", count ? " | " : "", spell_type(module, type),
                          spell_name(module, part_at(type, i)));
-        count += answer == SHAPE_YES ? 1 : MOST_MATCHED_VARIANTS + 1;
+        count += answer == PM_SHAPE_YES ? 1 : MOST_MATCHED_VARIANTS + 1;
     }
     const char *listed = rust_keep(module, &variants);
     if (!count || count > MOST_MATCHED_VARIANTS) return count ? NULL : &TEST_FALSE;
@@ -111,14 +112,15 @@ static const test *variant_test(rust_module *module, const rust_part *field, con
     return test_atom(module, rust_format(module, "matches!(%s, %s)", place, listed));
 }
 
-static const test *member_test(rust_writer *writer, const shape_member *member, subject on) {
+static const test *member_test(rust_writer *writer, const pm_shape_member *member, subject on) {
     rust_module *module = writer->module;
     const rust_part *field = field_of(on, member->name);
     const test *is_present = presence(module, on, member->name);
     const test *holds = NULL;
-    if (shape_is_any(member->value) || (field && shape_subsumes(member->value, field->written))) {
+    if (pm_shape_is_any(member->value) ||
+        (field && pm_shape_subsumes(member->value, field->written))) {
         holds = is_present;
-    } else if (shape_is_empty(member->value)) {
+    } else if (pm_shape_is_empty(member->value)) {
         holds = &TEST_FALSE;
     } else if (field) {
         holds = variant_test(module, field, member->value);
@@ -131,12 +133,12 @@ static const test *member_test(rust_writer *writer, const shape_member *member, 
                        check_within(writer, member->value, on, member->name), member->required);
 }
 
-static void check_members(rust_writer *writer, const shape_object *object, subject on,
+static void check_members(rust_writer *writer, const pm_shape_object *object, subject on,
                           pm_list *checks) {
     rust_module *module = writer->module;
     pm_list tests[2] = {{0}}; /* by whether the member is required */
     for (size_t i = 0; i < object->member_count; i++) {
-        const shape_member *member = &object->members[i];
+        const pm_shape_member *member = &object->members[i];
         pm_list_push(&tests[member->required], module->arena, member_test(writer, member, on));
     }
     const test *required = only_for(module, on, KINDS_OBJECT, test_all(module, &tests[true]));
@@ -147,7 +149,7 @@ static void check_members(rust_writer *writer, const shape_object *object, subje
 /* --- Other members */
 
 /* Whether `key` is one of the object's names. */
-static const test *is_named(rust_module *module, const shape_object *object) {
+static const test *is_named(rust_module *module, const pm_shape_object *object) {
     pm_list tests = {0};
     pm_buffer names = {0};
     for (size_t i = 0; i < object->member_count; i++) {
@@ -160,10 +162,10 @@ static const test *is_named(rust_module *module, const shape_object *object) {
     return test_any(module, &tests);
 }
 
-static void check_chosen(rust_writer *writer, subject on, const test *is_chosen, const shape *value,
-                         pm_list *checks) {
+static void check_chosen(rust_writer *writer, subject on, const test *is_chosen,
+                         const pm_shape *value, pm_list *checks) {
     rust_module *module = writer->module;
-    if (shape_is_any(value)) return;
+    if (pm_shape_is_any(value)) return;
     const test *holds = check_within(writer, value, on, text_of("member"));
     pm_list arguments = {0};
     pm_list_push(&arguments, module->arena, test_atom(module, on.borrowed_json));
@@ -173,7 +175,7 @@ static void check_chosen(rust_writer *writer, subject on, const test *is_chosen,
               "have valid members");
 }
 
-static void check_unnamed(rust_writer *writer, const shape_object *object, subject on,
+static void check_unnamed(rust_writer *writer, const pm_shape_object *object, subject on,
                           pm_list *checks) {
     rust_module *module = writer->module;
     const test *named = check_key_briefly(writer, is_named(module, object), "name");
@@ -181,7 +183,7 @@ static void check_unnamed(rust_writer *writer, const shape_object *object, subje
     pm_list others = {0};
     pm_list_push(&others, module->arena, named);
     for (size_t i = 0; !on.is_guaranteed && i < object->pattern_count; i++) {
-        const shape_pattern *each = &object->patterns[i];
+        const pm_shape_pattern *each = &object->patterns[i];
         const test *matches = check_pattern(writer, each->pattern, "key");
         check_chosen(writer, on, test_and(module, unnamed, matches), each->value, checks);
         pm_list_push(&others, module->arena, matches);
@@ -189,7 +191,7 @@ static void check_unnamed(rust_writer *writer, const shape_object *object, subje
     if (!on.is_guaranteed)
         check_chosen(writer, on, test_not(module, test_any(module, &others)), object->rest, checks);
     for (size_t i = 0; i < object->remainder_count; i++) {
-        const shape_remainder *remainder = &object->remainders[i];
+        const pm_shape_remainder *remainder = &object->remainders[i];
         others = (pm_list){0};
         pm_list_push(&others, module->arena, named);
         for (size_t j = 0; j < remainder->except_count; j++) {
@@ -199,14 +201,14 @@ static void check_unnamed(rust_writer *writer, const shape_object *object, subje
         check_chosen(writer, on, test_not(module, test_any(module, &others)), remainder->value,
                      checks);
     }
-    if (on.is_guaranteed || shape_is_any(object->names)) return;
+    if (on.is_guaranteed || pm_shape_is_any(object->names)) return;
     const char *name =
         test_closure(module, "value", check_within(writer, object->names, on, text_of("key")));
     const char *call = rust_format(module, USE "all_keys(%s, %s)", on.borrowed_json, name);
     check_add(writer, checks, test_atom(module, call), "have valid keys");
 }
 
-static void check_dependency(rust_writer *writer, const shape_dependency *dependency, subject on,
+static void check_dependency(rust_writer *writer, const pm_shape_dependency *dependency, subject on,
                              pm_list *checks) {
     rust_module *module = writer->module;
     const test *is_absent = test_not(module, presence(module, on, dependency->name));
@@ -225,7 +227,7 @@ static void check_dependency(rust_writer *writer, const shape_dependency *depend
               rust_format(module, "meet what %s depends on", name));
 }
 
-void check_object(rust_writer *writer, const shape_object *object, subject on, pm_list *checks) {
+void check_object(rust_writer *writer, const pm_shape_object *object, subject on, pm_list *checks) {
     rust_module *module = writer->module;
     if (!on.is_guaranteed) check_members(writer, object, on, checks);
     check_add(writer, checks, size_test(module, on, object->size, false),

@@ -52,8 +52,8 @@ static const test *is_value(rust_module *module, subject on, const json_t *value
                                          spell_json(module, value)));
 }
 
-const test *check_values(rust_module *module, const shape *of, subject on) {
-    const shape_view *view = shape_view_of(of);
+const test *check_values(rust_module *module, const pm_shape *of, subject on) {
+    const pm_shape_view *view = pm_shape_view_of(of);
     pm_list tests = {0};
     pm_buffer literals = {0};
     size_t count = 0;
@@ -64,7 +64,7 @@ const test *check_values(rust_module *module, const shape *of, subject on) {
             pm_list_push(&tests, module->arena, is_value(module, on, value));
             continue;
         }
-        const char *literal = spell_string(module, string_text(value));
+        const char *literal = spell_string(module, pm_string_text(value));
         if (count && literals.size + strlen(literal) > WIDEST_ALTERNATIVES) {
             pm_list_push(&tests, module->arena, is_string_among(module, on, &literals, count));
             count = 0;
@@ -94,9 +94,9 @@ static const char *wide_literal(rust_module *module, const json_t *bound) {
     return pm_json_kind(bound) == PM_INTEGER && strlen(text) < 30 ? text : NULL;
 }
 
-static const test *bound_test(rust_module *module, const shape *of, subject on, bool is_max) {
-    const shape_number *number = shape_view_of(of)->number;
-    shape_bound bound = is_max ? number->max : number->min;
+static const test *bound_test(rust_module *module, const pm_shape *of, subject on, bool is_max) {
+    const pm_shape_number *number = pm_shape_view_of(of)->number;
+    pm_shape_bound bound = is_max ? number->max : number->min;
     const rust_plain *holder = on.is_guaranteed ? plain_of(on) : NULL;
     const char *sign = is_max ? bound.exclusive ? "<" : "<=" : bound.exclusive ? ">" : ">=";
     if (!rust_holds(module, bound.value, of)) {
@@ -109,7 +109,7 @@ static const test *bound_test(rust_module *module, const shape *of, subject on, 
                                            : USE "as_wide(&value)";
     int64_t end = 0;
     if (holder && holder != &RUST_FLOAT && holder != &RUST_NUMBER &&
-        (is_max ? shape_greatest_integer(number, &end) : shape_least_integer(number, &end))) {
+        (is_max ? pm_shape_greatest_integer(number, &end) : pm_shape_least_integer(number, &end))) {
         bool is_only =
             holder->greatest && (is_max ? end == holder->least : (uint64_t)end == holder->greatest);
         return test_compare(module, whole,
@@ -130,7 +130,7 @@ static const test *bound_test(rust_module *module, const shape *of, subject on, 
                          test_compare(module, rounded, sign, spell_float(module, bound.value)));
 }
 
-static const test *divisor_test(rust_module *module, const shape *of, subject on,
+static const test *divisor_test(rust_module *module, const pm_shape *of, subject on,
                                 const json_t *divisor) {
     const char *text = number_text(module, divisor);
     size_t mantissa = strcspn(text, "eE");
@@ -156,14 +156,14 @@ static const test *divisor_test(rust_module *module, const shape *of, subject on
     return within_number(module, on, "as_number", test_atom(module, call));
 }
 
-void check_number(rust_writer *writer, const shape *of, subject on, pm_list *checks) {
+void check_number(rust_writer *writer, const pm_shape *of, subject on, pm_list *checks) {
     static const char *const words[2][2] = {{"at least", "more than"}, {"at most", "less than"}};
     rust_module *module = writer->module;
-    const shape_view *view = shape_view_of(of);
+    const pm_shape_view *view = pm_shape_view_of(of);
     const rust_plain *holder = on.is_guaranteed ? plain_of(on) : NULL;
     for (int is_max = 0; is_max < 2; is_max++) {
         if (!plan_bound_matters(view, holder, is_max)) continue;
-        shape_bound bound = is_max ? view->number->max : view->number->min;
+        pm_shape_bound bound = is_max ? view->number->max : view->number->min;
         check_add(writer, checks, bound_test(module, of, on, is_max),
                   rust_format(module, "be %s %.40s", words[is_max][bound.exclusive],
                               number_text(module, bound.value)));
@@ -184,8 +184,8 @@ static const char *count_text(rust_module *module, uint64_t count) {
 }
 
 const test *check_range(rust_module *module, const char *counted, const char *collection,
-                        shape_range range) {
-    bool has_max = range.max != SHAPE_UNBOUNDED;
+                        pm_shape_range range) {
+    bool has_max = range.max != PM_SHAPE_UNBOUNDED;
     if (range.min > range.max) return &TEST_FALSE;
     if (!range.min && !has_max) return &TEST_TRUE;
     if (collection && (!range.max || (range.min == 1 && !has_max))) {
@@ -200,8 +200,8 @@ const test *check_range(rust_module *module, const char *counted, const char *co
     return test_atom(module, rust_format(module, "(%s..=%s).contains(&%s)", min, max, counted));
 }
 
-const char *range_demand(rust_module *module, shape_range range, const char *unit) {
-    bool has_max = range.max != SHAPE_UNBOUNDED;
+const char *range_demand(rust_module *module, pm_shape_range range, const char *unit) {
+    bool has_max = range.max != PM_SHAPE_UNBOUNDED;
     uint64_t last = has_max ? range.max : range.min;
     const char *words = !has_max                 ? "at least"
                         : range.min == range.max ? "exactly"
@@ -218,7 +218,7 @@ static const test *within_string(rust_module *module, subject on, const test *bo
                        on.is_required);
 }
 
-void check_string(rust_writer *writer, const shape_string *string, subject on, pm_list *checks) {
+void check_string(rust_writer *writer, const pm_shape_string *string, subject on, pm_list *checks) {
     rust_module *module = writer->module;
     bool is_typed = plain_of(on) == &RUST_STRING;
     const char *text = is_typed ? "value" : "text";

@@ -108,7 +108,7 @@ static void write_source_line(comment *self, pm_buffer *line) {
 
 static void write_text(comment *self, const json_t *string) {
     if (!string || !pm_json_is_string(string)) return;
-    pm_text text = string_text(string);
+    pm_text text = pm_string_text(string);
     pm_buffer line = {0};
     for (size_t at = 0; at < text.size;) {
         size_t start = at;

@@ -41,14 +41,14 @@ static void write_character(pm_buffer *out, uint32_t c, bool spells) {
     }
 }
 
-static void flush_words(pm_buffer *out, pm_buffer *words, code_case style) {
-    code_write_words(out, (pm_text){pm_buffer_text(words), words->size}, style);
+static void flush_words(pm_buffer *out, pm_buffer *words, pm_code_case style) {
+    pm_code_write_words(out, (pm_text){pm_buffer_text(words), words->size}, style);
     out->failed |= words->failed;
     pm_buffer_release(words);
 }
 
 /* Digits that a sign parts stay apart: "1.5" gives "1_5". */
-static void write_words(pm_buffer *out, pm_text text, code_case style, bool spells_signs) {
+static void write_words(pm_buffer *out, pm_text text, pm_code_case style, bool spells_signs) {
     pm_buffer words = {0};
     uint32_t last = 0;
     for (size_t at = 0; at < text.size && at < LONGEST_SOURCE;) {
@@ -66,7 +66,8 @@ static void write_words(pm_buffer *out, pm_text text, code_case style, bool spel
     flush_words(out, &words, style);
 }
 
-static const char *words_of(rust_module *module, pm_text text, code_case style, bool spells_signs) {
+static const char *words_of(rust_module *module, pm_text text, pm_code_case style,
+                            bool spells_signs) {
     pm_buffer words = {0};
     write_words(&words, text, style, spells_signs);
     if (!words.size) write_words(&words, text, style, true);
@@ -74,23 +75,24 @@ static const char *words_of(rust_module *module, pm_text text, code_case style, 
 }
 
 const char *rust_suffix(rust_module *module, pm_text text) {
-    return words_of(module, text, CODE_PASCAL, false);
+    return words_of(module, text, PM_CODE_PASCAL, false);
 }
 
-const char *rust_identifier(rust_module *module, pm_text text, code_case style, bool spells_signs) {
+const char *rust_identifier(rust_module *module, pm_text text, pm_code_case style,
+                            bool spells_signs) {
     const char *words = words_of(module, text, style, spells_signs);
-    if (!*words) return style == CODE_SNAKE ? "empty" : "Empty";
+    if (!*words) return style == PM_CODE_SNAKE ? "empty" : "Empty";
     if (is_digit(*words))
-        return rust_format(module, "%s%s", style == CODE_SNAKE ? "n" : "N", words);
+        return rust_format(module, "%s%s", style == PM_CODE_SNAKE ? "n" : "N", words);
     for (const char *at = keywords; (at = strstr(at, words)); at++) {
         if (at[-1] == ' ' && at[strlen(words)] == ' ') return rust_format(module, "%s_", words);
     }
     return words;
 }
 
-pm_text rust_short_title(const shape *of) {
-    const json_t *title = of ? shape_own_annotation(of, "title") : NULL;
-    pm_text text = title && pm_json_is_string(title) ? string_text(title) : text_of("");
+pm_text rust_short_title(const pm_shape *of) {
+    const json_t *title = of ? pm_shape_own_annotation(of, "title") : NULL;
+    pm_text text = title && pm_json_is_string(title) ? pm_string_text(title) : text_of("");
     size_t words = 1;
     for (size_t i = 0; i < text.size; i++) words += text.bytes[i] == ' ';
     return text.size <= LONGEST_TITLE && words <= MOST_TITLE_WORDS ? text : text_of("");

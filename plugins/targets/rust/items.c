@@ -63,7 +63,7 @@ static void write_types(rust_writer *writer) {
 }
 
 /* Copies the body without its marks. A helper that it names is appended, and read in turn. */
-static void resolve_marks(rust_writer *writer, pm_buffer *out, code_scope *named) {
+static void resolve_marks(rust_writer *writer, pm_buffer *out, pm_code_scope *named) {
     rust_module *module = writer->module;
     for (size_t at = 0; at < writer->body.size && !pm_arena_failed(module->arena);) {
         size_t size = strcspn(writer->body.bytes + at, USE DEPRECATED LITERAL);
@@ -74,23 +74,23 @@ static void resolve_marks(rust_writer *writer, pm_buffer *out, code_scope *named
         char name[256] = "";
         size = strspn(start, name_characters);
         memcpy(name, start, size < sizeof name ? size : 0);
-        if (!code_reserve(named, name)) continue;
+        if (!pm_code_reserve(named, name)) continue;
         const rust_helper *helper = pm_map_get(writer->helpers, name, size);
         if (helper) write_helper(writer, helper);
-        if (!helper) code_support_need(module->support, name);
+        if (!helper) pm_code_support_need(module->support, name);
     }
 }
 
-static bool uses(const code_scope *named, const char *support, const char *name) {
+static bool uses(const pm_code_scope *named, const char *support, const char *name) {
     for (const char *at = support; (at = strstr(at, name)); at++) {
         if (!strchr(name_characters, at[-1]) && at[-1] != ':' &&
             !strchr(name_characters, at[strlen(name)]))
             return true;
     }
-    return code_is_taken(named, name);
+    return pm_code_is_taken(named, name);
 }
 
-static void write_header(rust_module *module, pm_buffer *out, const code_scope *named,
+static void write_header(rust_module *module, pm_buffer *out, const pm_code_scope *named,
                          const char *body, const char *support) {
     bool serializes = uses(named, support, "Serialize");
     bool deserializes = uses(named, support, "Deserialize");
@@ -122,12 +122,12 @@ static void write_header(rust_module *module, pm_buffer *out, const code_scope *
 void write_module(rust_module *module, pm_buffer *out) {
     rust_writer writer = {module, .helpers = pm_map_new(module->arena),
                           .subjects = pm_map_new(module->arena)};
-    code_scope *named = code_scope_new(module->arena);
+    pm_code_scope *named = pm_code_scope_new(module->arena);
     pm_buffer body = {0};
     pm_buffer support = {0};
     write_types(&writer);
     resolve_marks(&writer, &body, named);
-    code_support_write(module->support, &support);
+    pm_code_support_write(module->support, &support);
     write_header(module, out, named, pm_buffer_text(&body), pm_buffer_text(&support));
     pm_buffer_append(out, body.bytes, body.size);
     if (support.size) pm_buffer_puts(out, "\n// The rest supports the types above.\n");

@@ -4,7 +4,7 @@
 enum { MOST_OFFERS = 64 };
 
 pm_text label_of_value(rust_module *module, const json_t *value) {
-    if (pm_json_is_string(value)) return string_text(value);
+    if (pm_json_is_string(value)) return pm_string_text(value);
     if (json_is_array(value)) return text_of(json_array_size(value) ? "array" : "empty array");
     if (json_is_object(value)) return text_of(json_object_size(value) ? "object" : "empty object");
     pm_buffer text = {0};
@@ -20,24 +20,24 @@ typedef struct offers {
 
 static void offer(offers *made, pm_text label) {
     for (size_t i = 0; i < made->count; i++) {
-        if (same_text(made->at[i], label)) return;
+        if (pm_same_text(made->at[i], label)) return;
     }
     if (label.size && made->count < MOST_OFFERS) made->at[made->count++] = label;
 }
 
-static const char *kind_label(const shape *of) {
-    const char *name = plan_kind_name(shape_kinds(of) & ~KINDS_NULL);
+static const char *kind_label(const pm_shape *of) {
+    const char *name = plan_kind_name(pm_shape_kinds(of) & ~KINDS_NULL);
     if (name) return name;
-    name = plan_kind_name(shape_kinds(of));
-    if (!name) name = plan_kind_name(shape_view_of(of)->constrained);
+    name = plan_kind_name(pm_shape_kinds(of));
+    if (!name) name = plan_kind_name(pm_shape_view_of(of)->constrained);
     return name ? name : "other";
 }
 
 static void offer_members(rust_module *module, const rust_branch *branch, offers *made) {
-    const shape_object *whole = shape_view_of(branch->whole)->object;
-    const shape_object *written = shape_view_of(branch->written)->object;
+    const pm_shape_object *whole = pm_shape_view_of(branch->whole)->object;
+    const pm_shape_object *written = pm_shape_view_of(branch->written)->object;
     for (size_t i = 0; i < whole->member_count; i++) {
-        const json_t *constant = shape_constant(whole->members[i].value);
+        const json_t *constant = pm_shape_constant(whole->members[i].value);
         pm_text name = whole->members[i].name;
         if (!constant) continue;
         pm_text value = label_of_value(module, constant);
@@ -49,7 +49,7 @@ static void offer_members(rust_module *module, const rust_branch *branch, offers
         if (whole->members[i].required) offer(made, whole->members[i].name);
     }
     for (size_t i = 0; i < written->member_count; i++) {
-        if (!shape_is_empty(written->members[i].value)) offer(made, written->members[i].name);
+        if (!pm_shape_is_empty(written->members[i].value)) offer(made, written->members[i].name);
     }
 }
 
@@ -58,7 +58,7 @@ static void find_offers(rust_module *module, const rust_branch *branch, offers *
     const pm_node *definition = plan_definition_of(module, branch->written);
     if (definition) offer(made, pm_node_name(definition));
     offer(made, rust_short_title(branch->written));
-    const shape_view *view = shape_view_of(branch->whole);
+    const pm_shape_view *view = pm_shape_view_of(branch->whole);
     if (view->value_count == 1) offer(made, label_of_value(module, view->values[0]));
     const char *kind = kind_label(branch->whole);
     offer(made, text_of(view->listed && view->kinds == KINDS_STRING ? "known" : kind));
@@ -70,8 +70,8 @@ static void find_offers(rust_module *module, const rust_branch *branch, offers *
         offer(made, text_of(rust_format(module, "%.*s list", (int)name.size,
                                         name.size ? name.bytes : "")));
     }
-    const json_t *format = shape_annotation(branch->written, "format");
-    if (format && pm_json_is_string(format)) offer(made, string_text(format));
+    const json_t *format = pm_shape_annotation(branch->written, "format");
+    if (format && pm_json_is_string(format)) offer(made, pm_string_text(format));
     if (view->string->pattern_count) offer(made, text_of("pattern"));
 }
 
@@ -90,7 +90,7 @@ void branches_label(rust_module *module, const rust_branches *branches) {
         rust_branch *branch = branch_at(branches, i);
         find_offers(module, branch, &made);
         branch->label =
-            text_of(shape_is_any(branch->written) ? "other" : kind_label(branch->whole));
+            text_of(pm_shape_is_any(branch->written) ? "other" : kind_label(branch->whole));
         for (size_t j = made.count; j-- > 0;) {
             if (pm_map_get(owners, made.at[j].bytes, made.at[j].size) == branch)
                 branch->label = made.at[j];

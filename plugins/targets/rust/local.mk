@@ -1,5 +1,5 @@
 targetplugin_LTLIBRARIES += plugins/targets/rust/rust.la
-plugins_targets_rust_rust_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+plugins_targets_rust_rust_la_LDFLAGS = $(KIT_PLUGIN_LDFLAGS)
 plugins_targets_rust_rust_la_SOURCES = \
 	plugins/targets/rust/branches.c \
 	plugins/targets/rust/check.c \
@@ -31,8 +31,7 @@ plugins_targets_rust_rust_la_SOURCES = \
 	plugins/targets/rust/write_default.c \
 	plugins/targets/rust/write_enum.c \
 	plugins/targets/rust/write_type.c
-plugins_targets_rust_rust_la_LIBADD = plugins/common/code/libcode.la \
-	plugins/common/rewrite/librewrite.la plugins/common/shape/libshape.la $(PLUGIN_LIBS)
+plugins_targets_rust_rust_la_LIBADD = $(KIT_LIBS) $(PLUGIN_LIBS)
 
 EXTRA_DIST += plugins/targets/rust/support.rs
 BUILT_SOURCES += plugins/targets/rust/support.rs.inc

@@ -34,7 +34,7 @@ const char *rust_format(rust_module *module, const char *format, ...) {
     return rust_keep(module, &text);
 }
 
-bool rust_is_list(const shape_view *view) {
+bool rust_is_list(const pm_shape_view *view) {
     return view->listed && !view->constrained && !view->refinement_count && !view->format_count;
 }
 
@@ -54,15 +54,15 @@ bool rust_is_string_enum(const rust_type *type) {
     return type->kind == RUST_VALUES;
 }
 
-void rust_loss(rust_module *module, const shape *of, const char *const *ids, pm_effect effect,
+void rust_loss(rust_module *module, const pm_shape *of, const char *const *ids, pm_effect effect,
                const char *message) {
     pm_finding finding = {.severity = PM_WARNING, .effect = effect, .code = "not-expressible"};
-    for (; *ids && !finding.constraint; ids++) finding.constraint = shape_source(of, *ids, 0);
+    for (; *ids && !finding.constraint; ids++) finding.constraint = pm_shape_source(of, *ids, 0);
     if (finding.constraint) {
         pm_conversion_loss(module->conversion, finding.constraint, effect, "%s", message);
         return;
     }
-    finding.place = pm_node_place(shape_origin(of));
+    finding.place = pm_node_place(pm_shape_origin(of));
     pm_report_add(pm_conversion_report(module->conversion), &finding, "%s", message);
 }
 
@@ -97,7 +97,7 @@ static fidelity worse(fidelity a, fidelity b) { return a > b ? a : b; }
 
 static fidelity fidelity_of(rust_module *module, const json_t *value, unsigned depth) {
     if (pm_json_is_number(value)) return number_fidelity(module, value);
-    if (pm_json_is_string(value)) return text_fidelity(string_text(value));
+    if (pm_json_is_string(value)) return text_fidelity(pm_string_text(value));
     if (depth > DEEPEST_LITERAL) return UNREADABLE;
     fidelity worst = HELD;
     for (size_t i = 0; i < json_array_size(value); i++) {
@@ -111,7 +111,7 @@ static fidelity fidelity_of(rust_module *module, const json_t *value, unsigned d
     return worst;
 }
 
-bool rust_holds(rust_module *module, const json_t *value, const shape *of) {
+bool rust_holds(rust_module *module, const json_t *value, const pm_shape *of) {
     static const char *const ids[] = {
         "const", "enum", "exclusiveMaximum", "exclusiveMinimum", "maximum", "minimum", NULL};
     fidelity held = fidelity_of(module, value, 0);

@@ -7,12 +7,12 @@
 #ifndef PM_RUST_MODEL_H
 #define PM_RUST_MODEL_H
 
+#include <pmconv/kit/source.h>
+#include <pmconv/kit/support.h>
+#include <pmconv/kit/term.h>
 #include <pmconv/plugin.h>
 
-#include "plugins/common/code/source.h"
-#include "plugins/common/code/support.h"
 #include "plugins/common/pattern/utf8.h"
-#include "plugins/common/shape/term.h"
 
 #define KINDS_NULL PM_MASK(PM_NULL)
 #define KINDS_BOOLEAN PM_MASK(PM_BOOLEAN)
@@ -73,10 +73,10 @@ typedef struct rust_type rust_type;
 
 /* A field, a variant, an accessor or a type's argument. */
 typedef struct rust_part {
-    rust_type *type;      /* NULL for a variant that holds nothing */
-    const shape *written; /* for the annotations of this place, or NULL */
-    pm_text key;          /* a member's name or a pattern */
-    pm_text label;        /* the words of its name */
+    rust_type *type;         /* NULL for a variant that holds nothing */
+    const pm_shape *written; /* for the annotations of this place, or NULL */
+    pm_text key;             /* a member's name or a pattern */
+    pm_text label;           /* the words of its name */
     const char *name;
     const json_t *const *values; /* that a variant stands for, or that select it */
     size_t value_count;
@@ -88,9 +88,9 @@ typedef struct rust_part {
 
 struct rust_type {
     rust_kind kind;
-    const shape *shape;
-    const shape_view *view; /* NULL until it is planned */
-    unsigned kinds;         /* of the values that it holds */
+    const pm_shape *shape;
+    const pm_shape_view *view; /* NULL until it is planned */
+    unsigned kinds;            /* of the values that it holds */
     pm_list parts;
     const rust_plain *plain;
 
@@ -103,8 +103,8 @@ struct rust_type {
     bool checks_refinements;
     bool checks_everything; /* its part guarantees nothing, so the JSON is checked */
     /* A key also matches `own_pattern`, and none of the others. */
-    const shape_pattern *own_pattern;
-    const shape_pattern *other_patterns;
+    const pm_shape_pattern *own_pattern;
+    const pm_shape_pattern *other_patterns;
     size_t other_pattern_count;
 
     /* Where it came from */
@@ -133,12 +133,12 @@ typedef struct rust_module {
     pm_conversion *conversion;
     pm_arena *arena;
     pm_status status;
-    shape_set *shapes;
+    pm_shape_set *shapes;
     pm_list types; /* parents before children */
     pm_map *known;
     rust_type *root;
-    code_support *support;
-    code_scope *scope;
+    pm_code_support *support;
+    pm_code_scope *scope;
     pm_list crates;  /* that formats' types need */
     pm_list derives; /* that the user adds */
     pm_map *replacements;
@@ -172,12 +172,12 @@ const char *rust_keep(rust_module *module, pm_buffer *text);
 /* It is spelled with a machine integer, which by itself refuses 1.0. */
 bool rust_needs_whole(const rust_type *type);
 /* Its values are listed, and nothing else is left to check. */
-bool rust_is_list(const shape_view *view);
+bool rust_is_list(const pm_shape_view *view);
 bool rust_is_string_enum(const rust_type *type);
 /* False for a value that serde_json cannot read. Declares the loss, if `of` is given. */
-bool rust_holds(rust_module *module, const json_t *value, const shape *of);
+bool rust_holds(rust_module *module, const json_t *value, const pm_shape *of);
 /* A loss at the first constraint of `of` with one of the ids, which end in NULL. */
-void rust_loss(rust_module *module, const shape *of, const char *const *ids, pm_effect effect,
+void rust_loss(rust_module *module, const pm_shape *of, const char *const *ids, pm_effect effect,
                const char *message);
 
 /* --- The finishing steps, in cycles.c, traits.c and naming.c */
@@ -191,10 +191,11 @@ void rust_give_names(rust_module *module);
 /* --- identifiers.c */
 
 /* A valid identifier that is no keyword. With `spells_signs`, "a+" gives "APlus". */
-const char *rust_identifier(rust_module *module, pm_text text, code_case style, bool spells_signs);
+const char *rust_identifier(rust_module *module, pm_text text, pm_code_case style,
+                            bool spells_signs);
 /* The words alone, to go after another name. */
 const char *rust_suffix(rust_module *module, pm_text text);
 /* The shape's own title if it is short enough to be a name, else empty. */
-pm_text rust_short_title(const shape *of);
+pm_text rust_short_title(const pm_shape *of);
 
 #endif

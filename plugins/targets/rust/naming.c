@@ -13,24 +13,25 @@ static const char taken[] =
 
 /* --- Types */
 
-static const char *claim_type(rust_module *module, const code_scope *reserved, const char *name) {
-    if (code_is_taken(reserved, name)) {
+static const char *claim_type(rust_module *module, const pm_code_scope *reserved,
+                              const char *name) {
+    if (pm_code_is_taken(reserved, name)) {
         name = rust_format(module, "%.*sType", (int)strcspn(name, "_"), name);
     }
-    return code_claim(module->scope, name);
+    return pm_code_claim(module->scope, name);
 }
 
 /* A name that is a fit identifier already keeps its spelling, as "HTTPConfig" does. */
 static const char *root_name(rust_module *module, const char *given) {
     size_t size = strspn(given, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789");
     bool is_fit = *given >= 'A' && *given <= 'Z' && !given[size] && strcmp(given, "Self");
-    return is_fit ? given : rust_identifier(module, text_of(given), CODE_PASCAL, false);
+    return is_fit ? given : rust_identifier(module, text_of(given), PM_CODE_PASCAL, false);
 }
 
-static void name_root(rust_module *module, const code_scope *reserved) {
+static void name_root(rust_module *module, const pm_code_scope *reserved) {
     const char *wanted = root_name(module, pm_conversion_options(module->conversion)->name);
     module->root->name = claim_type(module, reserved, wanted);
-    if (!code_is_taken(reserved, wanted)) return;
+    if (!pm_code_is_taken(reserved, wanted)) return;
     pm_finding finding = {.severity = PM_WARNING, .code = "renamed"};
     finding.place = pm_node_place(module->root->definition);
     pm_report_add(pm_conversion_report(module->conversion), &finding,
@@ -43,7 +44,7 @@ static bool is_passed_over(const rust_type *type) {
     if (!type->parent) return false;
     if (!type->hint.size || (type->is_piece && type->parent->kind == RUST_CHECKED)) return true;
     bool is_kind =
-        same_text(type->hint, text_of("object")) || same_text(type->hint, text_of("array"));
+        pm_same_text(type->hint, text_of("object")) || pm_same_text(type->hint, text_of("array"));
     return is_kind && type->parent->kind == RUST_UNION;
 }
 
@@ -71,7 +72,7 @@ static const rust_type *stand_in_for(const rust_type *type) {
     return type;
 }
 
-static void name_nested(rust_module *module, const code_scope *reserved, rust_type *type) {
+static void name_nested(rust_module *module, const pm_code_scope *reserved, rust_type *type) {
     type->stem = type->parent->stem;
     if (!type->is_declared) {
         if (type->parts.count && !is_passed_over(type)) type->stem = stem_of(module, type);
@@ -79,8 +80,8 @@ static void name_nested(rust_module *module, const code_scope *reserved, rust_ty
     }
     const rust_type *whole = stand_in_for(type);
     pm_text title = whole->is_piece ? text_of("") : rust_short_title(whole->shape);
-    const char *name = title.size ? rust_identifier(module, title, CODE_PASCAL, false) : NULL;
-    bool is_titled = name && !code_is_taken(module->scope, name);
+    const char *name = title.size ? rust_identifier(module, title, PM_CODE_PASCAL, false) : NULL;
+    bool is_titled = name && !pm_code_is_taken(module->scope, name);
     if (!is_titled)
         name = rust_format(module, "%s%s", stem_of(module, type), whole->hint.size ? "" : "Value");
     type->name = claim_type(module, reserved, name);
@@ -90,23 +91,23 @@ static void name_nested(rust_module *module, const code_scope *reserved, rust_ty
 /* --- Fields, variants and accessors */
 
 /* Labels that differ only in their signs, as "a+" and "a-" do, have those spelled. */
-static void name_parts(rust_module *module, const pm_list *parts, code_case style) {
+static void name_parts(rust_module *module, const pm_list *parts, pm_code_case style) {
     if (!parts->count) return;
     pm_arena *scratch = pm_arena_new();
-    code_scope *plain = code_scope_new(scratch);
-    code_scope *shared = code_scope_new(scratch);
-    code_scope *scope = code_scope_new(scratch);
+    pm_code_scope *plain = pm_code_scope_new(scratch);
+    pm_code_scope *shared = pm_code_scope_new(scratch);
+    pm_code_scope *scope = pm_code_scope_new(scratch);
     for (size_t i = 0; i < parts->count; i++) {
         rust_part *part = parts->items[i];
         part->name = rust_identifier(module, part->label, style, false);
-        if (!code_reserve(plain, part->name)) code_reserve(shared, part->name);
+        if (!pm_code_reserve(plain, part->name)) pm_code_reserve(shared, part->name);
     }
     for (size_t i = 0; i < parts->count; i++) {
         rust_part *part = parts->items[i];
-        if (code_is_taken(shared, part->name) && !part->flattened) {
+        if (pm_code_is_taken(shared, part->name) && !part->flattened) {
             part->name = rust_identifier(module, part->label, style, true);
         }
-        const char *claimed = code_claim(scope, part->name);
+        const char *claimed = pm_code_claim(scope, part->name);
         if (strcmp(claimed, part->name)) part->name = rust_format(module, "%s", claimed);
     }
     if (pm_arena_failed(scratch)) pm_arena_keep(module->arena, NULL);
@@ -114,11 +115,11 @@ static void name_parts(rust_module *module, const pm_list *parts, code_case styl
 }
 
 void rust_give_names(rust_module *module) {
-    code_scope *reserved = code_scope_new(module->arena);
-    code_scope *scopes[] = {reserved, module->scope};
+    pm_code_scope *reserved = pm_code_scope_new(module->arena);
+    pm_code_scope *scopes[] = {reserved, module->scope};
     for (size_t i = 0; i < 2; i++) {
-        code_reserve_words(scopes[i], taken);
-        code_support_reserve(module->support, scopes[i]);
+        pm_code_reserve_words(scopes[i], taken);
+        pm_code_support_reserve(module->support, scopes[i]);
     }
     if (module->root) name_root(module, reserved);
     for (size_t i = 0; i < module->types.count; i++) {
@@ -126,7 +127,7 @@ void rust_give_names(rust_module *module) {
         if (type->definition && !type->name) {
             pm_text name = pm_node_name(type->definition);
             type->name =
-                claim_type(module, reserved, rust_identifier(module, name, CODE_PASCAL, false));
+                claim_type(module, reserved, rust_identifier(module, name, PM_CODE_PASCAL, false));
         }
         type->stem = type->name;
     }
@@ -135,8 +136,8 @@ void rust_give_names(rust_module *module) {
         if (!type->definition) name_nested(module, reserved, type);
         bool is_enum = type->kind == RUST_VALUES || type->kind == RUST_UNION;
         if (is_nominal(type) && type->kind != RUST_CHECKED) {
-            name_parts(module, &type->parts, is_enum ? CODE_PASCAL : CODE_SNAKE);
+            name_parts(module, &type->parts, is_enum ? PM_CODE_PASCAL : PM_CODE_SNAKE);
         }
-        name_parts(module, &type->accessors, CODE_SNAKE);
+        name_parts(module, &type->accessors, PM_CODE_SNAKE);
     }
 }

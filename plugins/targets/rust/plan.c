@@ -19,18 +19,19 @@ const char *plan_kind_name(unsigned kinds) {
 
 /* --- The queue */
 
-static rust_type *new_type(rust_module *module, rust_type *parent, const shape *of, pm_text hint) {
+static rust_type *new_type(rust_module *module, rust_type *parent, const pm_shape *of,
+                           pm_text hint) {
     rust_type *made = pm_arena_alloc(module->arena, 1, sizeof *made);
     if (!made || !pm_list_push(&module->types, module->arena, made)) made = &module->spare_type;
     *made = (rust_type){.shape = of, .parent = parent, .hint = hint, .plain = &RUST_VALUE};
     /* The spare may be in use further up, so it always has a view. */
-    if (made == &module->spare_type) made->view = shape_view_of(of);
+    if (made == &module->spare_type) made->view = pm_shape_view_of(of);
     made->index = module->types.count - 1;
     made->combinations = parent ? parent->combinations : 0;
     return made;
 }
 
-static rust_type *shared_type(rust_module *module, rust_type *parent, const shape *of,
+static rust_type *shared_type(rust_module *module, rust_type *parent, const pm_shape *of,
                               const void *identity, pm_text hint) {
     rust_type *found = pm_map_get(module->known, &identity, sizeof identity);
     if (found) return found;
@@ -40,7 +41,8 @@ static rust_type *shared_type(rust_module *module, rust_type *parent, const shap
 }
 
 static rust_type *plan_definition(rust_module *module, const pm_node *node) {
-    rust_type *type = shared_type(module, NULL, shape_of(module->shapes, node), node, text_of(""));
+    rust_type *type =
+        shared_type(module, NULL, pm_shape_of(module->shapes, node), node, text_of(""));
     type->definition = node;
     return type;
 }
@@ -49,19 +51,19 @@ const rust_type *plan_find(const rust_module *module, const pm_node *definition)
     return pm_map_get(module->known, &definition, sizeof definition);
 }
 
-const pm_node *plan_definition_of(const rust_module *module, const shape *of) {
-    for (; of; of = shape_reference(of)) {
-        const pm_node *node = shape_node(of);
+const pm_node *plan_definition_of(const rust_module *module, const pm_shape *of) {
+    for (; of; of = pm_shape_reference(of)) {
+        const pm_node *node = pm_shape_node(of);
         bool is_root = module->root && node == module->root->definition;
         if (node && (is_root || pm_node_name(node).bytes)) return node;
     }
     return NULL;
 }
 
-rust_type *plan_type(rust_module *module, rust_type *parent, const shape *of, pm_text hint) {
+rust_type *plan_type(rust_module *module, rust_type *parent, const pm_shape *of, pm_text hint) {
     const pm_node *definition = plan_definition_of(module, of);
     return definition ? plan_definition(module, definition)
-                      : shared_type(module, parent, of, shape_canonical(of), hint);
+                      : shared_type(module, parent, of, pm_shape_canonical(of), hint);
 }
 
 rust_type *plan_piece(rust_module *module, rust_type *parent, const char *hint) {
@@ -79,7 +81,7 @@ rust_part *plan_add(rust_module *module, pm_list *parts, rust_type *type) {
     return part;
 }
 
-rust_part *plan_part(rust_module *module, rust_type *parent, const shape *of, pm_text hint) {
+rust_part *plan_part(rust_module *module, rust_type *parent, const pm_shape *of, pm_text hint) {
     rust_part *part = plan_add(module, &parent->parts, plan_type(module, parent, of, hint));
     part->written = of;
     part->label = hint;
@@ -119,8 +121,8 @@ static void plan_one_kind(rust_module *module, rust_type *type) {
     }
 }
 
-static const shape *narrowed(rust_module *module, const rust_type *type, unsigned kinds) {
-    return shape_intersect(type->shape, shape_of_kinds(module->shapes, kinds));
+static const pm_shape *narrowed(rust_module *module, const rust_type *type, unsigned kinds) {
+    return pm_shape_intersect(type->shape, pm_shape_of_kinds(module->shapes, kinds));
 }
 
 /* Refinements mostly concern one JSON type, and then belong on its variant. Returns the kinds
@@ -130,9 +132,9 @@ static unsigned kinds_when_moved(rust_module *module, const rust_type *type) {
     size_t refined = 0;
     for (size_t i = 0; i < JSON_TYPES; i++) {
         if (!(type->kinds & json_types[i].kinds)) continue;
-        const shape_view *view = shape_view_of(narrowed(module, type, json_types[i].kinds));
+        const pm_shape_view *view = pm_shape_view_of(narrowed(module, type, json_types[i].kinds));
         for (size_t j = 0; j < view->refinement_count; j++) {
-            if (view->refinements[j].rule == SHAPE_ALSO) return 0;
+            if (view->refinements[j].rule == PM_SHAPE_ALSO) return 0;
         }
         bool is_container = view->kinds & (KINDS_OBJECT | KINDS_ARRAY);
         refined += view->refinement_count && !is_container;
@@ -181,7 +183,7 @@ static void plan_kinds(rust_module *module, rust_type *type) {
         }
         /* `null` beside one other type, where the refinements turned out to allow it. */
         if (type->parts.count == 2 && type->kinds & KINDS_NULL &&
-            shape_accepts(type->shape, json_null()) == SHAPE_YES) {
+            pm_shape_accepts(type->shape, json_null()) == PM_SHAPE_YES) {
             type->kind = RUST_OPTION;
             type->parts.count = 1;
             part_at(type, 0)->type->hint = text_of("");
@@ -202,7 +204,7 @@ static bool plan_replacement(rust_module *module, rust_type *type) {
 
 static bool plan_alias(rust_module *module, rust_type *type) {
     if (!type->definition) return false;
-    const pm_node *target = plan_definition_of(module, shape_reference(type->shape));
+    const pm_node *target = plan_definition_of(module, pm_shape_reference(type->shape));
     if (!target || target == type->definition) return false;
     type->kind = RUST_ALIAS;
     plan_add(module, &type->parts, plan_definition(module, target));
@@ -219,8 +221,8 @@ static void plan_listed(rust_module *module, rust_type *type) {
 }
 
 static void plan_whole(rust_module *module, rust_type *type) {
-    type->view = shape_view_of(type->shape);
-    type->kinds = type->view->kinds & shape_kinds(type->shape);
+    type->view = pm_shape_view_of(type->shape);
+    type->kinds = type->view->kinds & pm_shape_kinds(type->shape);
     if (plan_replacement(module, type) || plan_alias(module, type)) return;
     if (!type->kinds) {
         plan_values(module, type, NULL, 0);
@@ -236,7 +238,7 @@ void rust_plan(rust_module *module) {
     const pm_schema *schema = pm_conversion_schema(module->conversion);
     const pm_node *root = pm_schema_root(schema);
     if (!pm_schema_is_collection(schema)) module->root = plan_definition(module, root);
-    pm_list definitions = code_definitions(module->conversion, module->arena);
+    pm_list definitions = pm_code_definitions(module->conversion, module->arena);
     for (size_t i = 0; i < definitions.count; i++) plan_definition(module, definitions.items[i]);
     for (size_t i = 0; i < module->types.count && !pm_arena_failed(module->arena); i++) {
         rust_type *type = module->types.items[i];

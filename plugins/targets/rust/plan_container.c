@@ -7,18 +7,18 @@ enum { LONGEST_TUPLE = 12, LONGEST_ARRAY = 32 };
 /* --- Arrays */
 
 /* The shape of every item, or NULL when they differ by position. */
-static const shape *common_item(const shape_array *array) {
+static const pm_shape *common_item(const pm_shape_array *array) {
     bool has_rest = array->length.max > array->position_count || !array->position_count;
-    const shape *item = has_rest ? array->rest : array->positions[0];
+    const pm_shape *item = has_rest ? array->rest : array->positions[0];
     for (size_t i = 0; i < array->position_count; i++) {
-        const shape *other = array->positions[i];
-        if (shape_canonical(other) == shape_canonical(item)) continue;
-        if (!shape_subsumes(item, other) || !shape_subsumes(other, item)) return NULL;
+        const pm_shape *other = array->positions[i];
+        if (pm_shape_canonical(other) == pm_shape_canonical(item)) continue;
+        if (!pm_shape_subsumes(item, other) || !pm_shape_subsumes(other, item)) return NULL;
     }
     return item;
 }
 
-static const shape *item_at(const shape_array *array, size_t index) {
+static const pm_shape *item_at(const pm_shape_array *array, size_t index) {
     return index < array->position_count ? array->positions[index] : array->rest;
 }
 
@@ -28,13 +28,13 @@ static pm_text item_hint(rust_module *module, size_t index) {
 
 /* No Rust type has a few typed positions and a free length, so the items stay JSON. */
 static void plan_positions(rust_module *module, rust_type *type) {
-    const shape_array *array = type->view->array;
+    const pm_shape_array *array = type->view->array;
     type->checks_everything = true;
     rust_type *items = plan_checks(module, type, true, "");
     items->kind = RUST_VEC;
-    plan_part(module, items, shape_any(module->shapes), text_of("item"));
+    plan_part(module, items, pm_shape_any(module->shapes), text_of("item"));
     size_t count = array->position_count;
-    bool has_rest = array->length.max > count && !shape_is_any(array->rest);
+    bool has_rest = array->length.max > count && !pm_shape_is_any(array->rest);
     for (size_t i = 0; i < count + has_rest; i++) {
         pm_text hint = i < count ? item_hint(module, i) : text_of("item");
         rust_type *item = plan_type(module, type, item_at(array, i), hint);
@@ -47,15 +47,15 @@ static void plan_positions(rust_module *module, rust_type *type) {
 }
 
 void plan_array(rust_module *module, rust_type *type) {
-    const shape_array *array = type->view->array;
-    const shape *item = common_item(array);
+    const pm_shape_array *array = type->view->array;
+    const pm_shape *item = common_item(array);
     uint64_t length = array->length.min;
     bool is_fixed = length == array->length.max && length <= (item ? LONGEST_ARRAY : LONGEST_TUPLE);
     if (!item && (!is_fixed || array->unique)) {
         plan_positions(module, type);
         return;
     }
-    bool is_bounded = !is_fixed && (length || array->length.max != SHAPE_UNBOUNDED);
+    bool is_bounded = !is_fixed && (length || array->length.max != PM_SHAPE_UNBOUNDED);
     type = plan_checks(module, type, is_bounded || array->unique || array->contains_count, "");
     type->kind = !is_fixed ? RUST_VEC : item ? RUST_ARRAY : RUST_TUPLE;
     if (item) plan_part(module, type, item, text_of("item"));
@@ -69,20 +69,21 @@ void plan_array(rust_module *module, rust_type *type) {
 static bool matches_every_name(pm_text pattern) {
     static const char *const patterns[] = {"", ".*", "^.*", ".*$", "^"};
     for (size_t i = 0; i < sizeof patterns / sizeof *patterns; i++) {
-        if (same_text(pattern, text_of(patterns[i]))) return true;
+        if (pm_same_text(pattern, text_of(patterns[i]))) return true;
     }
     return false;
 }
 
-static bool is_plain_key(const shape_view *view) {
+static bool is_plain_key(const pm_shape_view *view) {
     return !view->refinement_count && !view->format_count && !(view->listed && view->constrained);
 }
 
 /* Maps with the same rules for their keys share one type for those. */
-static const char *key_identity(rust_module *module, const shape *names, const shape_pattern *own,
-                                const shape_pattern *others, size_t other_count) {
+static const char *key_identity(rust_module *module, const pm_shape *names,
+                                const pm_shape_pattern *own, const pm_shape_pattern *others,
+                                size_t other_count) {
     pm_buffer out = {0};
-    pm_buffer_printf(&out, "the key of shape %zu, %s", shape_index(shape_canonical(names)),
+    pm_buffer_printf(&out, "the key of shape %zu, %s", pm_shape_index(pm_shape_canonical(names)),
                      own ? "with" : "without");
     if (own) pm_string_write(&out, own->pattern.bytes, own->pattern.size);
     for (size_t i = 0; i < other_count; i++) {
@@ -92,16 +93,16 @@ static const char *key_identity(rust_module *module, const shape *names, const s
 }
 
 /* The keys that match `own`, if it is given, and none of the first `others` patterns. */
-static rust_type *plan_key(rust_module *module, rust_type *map, const shape_pattern *own,
+static rust_type *plan_key(rust_module *module, rust_type *map, const pm_shape_pattern *own,
                            size_t others) {
     if (pm_arena_failed(module->arena)) return map;
-    const shape_object *object = map->view->object;
-    const shape *names =
-        shape_intersect(object->names, shape_of_kinds(module->shapes, KINDS_STRING));
-    const shape_view *view = shape_view_of(names);
+    const pm_shape_object *object = map->view->object;
+    const pm_shape *names =
+        pm_shape_intersect(object->names, pm_shape_of_kinds(module->shapes, KINDS_STRING));
+    const pm_shape_view *view = pm_shape_view_of(names);
     bool is_free = !own && !others;
     if (is_free && is_plain_key(view) && view->kinds) {
-        bool is_own = shape_view_of(object->names)->kinds == KINDS_STRING;
+        bool is_own = pm_shape_view_of(object->names)->kinds == KINDS_STRING;
         if (is_own) return plan_type(module, map, object->names, text_of("key"));
     }
     const char *identity = key_identity(module, names, own, object->patterns, others);
@@ -127,15 +128,16 @@ static rust_type *plan_key(rust_module *module, rust_type *map, const shape_patt
     return key;
 }
 
-static void plan_map(rust_module *module, rust_type *map, const shape_pattern *own, size_t others) {
-    const shape *value = own ? own->value : map->view->object->rest;
+static void plan_map(rust_module *module, rust_type *map, const pm_shape_pattern *own,
+                     size_t others) {
+    const pm_shape *value = own ? own->value : map->view->object->rest;
     if (own && matches_every_name(own->pattern)) own = NULL;
     map->kind = RUST_MAP;
     plan_add(module, &map->parts, plan_key(module, map, own, others));
     plan_part(module, map, value, text_of("value"));
 }
 
-static void add_sorted(rust_module *module, rust_type *type, const shape_pattern *own,
+static void add_sorted(rust_module *module, rust_type *type, const pm_shape_pattern *own,
                        size_t others, const char *label) {
     rust_type *map = plan_piece(module, type, label);
     plan_map(module, map, own, others);
@@ -147,7 +149,7 @@ static void add_sorted(rust_module *module, rust_type *type, const shape_pattern
 }
 
 /* A pattern that is little more than a word, such as "^x-", gives its map that name. */
-static const char *pattern_label(rust_module *module, const shape_pattern *pattern) {
+static const char *pattern_label(rust_module *module, const pm_shape_pattern *pattern) {
     const char *words =
         rust_format(module, "%.*s", (int)pattern->pattern.size, pattern->pattern.bytes);
     bool is_word = !strpbrk(words, "[{\\|") && strlen(words) < 24;
@@ -157,8 +159,8 @@ static const char *pattern_label(rust_module *module, const shape_pattern *patte
 
 /* The members that are not named. */
 static void plan_rest(rust_module *module, rust_type *type) {
-    const shape_object *object = type->view->object;
-    bool is_closed = shape_is_empty(object->rest);
+    const pm_shape_object *object = type->view->object;
+    bool is_closed = pm_shape_is_empty(object->rest);
     if (!object->pattern_count) {
         plan_map(module, type, NULL, 0);
     } else if (object->pattern_count == 1 &&
@@ -167,7 +169,7 @@ static void plan_rest(rust_module *module, rust_type *type) {
     } else {
         type->kind = RUST_SORTED;
         for (size_t i = 0; i < object->pattern_count; i++) {
-            const shape_pattern *pattern = &object->patterns[i];
+            const pm_shape_pattern *pattern = &object->patterns[i];
             add_sorted(module, type, pattern, 0, pattern_label(module, pattern));
         }
         if (!is_closed) add_sorted(module, type, NULL, object->pattern_count, "other");
@@ -176,17 +178,17 @@ static void plan_rest(rust_module *module, rust_type *type) {
 
 /* --- Structs */
 
-static bool has_rest(const shape_object *object) {
-    return object->pattern_count || !shape_is_empty(object->rest);
+static bool has_rest(const pm_shape_object *object) {
+    return object->pattern_count || !pm_shape_is_empty(object->rest);
 }
 
 void plan_struct(rust_module *module, rust_type *type, pm_text omitted) {
-    const shape_object *object = type->view->object;
+    const pm_shape_object *object = type->view->object;
     type->kind = RUST_STRUCT;
     for (size_t i = 0; i < object->member_count; i++) {
-        const shape_member *member = &object->members[i];
-        if (omitted.bytes && same_text(member->name, omitted)) continue;
-        if (!has_rest(object) && !member->required && shape_is_empty(member->value)) continue;
+        const pm_shape_member *member = &object->members[i];
+        if (omitted.bytes && pm_same_text(member->name, omitted)) continue;
+        if (!has_rest(object) && !member->required && pm_shape_is_empty(member->value)) continue;
         rust_part *field = plan_part(module, type, member->value, member->name);
         field->key = member->name;
         field->optional = !member->required;
@@ -200,21 +202,21 @@ void plan_struct(rust_module *module, rust_type *type, pm_text omitted) {
 }
 
 /* Patterns say nothing when they and the rest all allow anything. */
-static bool rest_is_free(const shape_object *object) {
+static bool rest_is_free(const pm_shape_object *object) {
     for (size_t i = 0; i < object->pattern_count; i++) {
-        if (!shape_is_any(object->patterns[i].value)) return false;
+        if (!pm_shape_is_any(object->patterns[i].value)) return false;
     }
-    return shape_is_any(object->rest);
+    return pm_shape_is_any(object->rest);
 }
 
-bool plan_object_has_checks(const shape_object *object) {
-    return object->size.min || object->size.max != SHAPE_UNBOUNDED || object->remainder_count ||
+bool plan_object_has_checks(const pm_shape_object *object) {
+    return object->size.min || object->size.max != PM_SHAPE_UNBOUNDED || object->remainder_count ||
            object->dependency_count;
 }
 
-static const shape_view *without_patterns(rust_module *module, const shape_view *view) {
-    shape_view *copy = pm_arena_alloc(module->arena, 1, sizeof *copy);
-    shape_object *object = pm_arena_alloc(module->arena, 1, sizeof *object);
+static const pm_shape_view *without_patterns(rust_module *module, const pm_shape_view *view) {
+    pm_shape_view *copy = pm_arena_alloc(module->arena, 1, sizeof *copy);
+    pm_shape_object *object = pm_arena_alloc(module->arena, 1, sizeof *object);
     if (!copy || !object) return view;
     *object = *view->object;
     object->pattern_count = 0;
@@ -224,7 +226,7 @@ static const shape_view *without_patterns(rust_module *module, const shape_view 
 }
 
 void plan_object(rust_module *module, rust_type *type) {
-    const shape_object *object = type->view->object;
+    const pm_shape_object *object = type->view->object;
     if (object->pattern_count && rest_is_free(object))
         type->view = without_patterns(module, type->view);
     type = plan_checks(module, type, plan_object_has_checks(object), "fields");

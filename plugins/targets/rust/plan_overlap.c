@@ -8,7 +8,7 @@ enum { MOST_BRANCHES = 64, MOST_JOINT_VARIANTS = 4, MOST_SETS = 160, DEEPEST_COM
 typedef struct combination {
     uint64_t branches;
     size_t last;
-    const shape *whole;
+    const pm_shape *whole;
     const rust_branch *narrowest; /* a branch that lies within the others, or NULL */
 } combination;
 
@@ -23,9 +23,9 @@ static bool has(const combination *set, size_t branch) { return set->branches >>
 static combination joined(const combinations *all, const combination *set, size_t index) {
     const rust_branch *added = branch_at(all->branches, index);
     combination made = {set->branches | UINT64_C(1) << index, index, set->whole, set->narrowest};
-    if (shape_subsumes(added->whole, set->whole)) return made;
-    made.narrowest = shape_subsumes(set->whole, added->whole) ? added : NULL;
-    made.whole = made.narrowest ? added->whole : shape_intersect(set->whole, added->whole);
+    if (pm_shape_subsumes(added->whole, set->whole)) return made;
+    made.narrowest = pm_shape_subsumes(set->whole, added->whole) ? added : NULL;
+    made.whole = made.narrowest ? added->whole : pm_shape_intersect(set->whole, added->whole);
     return made;
 }
 
@@ -39,7 +39,8 @@ static bool find_sets(combinations *all) {
     size_t joint = 0;
     for (size_t next = 0; next < all->count; next++) {
         for (size_t i = all->at[next].last + 1; i < count; i++) {
-            if (shape_disjoint(all->at[next].whole, branch_at(all->branches, i)->whole)) continue;
+            if (pm_shape_disjoint(all->at[next].whole, branch_at(all->branches, i)->whole))
+                continue;
             combination made = joined(all, &all->at[next], i);
             joint += !made.narrowest;
             if (all->count == MOST_SETS || joint > MOST_JOINT_VARIANTS) return false;
@@ -54,7 +55,7 @@ static bool can_be_all(const combinations *all, const combination *set) {
     for (size_t i = 0; i < all->count; i++) {
         const combination *larger = &all->at[i];
         bool holds_it = larger != set && (larger->branches & set->branches) == set->branches;
-        if (holds_it && shape_subsumes(larger->whole, set->whole)) return false;
+        if (holds_it && pm_shape_subsumes(larger->whole, set->whole)) return false;
     }
     return true;
 }
@@ -71,7 +72,8 @@ static pm_text label_of(rust_module *module, const combinations *all, const comb
 
 static rust_branch branch_of(rust_module *module, const combinations *all, const combination *set) {
     if (set->narrowest) return *set->narrowest;
-    return (rust_branch){set->whole, shape_any(module->shapes), label_of(module, all, set), true};
+    return (rust_branch){set->whole, pm_shape_any(module->shapes), label_of(module, all, set),
+                         true};
 }
 
 bool plan_combinations(rust_module *module, rust_type *type, const rust_branches *branches) {

@@ -26,8 +26,8 @@ const char *plan_format_type(rust_module *module, const pm_constraint *format,
 bool plan_format(rust_module *module, rust_type *type) {
     for (size_t i = 0; i < type->view->format_count; i++) {
         const pm_constraint *format = type->view->formats[i];
-        const pm_format_info *info = code_format(module->conversion, format, &module->status);
-        if (!info || !(code_format_kinds(module->shapes, format, info) & type->kinds)) continue;
+        const pm_format_info *info = pm_code_format(module->conversion, format, &module->status);
+        if (!info || !(pm_code_format_kinds(module->shapes, format, info) & type->kinds)) continue;
         const char *path = plan_format_type(module, format, info);
         if (!path) continue;
         rust_plain *plain = pm_arena_alloc(module->arena, 1, sizeof *plain);
@@ -55,7 +55,7 @@ static const rust_plain machine_integers[] = {
 enum { U64 = 6, I64 = 7, MOST_CHOSEN_KINDS = 6 };
 
 /* How the upper bound compares with the greatest u64. */
-static int compare_with_u64(const shape_number *number) {
+static int compare_with_u64(const pm_shape_number *number) {
     static const char greatest[] = "18446744073709551615";
     json_t *limit = number->max.value ? pm_json_number(greatest, sizeof greatest - 1) : NULL;
     int order = limit ? pm_json_compare(number->max.value, limit) : 1;
@@ -64,12 +64,12 @@ static int compare_with_u64(const shape_number *number) {
 }
 
 static const rust_plain *integer_holder(rust_module *module, const rust_type *type) {
-    const shape_number *number = type->view->number;
+    const pm_shape_number *number = type->view->number;
     int64_t least = 0;
     int64_t greatest = 0;
-    bool has_least = shape_least_integer(number, &least);
+    bool has_least = pm_shape_least_integer(number, &least);
     bool is_natural = has_least && least >= 0;
-    if (has_least && shape_greatest_integer(number, &greatest)) {
+    if (has_least && pm_shape_greatest_integer(number, &greatest)) {
         const rust_plain *each = machine_integers;
         while (least < each->least || (greatest > 0 && (uint64_t)greatest > each->greatest)) each++;
         return each;
@@ -77,16 +77,17 @@ static const rust_plain *integer_holder(rust_module *module, const rust_type *ty
     if (is_natural && compare_with_u64(number) <= 0) return &machine_integers[U64];
     if (!module->has_machine_integers) return is_natural ? &RUST_NATURAL : &RUST_INTEGER;
     /* Under a `oneOf` or a `not`, refusing more can make the whole accept more. */
-    rust_loss(module, shape_any(module->shapes), (const char *const[]){NULL}, PM_EFFECT_CHANGED,
+    rust_loss(module, pm_shape_any(module->shapes), (const char *const[]){NULL}, PM_EFFECT_CHANGED,
               "integers that 64 bits do not hold are refused, as the setting \"integers\" asks");
     return &machine_integers[is_natural ? U64 : I64];
 }
 
-bool plan_bound_matters(const shape_view *view, const rust_plain *holder, bool is_max) {
-    const shape_number *number = view->number;
+bool plan_bound_matters(const pm_shape_view *view, const rust_plain *holder, bool is_max) {
+    const pm_shape_number *number = view->number;
     if (!(is_max ? number->max : number->min).value) return false;
     int64_t end = 0;
-    bool fits = is_max ? shape_greatest_integer(number, &end) : shape_least_integer(number, &end);
+    bool fits =
+        is_max ? pm_shape_greatest_integer(number, &end) : pm_shape_least_integer(number, &end);
     if (holder == &RUST_NATURAL && !is_max) return end != 0;
     if (!holder || !holder->greatest) return true;
     if (!is_max) return !fits || end != holder->least;
@@ -107,7 +108,7 @@ static bool is_large(const json_t *bound) {
 }
 
 void plan_number(rust_module *module, rust_type *type) {
-    const shape_number *number = type->view->number;
+    const pm_shape_number *number = type->view->number;
     bool is_whole = !(type->kinds & PM_MASK(PM_FRACTION));
     for (size_t i = 0; i < number->multiple_count; i++) {
         is_whole |= pm_json_kind(number->multiples[i]) != PM_FRACTION;
@@ -129,23 +130,23 @@ void plan_number(rust_module *module, rust_type *type) {
 }
 
 void plan_string(rust_module *module, rust_type *type) {
-    const shape_string *string = type->view->string;
+    const pm_shape_string *string = type->view->string;
     bool is_checked = type->checks_refinements || type->own_pattern || type->other_pattern_count ||
                       string->pattern_count || string->length.min > 1 ||
-                      string->length.max != SHAPE_UNBOUNDED;
+                      string->length.max != PM_SHAPE_UNBOUNDED;
     const rust_plain *holder = string->length.min && !is_checked ? &RUST_NON_EMPTY : &RUST_STRING;
     plan_plain(plan_checks(module, type, is_checked, ""), holder);
 }
 
 /* --- Listed values */
 
-void plan_variants(rust_module *module, pm_list *variants, value_set *seen, const shape *list,
-                   const shape *written) {
-    const shape_view *view = shape_view_of(list);
-    if (view->kinds & KINDS_NULL) value_set_add(seen, module->arena, json_null());
+void plan_variants(rust_module *module, pm_list *variants, pm_value_set *seen, const pm_shape *list,
+                   const pm_shape *written) {
+    const pm_shape_view *view = pm_shape_view_of(list);
+    if (view->kinds & KINDS_NULL) pm_value_set_add(seen, module->arena, json_null());
     for (size_t i = 0; i < view->value_count; i++) {
         const json_t *value = view->values[i];
-        if (!value_set_add(seen, module->arena, value) || json_is_null(value)) continue;
+        if (!pm_value_set_add(seen, module->arena, value) || json_is_null(value)) continue;
         if (!rust_holds(module, value, list)) continue;
         rust_part *variant = plan_add(module, variants, NULL);
         variant->values = &view->values[i];
@@ -156,16 +157,16 @@ void plan_variants(rust_module *module, pm_list *variants, value_set *seen, cons
     }
 }
 
-void plan_values(rust_module *module, rust_type *type, const shape *const *lists, size_t count) {
+void plan_values(rust_module *module, rust_type *type, const pm_shape *const *lists, size_t count) {
     pm_list variants = {0};
-    value_set seen = {0};
+    pm_value_set seen = {0};
     for (size_t i = 0; i < count; i++) {
         plan_variants(module, &variants, &seen, lists[i], count > 1 ? lists[i] : NULL);
     }
-    bool has_null = value_set_has(&seen, json_null());
+    bool has_null = pm_value_set_has(&seen, json_null());
     if (has_null && variants.count) type = plan_wrap(module, type, RUST_OPTION, "");
-    bool are_booleans = variants.count == 2 && value_set_has(&seen, json_true()) &&
-                        value_set_has(&seen, json_false());
+    bool are_booleans = variants.count == 2 && pm_value_set_has(&seen, json_true()) &&
+                        pm_value_set_has(&seen, json_false());
     if (are_booleans) {
         plan_plain(type, &RUST_BOOL);
     } else if (variants.count || (type->definition && !has_null)) {

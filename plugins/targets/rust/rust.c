@@ -11,14 +11,14 @@ static bool is_sound(rust_module *module) {
     if (module->status == PM_OK && pm_arena_failed(module->arena))
         module->status = pm_report_no_memory(report);
     if (module->status == PM_OK && module->shapes)
-        module->status = shape_set_status(module->shapes, report);
+        module->status = pm_shape_set_status(module->shapes, report);
     return module->status == PM_OK;
 }
 
 static void rewrite(rust_module *module) {
-    module->status = code_rewrite_for_checks(module->conversion, module->arena, "Rust", "type");
+    module->status = pm_code_rewrite_for_checks(module->conversion, module->arena, "Rust", "type");
     if (module->status != PM_OK) return;
-    module->shapes = shape_set_new(pm_conversion_schema(module->conversion));
+    module->shapes = pm_shape_set_new(pm_conversion_schema(module->conversion));
     if (!module->shapes) pm_arena_keep(module->arena, NULL);
 }
 
@@ -31,18 +31,19 @@ static pm_status write_rust(pm_conversion *conversion, pm_buffer *out) {
     if (!module.arena) return pm_report_no_memory(pm_conversion_report(conversion));
     module.known = pm_map_new(module.arena);
     module.replacements = pm_map_new(module.arena);
-    module.scope = code_scope_new(module.arena);
-    module.support = code_support_new(module.arena, support_source, introducers);
+    module.scope = pm_code_scope_new(module.arena);
+    module.support = pm_code_support_new(module.arena, support_source, introducers);
     for (size_t i = 0; i < sizeof steps / sizeof *steps && is_sound(&module); i++)
         steps[i](&module);
     if (is_sound(&module)) write_module(&module, out);
     if (module.has_lost_text) {
-        rust_loss(&module, shape_any(module.shapes), (const char *const[]){NULL}, PM_EFFECT_CHANGED,
+        rust_loss(&module, pm_shape_any(module.shapes), (const char *const[]){NULL},
+                  PM_EFFECT_CHANGED,
                   "a name holds half of a surrogate pair, which a Rust string cannot");
     }
     if (out->failed) pm_arena_keep(module.arena, NULL);
     is_sound(&module);
-    shape_set_free(module.shapes);
+    pm_shape_set_free(module.shapes);
     pm_arena_free(module.arena);
     return module.status;
 }

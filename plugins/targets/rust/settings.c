@@ -41,7 +41,7 @@ static void read_replace(rust_module *module, const char *given) {
     pm_finding finding = {.severity = PM_NOTE, .effect = PM_EFFECT_CHANGED, .code = "replaced"};
     for (size_t i = 0; i < nodes.count && !finding.place; i++) {
         pm_text own = pm_node_name(nodes.items[i]);
-        if (own.bytes && same_text(own, name)) finding.place = pm_node_place(nodes.items[i]);
+        if (own.bytes && pm_same_text(own, name)) finding.place = pm_node_place(nodes.items[i]);
     }
     rust_plain *plain = pm_arena_alloc(module->arena, 1, sizeof *plain);
     if (pm_arena_failed(module->arena)) return;

@@ -5,7 +5,7 @@
 
 /* --- Annotations */
 
-const shape *annotations_of_type(const rust_type *type) {
+const pm_shape *annotations_of_type(const rust_type *type) {
     /* What is said of a nullable type also holds for the type inside its `Option`. */
     while (type->is_piece && type->parent->kind == RUST_OPTION && !type->parent->is_declared) {
         type = type->parent;
@@ -15,14 +15,14 @@ const shape *annotations_of_type(const rust_type *type) {
 
 const json_t *annotation_of_part(const rust_part *part, const char *id) {
     if (!part->written) return NULL;
-    const pm_node *node = shape_node(part->written);
+    const pm_node *node = pm_shape_node(part->written);
     bool is_definition = part->type && node && node == part->type->definition;
-    return is_definition ? NULL : shape_own_annotation(part->written, id);
+    return is_definition ? NULL : pm_shape_own_annotation(part->written, id);
 }
 
 /* A type without a name of its own leaves that to the field that holds it. */
 bool is_deprecated_type(const rust_type *type) {
-    return type->definition && json_is_true(shape_own_annotation(type->shape, "deprecated"));
+    return type->definition && json_is_true(pm_shape_own_annotation(type->shape, "deprecated"));
 }
 
 /* --- Types */

@@ -15,10 +15,10 @@
 /* A function or a pattern that checks call. It is written only if the text comes to name it. */
 typedef struct rust_helper {
     const char *name;
-    const char *owner;  /* the name of the type that first asked for it */
-    const shape *shape; /* that a function tests, or NULL */
-    const char *source; /* of a pattern, or NULL */
-    const test *body;   /* of any other function */
+    const char *owner;     /* the name of the type that first asked for it */
+    const pm_shape *shape; /* that a function tests, or NULL */
+    const char *source;    /* of a pattern, or NULL */
+    const test *body;      /* of any other function */
     const char *parameter;
 } rust_helper;
 
@@ -53,7 +53,7 @@ const char *spell_json(rust_module *module, const json_t *value);
 /* A literal of the type f64. */
 const char *spell_float(rust_module *module, const json_t *number);
 /* The annotations of a type or of a part are said by this shape, or by none. */
-const shape *annotations_of_type(const rust_type *type);
+const pm_shape *annotations_of_type(const rust_type *type);
 const json_t *annotation_of_part(const rust_part *part, const char *id);
 bool is_deprecated_type(const rust_type *type);
 /* False for a character that is invisible, or that rustc refuses in comments and strings. */

@@ -7,7 +7,7 @@ static bool is_plain(const rust_type *type, const rust_plain *plain) {
 
 static void check_key(rust_writer *writer, const rust_type *type, pm_list *checks) {
     if (type->own_pattern) {
-        shape_string string = {{0, SHAPE_UNBOUNDED}, &type->own_pattern->pattern, 1};
+        pm_shape_string string = {{0, PM_SHAPE_UNBOUNDED}, &type->own_pattern->pattern, 1};
         check_string(writer, &string, (subject){.typed = part_at(type, 0)->type}, checks);
     }
     for (size_t i = 0; i < type->other_pattern_count; i++) {

@@ -5,17 +5,17 @@
 enum { MOST_SEARCHED = 512 };
 
 static const json_t *usable(rust_module *module, const json_t *value, const rust_type *type,
-                            const shape *of) {
+                            const pm_shape *of) {
     if (!value || !(type->traits & RUST_EXACT) || !rust_holds(module, value, NULL)) return NULL;
-    return PM_MASK(pm_json_kind(value)) & type->kinds && shape_accepts(of, value) == SHAPE_YES
+    return PM_MASK(pm_json_kind(value)) & type->kinds && pm_shape_accepts(of, value) == PM_SHAPE_YES
                ? value
                : NULL;
 }
 
 const json_t *default_of_type(rust_module *module, const rust_type *type) {
-    const shape *said = annotations_of_type(type);
+    const pm_shape *said = annotations_of_type(type);
     bool is_own = (is_nominal(type) || type->is_wrapper) && type->kind != RUST_SORTED;
-    return is_own && said ? usable(module, shape_own_annotation(said, "default"), type, said)
+    return is_own && said ? usable(module, pm_shape_own_annotation(said, "default"), type, said)
                           : NULL;
 }
 
@@ -64,16 +64,17 @@ static bool reads_as_conversion(const char *name) {
 }
 
 static void write_accessor(rust_writer *writer, const rust_part *field, const json_t *value,
-                           code_scope *methods) {
+                           pm_code_scope *methods) {
     rust_module *module = writer->module;
     const rust_type *type = field->type->resolved;
     bool is_text = type->kind == RUST_PLAIN && type->plain == &RUST_STRING;
     const char *simple =
-        is_text ? spell_string(module, string_text(value)) : constant(module, type, value);
-    const char *name = rust_identifier(
-        module, text_of(rust_format(module, "%.64s or default", field->name)), CODE_SNAKE, false);
-    name = code_claim(methods,
-                      rust_format(module, "%s%s", reads_as_conversion(name) ? "get_" : "", name));
+        is_text ? spell_string(module, pm_string_text(value)) : constant(module, type, value);
+    const char *name =
+        rust_identifier(module, text_of(rust_format(module, "%.64s or default", field->name)),
+                        PM_CODE_SNAKE, false);
+    name = pm_code_claim(
+        methods, rust_format(module, "%s%s", reads_as_conversion(name) ? "get_" : "", name));
     write_line(writer, "    pub fn %s(&self) -> %s {", name,
                is_text ? "&str" : spell_part(module, field));
 
@@ -90,16 +91,16 @@ static void write_accessor(rust_writer *writer, const rust_part *field, const js
 
 void write_default_accessors(rust_writer *writer, const rust_type *type) {
     rust_module *module = writer->module;
-    code_scope *methods = NULL;
+    pm_code_scope *methods = NULL;
     for (size_t i = 0; i < type->parts.count; i++) {
         const rust_part *field = part_at(type, i);
         if (!field->optional || field->boxed) continue;
-        const json_t *value = usable(module, shape_annotation(field->written, "default"),
+        const json_t *value = usable(module, pm_shape_annotation(field->written, "default"),
                                      field->type, field->written);
         if (!value) continue;
         if (methods) write_line(writer, "%s", "");
         if (!methods) write_line(writer, "impl %s {", spell_type(module, type));
-        if (!methods) methods = code_scope_new(module->arena);
+        if (!methods) methods = pm_code_scope_new(module->arena);
         write_accessor(writer, field, value, methods);
     }
     if (methods) write_line(writer, "}");

@@ -34,7 +34,7 @@ void write_values(rust_writer *writer, const rust_type *type) {
     for (size_t i = 0; i < type->parts.count; i++) {
         const json_t *value = part_at(type, i)->values[0];
         const char *literal =
-            are_strings ? spell_string(module, string_text(value)) : spell_json(module, value);
+            are_strings ? spell_string(module, pm_string_text(value)) : spell_json(module, value);
         const char *pair =
             rust_format(module, "%s = %s", spell_name(module, part_at(type, i)), literal);
         pm_list_push(&pairs, module->arena, test_pair(module, pair, ""));
@@ -86,9 +86,9 @@ static void write_variant(rust_writer *writer, const rust_type *type, const rust
     rust_module *module = writer->module;
     write_part_heading(writer, variant);
     bool is_named = variant->value_count && type->tagging != RUST_KEPT_TAG;
-    if (is_named && !same_text(string_text(variant->values[0]), text_of(variant->name))) {
+    if (is_named && !pm_same_text(pm_string_text(variant->values[0]), text_of(variant->name))) {
         write_line(writer, "    #[serde(rename = %s)]",
-                   spell_string(module, string_text(variant->values[0])));
+                   spell_string(module, pm_string_text(variant->values[0])));
     }
     if (!is_named && has_strings(type)) write_line(writer, "    #[serde(untagged)]");
     if (is_unit(type, variant)) {
@@ -124,7 +124,7 @@ static const char *selectors(rust_module *module, const rust_part *variant) {
         bool breaks = text.size - line_start > LINE_WIDTH / 2;
         if (breaks) line_start = text.size + 12;
         pm_buffer_puts(&text, breaks ? "\n            | " : i ? " | " : "");
-        pm_buffer_puts(&text, spell_string(module, string_text(variant->values[i])));
+        pm_buffer_puts(&text, spell_string(module, pm_string_text(variant->values[i])));
     }
     return rust_keep(module, &text);
 }

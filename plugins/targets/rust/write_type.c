@@ -6,16 +6,16 @@
 /* A title that is no more than the name is left out. */
 static const json_t *useful_title(rust_module *module, const json_t *title, const char *name) {
     if (!title || !pm_json_is_string(title)) return NULL;
-    const char *words = rust_suffix(module, string_text(title));
+    const char *words = rust_suffix(module, pm_string_text(title));
     return strcmp(words, rust_suffix(module, text_of(name))) ? title : NULL;
 }
 
 static void write_about(rust_writer *writer, const rust_type *type) {
-    const shape *said = annotations_of_type(type);
+    const pm_shape *said = annotations_of_type(type);
     if (said) {
         const json_t *title =
-            useful_title(writer->module, shape_own_annotation(said, "title"), type->name);
-        write_comment(&writer->item, title, shape_own_annotation(said, "description"), 0);
+            useful_title(writer->module, pm_shape_own_annotation(said, "title"), type->name);
+        write_comment(&writer->item, title, pm_shape_own_annotation(said, "description"), 0);
     } else if (type->parent->kind == RUST_CHECKED) {
         write_line(writer, "/// What a [`%s`] is made from, before it is checked.",
                    type->parent->name);

@@ -1,0 +1,68 @@
+# The kit: an installed library of what plugins share. Only the plugins that use it load it.
+
+AM_CPPFLAGS += -I$(srcdir)/plugins/kit/include
+KIT_LIBS = plugins/kit/libpmconv-kit.la
+# A plugin in a subfolder finds the kit from its own place, so an installation can be moved.
+KIT_PLUGIN_LDFLAGS = $(PLUGIN_LDFLAGS) -Wl,-rpath,'$$ORIGIN/../../..'
+
+lib_LTLIBRARIES += plugins/kit/libpmconv-kit.la
+plugins_kit_libpmconv_kit_la_LIBADD = plugins/common/pattern/libpattern.la $(PLUGIN_LIBS)
+plugins_kit_libpmconv_kit_la_LDFLAGS = -version-info 1:0:0 $(NO_UNDEFINED) $(QUICK_START) \
+	-Wl,-Bsymbolic-functions -Wl,--version-script=$(srcdir)/plugins/kit/libpmconv-kit.map
+EXTRA_DIST += plugins/kit/libpmconv-kit.map plugins/kit/pmconv-kit.pc.in
+
+pkgconfig_DATA += plugins/kit/pmconv-kit.pc
+CLEANFILES += plugins/kit/pmconv-kit.pc
+plugins/kit/pmconv-kit.pc: plugins/kit/pmconv-kit.pc.in Makefile
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && sed -e 's|[@]libdir@|$(libdir)|' -e 's|[@]VERSION@|$(VERSION)|' \
+		-e 's|[@]includedir@|$(includedir)|' $(srcdir)/plugins/kit/pmconv-kit.pc.in > $@
+
+# A recipe that writes the file named after it as the initializer of a byte array, ending in a NUL.
+embed = embed() { $(MKDIR_P) $(@D) && od -An -v -tu1 "$$1" > $@.bytes && \
+	{ sed 's/[0-9][0-9]*/&,/g' $@.bytes && echo 0; } > $@.new && rm $@.bytes && mv $@.new $@; }; embed
+
+kitincludedir = $(pkgincludedir)/kit
+kitinclude_HEADERS = \
+	plugins/kit/include/pmconv/kit/compose.h \
+	plugins/kit/include/pmconv/kit/names.h \
+	plugins/kit/include/pmconv/kit/rewrite.h \
+	plugins/kit/include/pmconv/kit/shape.h \
+	plugins/kit/include/pmconv/kit/source.h \
+	plugins/kit/include/pmconv/kit/spots.h \
+	plugins/kit/include/pmconv/kit/support.h \
+	plugins/kit/include/pmconv/kit/term.h \
+	plugins/kit/include/pmconv/kit/union.h \
+	plugins/kit/include/pmconv/kit/view.h
+
+plugins_kit_libpmconv_kit_la_SOURCES = \
+	plugins/kit/code/names.c \
+	plugins/kit/code/source.c \
+	plugins/kit/code/support.c \
+	plugins/kit/rewrite/compose.c \
+	plugins/kit/rewrite/evaluation.c \
+	plugins/kit/rewrite/evaluation.h \
+	plugins/kit/rewrite/gaps.c \
+	plugins/kit/rewrite/gaps.h \
+	plugins/kit/rewrite/unevaluated.c \
+	plugins/kit/rewrite/widen.c \
+	plugins/kit/shape/accepts.c \
+	plugins/kit/shape/flatten.c \
+	plugins/kit/shape/fold.c \
+	plugins/kit/shape/fold_array.c \
+	plugins/kit/shape/fold_negation.c \
+	plugins/kit/shape/fold_object.c \
+	plugins/kit/shape/internal.h \
+	plugins/kit/shape/naming.c \
+	plugins/kit/shape/number.c \
+	plugins/kit/shape/overlap.c \
+	plugins/kit/shape/set.c \
+	plugins/kit/shape/spots.c \
+	plugins/kit/shape/strings.c \
+	plugins/kit/shape/subsumes.c \
+	plugins/kit/shape/tag.c \
+	plugins/kit/shape/term.c \
+	plugins/kit/shape/union.c \
+	plugins/kit/shape/view.c
+
+include plugins/kit/search/local.mk
+include plugins/kit/fitting/local.mk
