@@ -8,6 +8,8 @@ targetplugindir = $(plugindir)/targets
 passplugindir = $(plugindir)/passes
 readerplugindir = $(plugindir)/readers
 loaderplugindir = $(plugindir)/loaders
+documentplugindir = $(plugindir)/documents
+analysisplugindir = $(plugindir)/analyses
 
 plugin_LTLIBRARIES =
 formatplugin_LTLIBRARIES =
@@ -15,6 +17,8 @@ targetplugin_LTLIBRARIES =
 passplugin_LTLIBRARIES =
 readerplugin_LTLIBRARIES =
 loaderplugin_LTLIBRARIES =
+documentplugin_LTLIBRARIES =
+analysisplugin_LTLIBRARIES =
 dist_plugin_DATA =
 noinst_LTLIBRARIES =
 check_LTLIBRARIES =
@@ -52,22 +56,22 @@ include libcore/codec/local.mk
 include libcore/builder/local.mk
 include plugins/common/pattern/local.mk
 include plugins/common/keyword/local.mk
-include plugins/common/rewrite/local.mk
 include plugins/common/dialect/local.mk
 include plugins/common/shape/local.mk
+include plugins/common/rewrite/local.mk
 include plugins/common/code/local.mk
 include plugins/common/typescript/local.mk
 include plugins/keywords/local.mk
 include plugins/keywords/formats/local.mk
 include plugins/dialects/local.mk
+include plugins/documents/local.mk
 include plugins/passes/downgrade/local.mk
 include plugins/passes/merge/local.mk
 include plugins/passes/dedupe/local.mk
-include plugins/targets/rust/local.mk
-include plugins/targets/zod/local.mk
-include plugins/targets/typescript/local.mk
-include plugins/readers/yaml/local.mk
-include plugins/readers/plan/local.mk
+include plugins/targets/local.mk
+include plugins/consumers/local.mk
+include plugins/analyses/local.mk
+include plugins/readers/local.mk
 include plugins/loaders/http/local.mk
 include tools/local.mk
 include docs/local.mk
@@ -80,11 +84,13 @@ link_plugins = link() { into=$(staged_plugins)/$$1; shift; $(MKDIR_P) $$into; fo
 	name=$${la\#\#*/}; ln -sf "$(abs_builddir)/$${la%/*}/.libs/$${name%.la}.so" $$into; done; }
 
 all-local: $(plugin_LTLIBRARIES) $(targetplugin_LTLIBRARIES) $(passplugin_LTLIBRARIES) \
-		$(readerplugin_LTLIBRARIES) $(loaderplugin_LTLIBRARIES) $(formatplugin_LTLIBRARIES)
+		$(readerplugin_LTLIBRARIES) $(loaderplugin_LTLIBRARIES) $(formatplugin_LTLIBRARIES) \
+		$(documentplugin_LTLIBRARIES) $(analysisplugin_LTLIBRARIES)
 	@umask 022; $(link_plugins); link . $(plugin_LTLIBRARIES); \
 	link targets $(targetplugin_LTLIBRARIES); link passes $(passplugin_LTLIBRARIES); \
 	link readers $(readerplugin_LTLIBRARIES); link loaders $(loaderplugin_LTLIBRARIES); \
-	link formats $(formatplugin_LTLIBRARIES); \
+	link formats $(formatplugin_LTLIBRARIES); link documents $(documentplugin_LTLIBRARIES); \
+	link analyses $(analysisplugin_LTLIBRARIES); \
 	for file in $(dist_plugin_DATA); do \
 		$(INSTALL_DATA) -C "$(srcdir)/$$file" $(staged_plugins); \
 	done

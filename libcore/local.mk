@@ -4,7 +4,9 @@ pkgconfig_DATA = libcore/pmconv.pc
 EXTRA_DIST += libcore/libpmconv.map
 
 pkginclude_HEADERS = \
+	libcore/include/pmconv/analysis.h \
 	libcore/include/pmconv/base.h \
+	libcore/include/pmconv/collection.h \
 	libcore/include/pmconv/context.h \
 	libcore/include/pmconv/dialect.h \
 	libcore/include/pmconv/document.h \
@@ -33,6 +35,7 @@ libcore/libdir.stamp: Makefile
 	@echo '$(libdir)' | cmp -s - $@ || echo '$(libdir)' >$@
 
 libcore_libpmconv_la_SOURCES = \
+	libcore/export/analyse.c \
 	libcore/export/arrange.c \
 	libcore/export/conversion.h \
 	libcore/export/convert.c \

@@ -16,6 +16,12 @@ include tests/rust/local.mk
 include tests/zod/local.mk
 include tests/builder/local.mk
 include tests/program/local.mk
+include tests/kit/local.mk
+include tests/python/local.mk
+include tests/search/local.mk
+include tests/fit/local.mk
+include tests/files/local.mk
+include tests/documents/local.mk
 include tests/examples/local.mk
 include tests/compatibility/local.mk
 include tests/conformance/local.mk

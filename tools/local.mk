@@ -32,6 +32,10 @@ tools_pmconv_pmconv_SOURCES = \
 	tools/pmconv/validation.h \
 	tools/pmconv/walk.c \
 	tools/pmconv/walk.h
+include tools/pmconv/core.mk
+include tools/pmconv/files.mk
+include tools/pmconv/search.mk
+include tools/pmconv/fit.mk
 
 bashcompletiondir = $(datadir)/bash-completion/completions
 zshcompletiondir = $(datadir)/zsh/site-functions

@@ -28,6 +28,7 @@ struct pm_conversion {
     pm_arena *arena; /* the schema's */
     pm_report *report;
     pm_convert_options options;
+    const pm_target *target;      /* NULL for a dialect */
     const dialect_index *dialect; /* NULL for a target, and when no dialect is loaded */
     bool converts_outside;        /* other documents are being converted too */
     size_t pass_depth;
@@ -37,6 +38,13 @@ struct pm_conversion {
     size_t walk_count;
     pm_map *definition_names;
 };
+
+/* --- convert.c */
+
+/* The status after a handler has run, with a diagnostic even when the handler gave none. */
+pm_status outcome(pm_conversion *self, pm_status status, const char *name);
+/* Takes the steps that come before a target writes. */
+pm_status prepare_for_analysis(pm_conversion *self, const char *name);
 
 /* --- survey.c */
 

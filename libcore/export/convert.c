@@ -8,10 +8,18 @@ enum { DEEPEST_PASS = 16 };
 
 pm_schema *pm_conversion_schema(const pm_conversion *conversion) { return conversion->schema; }
 
+const pm_schema *pm_conversion_source(const pm_conversion *conversion) {
+    return conversion->schema->original;
+}
+
 pm_report *pm_conversion_report(const pm_conversion *conversion) { return conversion->report; }
 
 const pm_convert_options *pm_conversion_options(const pm_conversion *conversion) {
     return &conversion->options;
+}
+
+const pm_target *pm_conversion_target(const pm_conversion *conversion) {
+    return conversion->target;
 }
 
 const pm_dialect *pm_conversion_dialect(const pm_conversion *conversion) {
@@ -44,8 +52,16 @@ void pm_conversion_loss(pm_conversion *conversion, const pm_constraint *constrai
     pm_buffer_release(&message);
 }
 
-/* The status after a handler has run, with a diagnostic even when the handler gave none. */
-static pm_status outcome(pm_conversion *self, pm_status status, const char *name) {
+void pm_conversion_name(pm_conversion *conversion, const pm_node *node, const char *name) {
+    if (!node || !node->place || !node->place->source || !node->place->source->is_main) return;
+    pm_buffer pointer = {0};
+    place_write_pointer(&pointer, NULL, node->place);
+    if (pointer.failed) pm_report_no_memory(conversion->report);
+    report_name(conversion->report, text_of_buffer(&pointer), name);
+    pm_buffer_release(&pointer);
+}
+
+pm_status outcome(pm_conversion *self, pm_status status, const char *name) {
     if (pm_schema_failed(self->schema)) return schema_check_edits(self->schema, self->report);
     if (status == PM_ERROR_MEMORY) return pm_report_no_memory(self->report);
     if (status == PM_OK || pm_report_status(self->report) != PM_OK)
@@ -119,7 +135,7 @@ static pm_status check_settings(pm_conversion *self, const char *const *known) {
 }
 
 /* Finds the dialect or the target. With no dialect loaded, the default one is a plain copy. */
-static pm_status choose_target(pm_conversion *self, const pm_target **target) {
+static pm_status choose_target(pm_conversion *self) {
     if (!self->options.target) self->options.target = DEFAULT_DIALECT;
     const char *name = self->options.target;
     self->dialect = dialects_by_name(self->context, name);
@@ -127,14 +143,14 @@ static pm_status choose_target(pm_conversion *self, const pm_target **target) {
         pm_status status = check_settings(self, DIALECT_SETTINGS);
         return status == PM_OK ? read_dialect_settings(self) : status;
     }
-    *target = context_find(self->context, CLAIM_TARGET, name, self->report);
+    self->target = context_find(self->context, CLAIM_TARGET, name, self->report);
     if (pm_report_status(self->report) != PM_OK) return pm_report_status(self->report);
-    if (!*target) {
+    if (!self->target) {
         return context_report_unknown(self->context, PM_MASK(CLAIM_DIALECT) | PM_MASK(CLAIM_TARGET),
                                       "target", name, self->report);
     }
     self->options.bundle = true;
-    return check_settings(self, (*target)->settings);
+    return check_settings(self, self->target->settings);
 }
 
 static void tell_of_collection(pm_conversion *self) {
@@ -154,11 +170,21 @@ static void tell_of_collection(pm_conversion *self) {
     pm_buffer_release(&pointer);
 }
 
+pm_status prepare_for_analysis(pm_conversion *self, const char *name) {
+    pm_status status = self->options.target ? choose_target(self) : PM_OK;
+    if (status != PM_OK) return status;
+    if (!self->options.target) self->options.target = name;
+    self->options.bundle = true;
+    set_root_metadata(self);
+    if (!self->options.name) self->options.name = default_root_name(self);
+    return run_passes(self);
+}
+
 /* Leaves the result in `text` for a target, and in `document` for a dialect. */
 static pm_status run(pm_conversion *self, pm_buffer *text, json_t **document) {
-    const pm_target *target = NULL;
-    pm_status status = choose_target(self, &target);
+    pm_status status = choose_target(self);
     if (status != PM_OK) return status;
+    const pm_target *target = self->target;
     if (target && !text) {
         pm_finding finding = {.severity = PM_ERROR, .code = "usage"};
         return pm_report_add(self->report, &finding, "the target %s writes text, not JSON",

@@ -16,6 +16,8 @@ typedef enum claim_kind {
     CLAIM_PASS,
     CLAIM_READER,
     CLAIM_LOADER,
+    CLAIM_DOCUMENT,
+    CLAIM_ANALYSIS,
     CLAIM_KIND_COUNT
 } claim_kind;
 
@@ -62,7 +64,7 @@ typedef struct uri_mapping {
     const char *directory;
 } uri_mapping;
 
-enum { LIMIT_COUNT = PM_LIMIT_FETCH_SECONDS + 1 };
+enum { LIMIT_COUNT = PM_LIMIT_SEARCH_STEPS + 1 };
 
 struct pm_context {
     atomic_size_t references;
@@ -91,6 +93,9 @@ const void *context_find(pm_context *context, claim_kind kind, const char *name,
 /* The same for the reader of a file extension or the loader of a URI scheme, in lower case. */
 const pm_reader *context_reader_for(pm_context *context, const char *extension, pm_report *report);
 const pm_loader *context_loader_for(pm_context *context, const char *scheme, pm_report *report);
+
+/* The handlers in force of one kind, best rank first. Loads and reports likewise. */
+pm_list context_handlers(pm_context *context, claim_kind kind, pm_arena *arena, pm_report *report);
 
 /* Loads a kind's subfolder of each directory, once. The caller holds the lock. */
 pm_status context_load_subfolder(pm_context *context, claim_kind kind, pm_report *report);

@@ -150,14 +150,28 @@ static void load_subfolders(pm_context *context, claim_kind kind, const char *na
     }
 }
 
+pm_list pm_registrar_files(pm_registrar *registrar, const char *suffix) {
+    pm_context *context = pm_registrar_context(registrar);
+    pm_list files = {0};
+    for (size_t i = 0; i < context->directories.count; i++) {
+        const char *folder = ((const plugin_directory *)context->directories.items[i])->at.path;
+        pm_list paths = {0};
+        if (folder) (void)folder_list(context->arena, folder, &paths);
+        for (size_t j = 0; j < paths.count; j++) {
+            if (ends_with(paths.items[j], suffix) && !anyone_can_write(paths.items[j]))
+                pm_list_push(&files, context->arena, paths.items[j]);
+        }
+    }
+    return files;
+}
+
 static void release_report(void *report) { pm_report_free(report); }
 
 pm_status context_load_subfolder(pm_context *context, claim_kind kind, pm_report *report) {
-    static const char *const names[CLAIM_KIND_COUNT] = {[CLAIM_FORMAT] = "formats",
-                                                        [CLAIM_TARGET] = "targets",
-                                                        [CLAIM_PASS] = "passes",
-                                                        [CLAIM_READER] = "readers",
-                                                        [CLAIM_LOADER] = "loaders"};
+    static const char *const names[CLAIM_KIND_COUNT] = {
+        [CLAIM_FORMAT] = "formats",   [CLAIM_TARGET] = "targets", [CLAIM_PASS] = "passes",
+        [CLAIM_READER] = "readers",   [CLAIM_LOADER] = "loaders", [CLAIM_DOCUMENT] = "documents",
+        [CLAIM_ANALYSIS] = "analyses"};
     claim_table *table = &context->tables[kind];
     if (!names[kind] || !context->loaded) return PM_OK;
     if (!table->subfolder_report) {

@@ -39,6 +39,22 @@ const pm_loader *context_loader_for(pm_context *context, const char *scheme, pm_
     return find_serving(context, CLAIM_LOADER, scheme, report);
 }
 
+pm_list context_handlers(pm_context *context, claim_kind kind, pm_arena *arena, pm_report *report) {
+    pm_list handlers = {0};
+    pthread_mutex_lock(&context->lock);
+    bool usable = context_load_subfolder(context, kind, report) == PM_OK;
+    const pm_list *claims = &context->tables[kind].claims;
+    for (size_t rank = 0; usable && rank <= context->directories.count; rank++) {
+        for (size_t i = 0; i < claims->count; i++) {
+            const claim *entry = claims->items[i];
+            if (!entry->overridden_by && entry->plugin->file.rank == rank)
+                pm_list_push(&handlers, arena, entry->handler);
+        }
+    }
+    pthread_mutex_unlock(&context->lock);
+    return handlers;
+}
+
 static pm_list names_in_force(pm_context *context, unsigned kinds, pm_arena *arena) {
     pm_list names = {0};
     pthread_mutex_lock(&context->lock);

@@ -6,8 +6,9 @@
 
 #include "libcore/support/text.h"
 
-const char *const CLAIM_KIND_NAMES[CLAIM_KIND_COUNT] = {"keyword", "dialect", "format", "export",
-                                                        "target",  "pass",    "reader", "loader"};
+const char *const CLAIM_KIND_NAMES[CLAIM_KIND_COUNT] = {"keyword",  "dialect", "format", "export",
+                                                        "target",   "pass",    "reader", "loader",
+                                                        "document", "analysis"};
 
 struct pm_registrar {
     pm_context *context;
@@ -138,6 +139,25 @@ pm_status pm_register_loader(pm_registrar *registrar, const pm_loader *loader) {
     return collect(registrar, (claim){.kind = CLAIM_LOADER, .name = copy.name, .handler = &copy},
                    sizeof copy, copy.schemes && copy.fetch ? NULL : "needs schemes and a function");
 }
+
+pm_status pm_register_document(pm_registrar *registrar, const pm_document_kind *kind) {
+    pm_document_kind copy;
+    copy_handler(registrar, &copy, sizeof copy, kind);
+    return collect(registrar, (claim){.kind = CLAIM_DOCUMENT, .name = copy.name, .handler = &copy},
+                   sizeof copy, copy.recognises ? NULL : "has no recognises function");
+}
+
+pm_status pm_register_analysis(pm_registrar *registrar, const pm_analysis *analysis) {
+    pm_analysis copy;
+    copy_handler(registrar, &copy, sizeof copy, analysis);
+    if (!copy.schema_count) copy.schema_count = 1;
+    return collect(registrar, (claim){.kind = CLAIM_ANALYSIS, .name = copy.name, .handler = &copy},
+                   sizeof copy, copy.run ? NULL : "has no run function");
+}
+
+pm_context *pm_registrar_context(const pm_registrar *registrar) { return registrar->context; }
+
+pm_arena *pm_registrar_arena(const pm_registrar *registrar) { return registrar->context->arena; }
 
 pm_status registrar_refuse(pm_report *report, const char *path, const char *cause) {
     pm_finding finding = {.severity = PM_WARNING, .code = "plugin-not-loaded", .file = path};

@@ -22,6 +22,7 @@ struct pm_report {
     bool out_of_memory;
     pm_map *keyword_sets[TREATMENT_COUNT];
     pm_list keywords[TREATMENT_COUNT]; /* pm_text */
+    json_t *names;                     /* NULL until there is one */
 };
 
 static const entry NO_MEMORY = {
@@ -141,7 +142,8 @@ static void locate(pm_diagnostic *diagnostic, pm_buffer *location, const pm_plac
 }
 
 pm_status pm_report_add(pm_report *report, const pm_finding *finding, const char *format, ...) {
-    entry added = {{.severity = finding->severity,
+    entry added = {{.severity = finding->severity == PM_HINT ? PM_NOTE : finding->severity,
+                    .is_hint = finding->severity == PM_HINT,
                     .effect = finding->effect,
                     .code = finding->code ? finding->code : "error",
                     .file = finding->file,
@@ -204,6 +206,11 @@ pm_status report_merge(pm_report *report, const pm_report *from) {
             report_keyword(report, *(const pm_text *)from->keywords[how].items[i], (treatment)how);
         }
     }
+    json_t *names = (json_t *)report_names(from);
+    for (void *at = json_object_iter(names); at; at = json_object_iter_next(names, at)) {
+        report_name(report, (pm_text){json_object_iter_key(at), json_object_iter_key_len(at)},
+                    json_string_value(json_object_iter_value(at)));
+    }
     return report_ran_out_of_memory(report) ? PM_ERROR_MEMORY : pm_report_status(from);
 }
 
@@ -224,3 +231,13 @@ const pm_list *report_keywords(const pm_report *report, treatment how) {
     static const pm_list none = {0};
     return report ? &report->keywords[how] : &none;
 }
+
+void report_name(pm_report *report, pm_text pointer, const char *name) {
+    if (!report) return;
+    if (!report->names) report->names = pm_arena_keep(report->arena, json_object());
+    if (json_object_setn_new_nocheck(report->names, pointer.bytes, pointer.size,
+                                     json_string_nocheck(name)))
+        pm_report_no_memory(report);
+}
+
+const json_t *report_names(const pm_report *report) { return report ? report->names : NULL; }

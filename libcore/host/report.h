@@ -17,6 +17,9 @@ bool report_ran_out_of_memory(const pm_report *report);
 void report_keyword(pm_report *report, pm_text keyword, treatment how);
 /* The pm_text of each keyword so treated, in the order met. */
 const pm_list *report_keywords(const pm_report *report, treatment how);
+void report_name(pm_report *report, pm_text pointer, const char *name);
+/* JSON Pointers to the names of their types, or NULL. */
+const json_t *report_names(const pm_report *report);
 /* Adds one of another report's diagnostics, no graver than `at_most`. Returns an error's status,
  * else PM_OK. */
 pm_status report_repeat(pm_report *report, const pm_report *from, size_t index,

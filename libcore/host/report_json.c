@@ -1,4 +1,5 @@
 /* A report as JSON. */
+#include <pmconv/json.h>
 #include <stdlib.h>
 
 #include "libcore/host/report.h"
@@ -55,6 +56,7 @@ static json_t *diagnostic_to_json(const pm_diagnostic *diagnostic) {
     failed |= set_count(object, "line", diagnostic->position.line);
     failed |= set_count(object, "column", diagnostic->position.column);
     failed |= set_text(object, "message", diagnostic->message);
+    if (diagnostic->is_hint) failed |= json_object_set_new(object, "hint", json_true());
     return unless_failed(object, failed);
 }
 
@@ -74,5 +76,7 @@ json_t *pm_report_to_json(const pm_report *report) {
     failed |= json_object_set_new(object, "exact", json_boolean(pm_report_exact(report)));
     failed |= json_object_set_new(object, "keywords", keywords);
     failed |= json_object_set_new(object, "diagnostics", diagnostics);
+    const json_t *names = report_names(report);
+    if (names) failed |= json_object_set_new(object, "names", pm_json_copy(names));
     return unless_failed(object, failed);
 }

@@ -19,6 +19,7 @@ static bool begin(importer *self, pm_context *context, const pm_import_options *
     if (copy_options(&self->options, sizeof self->options, options, self->report)) return false;
     self->schema->nodes_by_value = pm_map_new(self->schema->arena);
     self->schema->asserts_formats = self->options.assert_formats;
+    self->schema->is_lenient = self->options.lenient;
     return !importer_stopped(self);
 }
 

@@ -87,6 +87,7 @@ struct pm_schema {
     bool is_collection;
     bool leaves_out_parts; /* the collection's document holds more than its schemas */
     bool asserts_formats;
+    bool is_lenient;
     const char *missing_id; /* an edit asked for a keyword that no plugin handles */
 };
 

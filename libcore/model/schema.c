@@ -60,6 +60,7 @@ pm_schema *schema_copy(const pm_schema *original) {
     copy->is_collection = original->is_collection;
     copy->leaves_out_parts = original->leaves_out_parts;
     copy->asserts_formats = original->asserts_formats;
+    copy->is_lenient = original->is_lenient;
     for (size_t i = 0; i < original->nodes.count; i++) {
         const pm_node *from = original->nodes.items[i];
         pm_node *node = node_new(copy, from->place);
@@ -104,6 +105,8 @@ bool pm_schema_is_collection(const pm_schema *schema) { return schema && schema-
 bool pm_schema_asserts_formats(const pm_schema *schema) {
     return schema && schema->asserts_formats;
 }
+
+bool pm_schema_is_lenient(const pm_schema *schema) { return schema && schema->is_lenient; }
 
 bool pm_schema_failed(const pm_schema *schema) {
     return !schema || schema->missing_id || pm_arena_failed(schema->arena);

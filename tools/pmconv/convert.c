@@ -15,6 +15,12 @@ static const char *const *list_passes(const arguments *given) {
     return (const char *const *)passes.items;
 }
 
+static const char *const *list_only(const arguments *given) {
+    pm_list names = given->values[OPTION_ONLY];
+    pm_list_push(&names, given->arena, NULL);
+    return (const char *const *)names.items;
+}
+
 /* NULL when memory runs out. */
 static const json_t *list_settings(const arguments *given) {
     json_t *settings = pm_arena_keep(given->arena, json_object());
@@ -39,6 +45,7 @@ exit_status run_convert(session *self) {
                                   .description = option_value(given, OPTION_DESCRIPTION),
                                   .passes = list_passes(given),
                                   .settings = list_settings(given),
+                                  .only = list_only(given),
                                   .bundle = option_value(given, OPTION_BUNDLE)};
     if (!options.settings || pm_arena_failed(given->arena)) return complain_of_memory();
 

@@ -27,13 +27,13 @@ static pm_text source_line(const session *self, quoted_file *last, const pm_diag
     return last->input ? pm_input_line_text(last->input, about->position.line) : (pm_text){0};
 }
 
-/* For each warning from `first` on, how many it stands for: zero for a repeat. */
+/* For each warning or hint from `first` on, how many it stands for: zero for a repeat. */
 static size_t *count_repeats(pm_arena *arena, const pm_report *report, size_t first) {
     size_t *counts = pm_arena_alloc(arena, pm_report_count(report), sizeof *counts);
     pm_map *by_message = pm_map_new(arena);
     for (size_t i = first; counts && i < pm_report_count(report); i++) {
         const pm_diagnostic *diagnostic = pm_report_at(report, i);
-        if (diagnostic->severity != PM_WARNING) continue;
+        if (diagnostic->severity != PM_WARNING && !diagnostic->is_hint) continue;
         pm_text key = text_of(diagnostic->message);
         /* A warning about a whole file, such as a plugin, must name each one. */
         bool folds = diagnostic->position.line || diagnostic->location;
@@ -52,9 +52,9 @@ void show_diagnostics(session *self, const pm_report *report, size_t first, pm_b
     for (size_t i = first; i < pm_report_count(report); i++) {
         const pm_diagnostic *diagnostic = pm_report_at(report, i);
         message said = message_of_diagnostic(diagnostic);
-        if (said.severity == PM_NOTE) continue;
-        if (said.severity == PM_WARNING) {
-            self->warnings++;
+        if (said.severity == PM_NOTE && !diagnostic->is_hint) continue;
+        if (said.severity != PM_ERROR) {
+            self->warnings += said.severity == PM_WARNING;
             if (self->is_quiet || (counts && !counts[i])) continue;
             said.repeats = counts ? counts[i] - 1 : 0;
         }

@@ -12,13 +12,24 @@ static inline exit_status worst(exit_status a, exit_status b) { return a > b ? a
 #define COUNT_OF(array) (sizeof(array) / sizeof(array)[0])
 
 /* The commands, as bits. */
-enum { CONVERT = 1, VALIDATE = 2, CHECK = 4, PLUGINS = 8, EVERY_COMMAND = 15 };
+enum {
+    CONVERT = 1,
+    VALIDATE = 2,
+    CHECK = 4,
+    PLUGINS = 8,
+    DIFF = 16,
+    EXAMPLE = 32,
+    RESHAPE = 64,
+    EVERY_COMMAND = 127,
+    READS_SCHEMA = EVERY_COMMAND & ~PLUGINS
+};
 
 typedef enum option_id {
     OPTION_TO,
     OPTION_OUT,
     OPTION_NAME,
     OPTION_BUNDLE,
+    OPTION_ONLY,
     OPTION_MERGE,
     OPTION_DEDUPE,
     OPTION_PASS,
@@ -26,13 +37,30 @@ typedef enum option_id {
     OPTION_ID,
     OPTION_TITLE,
     OPTION_DESCRIPTION,
+    OPTION_BACK,
+    OPTION_MODE,
+    OPTION_DECLARED_ONLY,
+    OPTION_LINT,
+    OPTION_EXAMPLES,
+    OPTION_SEED,
+    OPTION_MINIMAL,
+    OPTION_INVALID,
+    OPTION_AUTO,
+    OPTION_CATALOG,
+    OPTION_INCLUDE,
+    OPTION_EXCLUDE,
     OPTION_INPUT,
+    OPTION_YAML_TAGS,
+    OPTION_SKIP_EMPTY,
     OPTION_RESULTS,
     OPTION_FINDINGS,
     OPTION_LISTING,
+    OPTION_SYNTAX,
     OPTION_JOBS,
     OPTION_BENCHMARK,
     OPTION_ALLOW_UNRESOLVED,
+    OPTION_LENIENT,
+    OPTION_DIRECTION,
     OPTION_FROM,
     OPTION_MAP,
     OPTION_RESOLVE,

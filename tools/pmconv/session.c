@@ -83,10 +83,16 @@ exit_status session_run(session *self) {
 }
 
 pm_import_options session_import_options(const session *self) {
-    bool is_lenient = option_value(&self->given, OPTION_ALLOW_UNRESOLVED);
+    bool allows_gaps = option_value(&self->given, OPTION_ALLOW_UNRESOLVED);
+    pm_direction direction = option_is(&self->given, OPTION_DIRECTION, "request") ? PM_REQUEST
+                             : option_is(&self->given, OPTION_DIRECTION, "response")
+                                 ? PM_RESPONSE
+                                 : PM_NO_DIRECTION;
     return (pm_import_options){.size = sizeof(pm_import_options),
                                .dialect = option_value(&self->given, OPTION_FROM),
                                .encoding = option_value(&self->given, OPTION_ENCODING),
                                .assert_formats = option_is(&self->given, OPTION_FORMATS, "assert"),
-                               .unresolved = is_lenient ? PM_UNRESOLVED_ALLOW : PM_UNRESOLVED_FAIL};
+                               .unresolved = allows_gaps ? PM_UNRESOLVED_ALLOW : PM_UNRESOLVED_FAIL,
+                               .lenient = option_value(&self->given, OPTION_LENIENT),
+                               .direction = direction};
 }

@@ -55,7 +55,8 @@ typedef enum pm_limit {
     PM_LIMIT_REWRITE_NODES,
     PM_LIMIT_DOCUMENTS,
     PM_LIMIT_FETCH_BYTES,
-    PM_LIMIT_FETCH_SECONDS
+    PM_LIMIT_FETCH_SECONDS,
+    PM_LIMIT_SEARCH_STEPS
 } pm_limit;
 
 /* Such as "data-depth". NULL past the last limit. */

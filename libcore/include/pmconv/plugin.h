@@ -9,6 +9,7 @@
 #ifndef PMCONV_PLUGIN_H
 #define PMCONV_PLUGIN_H
 
+#include <pmconv/collection.h>
 #include <pmconv/compile.h>
 #include <pmconv/dialect.h>
 #include <pmconv/format.h>
@@ -49,6 +50,15 @@ PM_API pm_status pm_register_target(pm_registrar *registrar, const pm_target *ta
 PM_API pm_status pm_register_pass(pm_registrar *registrar, const pm_pass *pass);
 PM_API pm_status pm_register_reader(pm_registrar *registrar, const pm_reader *reader);
 PM_API pm_status pm_register_loader(pm_registrar *registrar, const pm_loader *loader);
+PM_API pm_status pm_register_document(pm_registrar *registrar, const pm_document_kind *kind);
+PM_API pm_status pm_register_analysis(pm_registrar *registrar, const pm_analysis *analysis);
+
+/* For a plugin that reads data files: the paths of those at the top of the plugin directories whose
+ * names end in `suffix`, best rank first. They last as long as the context. */
+PM_API pm_list pm_registrar_files(pm_registrar *registrar, const char *suffix);
+PM_API pm_context *pm_registrar_context(const pm_registrar *registrar);
+/* Lives as long as the context. Use it only while `start` runs. */
+PM_API pm_arena *pm_registrar_arena(const pm_registrar *registrar);
 
 /* Adds a plugin that is part of the program, above every directory. Call it before loading. */
 PM_API pm_status pm_context_add_plugin(pm_context *context, const pm_plugin *plugin,

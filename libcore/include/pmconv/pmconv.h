@@ -2,6 +2,7 @@
 #ifndef PMCONV_PMCONV_H
 #define PMCONV_PMCONV_H
 
+#include <pmconv/analysis.h>
 #include <pmconv/builder.h>
 #include <pmconv/codec.h>
 #include <pmconv/context.h>

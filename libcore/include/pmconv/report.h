@@ -11,6 +11,9 @@ PM_BEGIN_DECLS
 
 typedef enum pm_severity { PM_NOTE, PM_WARNING, PM_ERROR } pm_severity;
 
+/* In a finding: a note that is advice to show, once for each message. `--strict` ignores it. */
+#define PM_HINT ((pm_severity)3)
+
 /* How the result differs from its source. The values combine as bits. */
 typedef enum pm_effect {
     PM_EFFECT_NONE = 0,
@@ -29,6 +32,7 @@ typedef struct pm_diagnostic {
     const char *location; /* a URI with a JSON Pointer */
     const char *file;     /* as the user named it */
     pm_position position;
+    bool is_hint; /* its severity is PM_NOTE */
 } pm_diagnostic;
 
 PM_API pm_report *pm_report_new(void);
@@ -39,7 +43,8 @@ PM_API const pm_diagnostic *pm_report_at(const pm_report *report, size_t index);
 PM_API pm_status pm_report_status(const pm_report *report);
 /* True when there is no error and every effect is none. */
 PM_API bool pm_report_exact(const pm_report *report);
-/* A new {"exact", "keywords", "diagnostics"} object, or NULL when memory runs out. */
+/* A new {"exact", "keywords", "diagnostics"} object, or NULL when memory runs out. After a
+ * conversion to code it also has "names": JSON Pointers to the names of their types. */
 PM_API json_t *pm_report_to_json(const pm_report *report);
 
 /* What a handler says about a diagnostic. Give `constraint`, `place`, or `file` with `position`. */

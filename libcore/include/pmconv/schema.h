@@ -15,6 +15,10 @@ typedef enum pm_unresolved {
     PM_UNRESOLVED_ALLOW /* a warning; the reference accepts anything */
 } pm_unresolved;
 
+/* Which way a value travels. A request need not have `readOnly` members, nor a response
+ * `writeOnly` ones. */
+typedef enum pm_direction { PM_NO_DIRECTION, PM_REQUEST, PM_RESPONSE } pm_direction;
+
 typedef struct pm_import_options {
     size_t size;
     const char *dialect;  /* for a schema that names none, or a reader's name; default "2020-12" */
@@ -23,6 +27,8 @@ typedef struct pm_import_options {
     bool assert_formats;
     bool check; /* also validate against the meta-schema, and require every reference */
     pm_unresolved unresolved;
+    pm_direction direction; /* for schemas that have none by their place in a document */
+    bool lenient; /* read common habits as their authors mean them, with a note for each */
 } pm_import_options;
 
 /* `location` is a path, "-" or a URL, and may end in a fragment. `options` may be NULL. Each
@@ -48,6 +54,7 @@ typedef struct pm_convert_options {
     bool bundle;               /* take in the documents that the schema refers to */
     const char *const *passes; /* names such as "merge", ending in NULL; run in order */
     const json_t *settings;    /* the target's own options: names to arrays of strings */
+    const char *const *only;   /* the definitions or operations to keep, ending in NULL */
 } pm_convert_options;
 
 /* Appends the whole result to `out`, or nothing. `options` may be NULL. */

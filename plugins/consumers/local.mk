@@ -1,0 +1,1 @@
+# The consumers that take a subset of JSON Schema.

@@ -1,0 +1,2 @@
+include plugins/readers/yaml/local.mk
+include plugins/readers/plan/local.mk

@@ -1,0 +1,1 @@
+# API documents, and the lenient reading.

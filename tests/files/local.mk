@@ -1,0 +1,1 @@
+# Checking and converting a project's files.

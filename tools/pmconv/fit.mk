@@ -1,0 +1,1 @@
+tools_pmconv_pmconv_SOURCES += tools/pmconv/reshape.c
