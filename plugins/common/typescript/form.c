@@ -13,7 +13,7 @@ enum { JSON_TYPES = sizeof json_types / sizeof *json_types };
 
 /* --- Uses */
 
-static form *new_form(module *plan, form *parent, const shape *of, form_site site) {
+static form *new_form(module *plan, form *parent, const pm_shape *of, form_site site) {
     form *made = pm_arena_alloc(plan->arena, 1, sizeof *made);
     if (!made || !pm_list_push(&plan->forms, plan->arena, made)) return NULL;
     *made = (form){.shape = of, .context = site.context, .base = site.base};
@@ -23,10 +23,10 @@ static form *new_form(module *plan, form *parent, const shape *of, form_site sit
     return made;
 }
 
-static form *find_form(module *plan, form *parent, const shape *of, const shape *identity,
+static form *find_form(module *plan, form *parent, const pm_shape *of, const pm_shape *identity,
                        form_site site) {
-    const size_t key[] = {shape_index(identity), site.context,
-                          site.base ? shape_index(site.base) + 1 : 0};
+    const size_t key[] = {pm_shape_index(identity), site.context,
+                          site.base ? pm_shape_index(site.base) + 1 : 0};
     form *found = pm_map_get(plan->known, key, sizeof key);
     if (found) return found;
     found = new_form(plan, parent, of, site);
@@ -35,16 +35,16 @@ static form *find_form(module *plan, form *parent, const shape *of, const shape 
 }
 
 form *plan_definition(module *plan, const pm_node *node) {
-    const shape *of = shape_of(plan->shapes, node);
+    const pm_shape *of = pm_shape_of(plan->shapes, node);
     form *found = find_form(plan, NULL, of, of, (form_site){.context = PM_MASK_ALL});
     if (found) found->definition = node;
     return found;
 }
 
 /* The definition that a shape is or restates, or NULL. */
-static const pm_node *definition_of(const module *plan, const shape *of) {
-    for (; of; of = shape_reference(of)) {
-        const pm_node *node = shape_node(of);
+static const pm_node *definition_of(const module *plan, const pm_shape *of) {
+    for (; of; of = pm_shape_reference(of)) {
+        const pm_node *node = pm_shape_node(of);
         if (!node) continue;
         if (pm_node_name(node).bytes || (plan->root && node == plan->root->definition)) return node;
     }
@@ -56,16 +56,16 @@ static void add_edge(module *plan, form *from, form *to) {
     if (to && pm_list_push(&from->edges, plan->arena, to)) to->use_count++;
 }
 
-form_use plan_use(module *plan, form *parent, const shape *of, form_site site) {
+form_use plan_use(module *plan, form *parent, const pm_shape *of, form_site site) {
     if (!site.context) site.context = PM_MASK_ALL;
     const pm_node *definition = definition_of(plan, of);
     form *used = definition ? plan_definition(plan, definition)
-                            : find_form(plan, parent, of, shape_canonical(of), site);
+                            : find_form(plan, parent, of, pm_shape_canonical(of), site);
     add_edge(plan, parent, used);
     return (form_use){.form = used, .written = of, .name = site.hint};
 }
 
-static form_use use_as(module *plan, form *parent, const shape *of, const char *hint) {
+static form_use use_as(module *plan, form *parent, const pm_shape *of, const char *hint) {
     return plan_use(plan, parent, of, (form_site){.hint = text_of(hint)});
 }
 
@@ -78,10 +78,10 @@ form_uses plan_uses(module *plan, size_t count) {
 
 /* The code that applies a format to values of those kinds, or NULL. */
 static form_mapping *find_mapping(module *plan, const pm_constraint *format, unsigned kinds) {
-    const pm_format_info *info = code_format(plan->conversion, format, &plan->status);
+    const pm_format_info *info = pm_code_format(plan->conversion, format, &plan->status);
     const char *target = plan->types_only ? "typescript" : "zod";
     const char *code = pm_format_code(info, target, plan->types_only ? "type" : "expression");
-    if (!code || !(code_format_kinds(plan->shapes, format, info) & kinds)) return NULL;
+    if (!code || !(pm_code_format_kinds(plan->shapes, format, info) & kinds)) return NULL;
     if (pm_format_effect(info, target)) {
         /* It may stand under a negation, which only the Zod target prints. */
         pm_effect effect = plan->types_only ? pm_format_effect(info, target) : PM_EFFECT_CHANGED;
@@ -103,13 +103,14 @@ static unsigned mapped_kinds(module *plan, const form *of) {
     unsigned kinds = 0;
     for (size_t i = 0; i < of->view->format_count; i++) {
         const form_mapping *mapping = find_mapping(plan, of->view->formats[i], of->kinds);
-        if (mapping) kinds |= code_format_kinds(plan->shapes, of->view->formats[i], mapping->info);
+        if (mapping)
+            kinds |= pm_code_format_kinds(plan->shapes, of->view->formats[i], mapping->info);
     }
     return kinds & of->kinds;
 }
 
 static void plan_array(module *plan, form *of) {
-    const shape_array *array = of->view->array;
+    const pm_shape_array *array = of->view->array;
     size_t count = array->position_count;
     of->parts = plan_uses(plan, count < array->length.max ? count : (size_t)array->length.max);
     for (size_t i = 0; i < of->parts.count; i++) {
@@ -117,7 +118,7 @@ static void plan_array(module *plan, form *of) {
         of->parts.at[i].required = i < array->length.min;
     }
     bool is_closed = count && array->length.max <= count;
-    of->rest = use_as(plan, of, is_closed ? shape_never(plan->shapes) : array->rest, "item");
+    of->rest = use_as(plan, of, is_closed ? pm_shape_never(plan->shapes) : array->rest, "item");
     if (plan->types_only) {
         if (count || array->length.min) add_edge(plan, of, of->rest.form);
         return;
@@ -129,15 +130,16 @@ static void plan_array(module *plan, form *of) {
 }
 
 /* In an intersection, the base's member tells what a bare `required` or a negation leaves. */
-static const shape *member_value(const form *of, const shape_member *member) {
-    const shape *known = of->base ? shape_of_member(of->base, member->name, NULL) : NULL;
+static const pm_shape *member_value(const form *of, const pm_shape_member *member) {
+    const pm_shape *known = of->base ? pm_shape_of_member(of->base, member->name, NULL) : NULL;
     if (!known) return member->value;
-    if (shape_is_any(member->value)) return known;
-    return shape_view_of(known)->listed ? shape_intersect(known, member->value) : member->value;
+    if (pm_shape_is_any(member->value)) return known;
+    return pm_shape_view_of(known)->listed ? pm_shape_intersect(known, member->value)
+                                           : member->value;
 }
 
 static void plan_object_rules(module *plan, form *of) {
-    const shape_object *object = of->view->object;
+    const pm_shape_object *object = of->view->object;
     of->dependencies = plan_uses(plan, object->dependency_count);
     for (size_t i = 0; i < of->dependencies.count; i++) {
         form_site site = {.hint = object->dependencies[i].name, .context = KINDS_OBJECT};
@@ -152,22 +154,22 @@ static void plan_object_rules(module *plan, form *of) {
 static bool matches_every_name(pm_text pattern) {
     static const char *const patterns[] = {"", ".*", "^.*", ".*$"};
     for (size_t i = 0; i < sizeof patterns / sizeof *patterns; i++) {
-        if (same_text(pattern, text_of(patterns[i]))) return true;
+        if (pm_same_text(pattern, text_of(patterns[i]))) return true;
     }
     return false;
 }
 
 static void plan_object(module *plan, form *of) {
-    const shape_object *object = of->view->object;
+    const pm_shape_object *object = of->view->object;
     bool is_blanket = object->pattern_count == 1 && matches_every_name(object->patterns->pattern);
-    const shape *rest = is_blanket ? object->patterns->value : object->rest;
+    const pm_shape *rest = is_blanket ? object->patterns->value : object->rest;
     of->patterns = plan_uses(plan, is_blanket ? 0 : object->pattern_count);
     /* An index signature repeats the types of the members. */
-    bool repeats = !shape_is_any(rest) && (of->patterns.count || !shape_is_empty(rest));
+    bool repeats = !pm_shape_is_any(rest) && (of->patterns.count || !pm_shape_is_empty(rest));
 
     of->parts = plan_uses(plan, object->member_count);
     for (size_t i = 0; i < of->parts.count; i++) {
-        const shape_member *member = &object->members[i];
+        const pm_shape_member *member = &object->members[i];
         form_site site = {.hint = member->name};
         of->parts.at[i] = plan_use(plan, of, member_value(of, member), site);
         of->parts.at[i].required = member->required;
@@ -177,10 +179,10 @@ static void plan_object(module *plan, form *of) {
     for (size_t i = 0; i < of->patterns.count; i++) {
         of->patterns.at[i] = use_as(plan, of, object->patterns[i].value, "value");
         of->patterns.at[i].name = object->patterns[i].pattern;
-        if (repeats && !shape_is_empty(rest)) add_edge(plan, of, of->patterns.at[i].form);
+        if (repeats && !pm_shape_is_empty(rest)) add_edge(plan, of, of->patterns.at[i].form);
     }
     of->rest = use_as(plan, of, rest, "value");
-    if (!shape_subsumes(object->names, shape_of_kinds(plan->shapes, KINDS_STRING))) {
+    if (!pm_shape_subsumes(object->names, pm_shape_of_kinds(plan->shapes, KINDS_STRING))) {
         form_site site = {.hint = text_of("key"), .context = KINDS_STRING};
         of->names = plan_use(plan, of, object->names, site);
     }
@@ -233,7 +235,7 @@ static void plan_slots(module *plan, form *of) {
 static void plan_values(module *plan, form *of) {
     of->kind = FORM_VALUES;
     if (plan->types_only || (!of->view->constrained && !mapped_kinds(plan, of))) return;
-    form_check *check = plan_add_check(plan, of, SHAPE_ALSO, NULL);
+    form_check *check = plan_add_check(plan, of, PM_SHAPE_ALSO, NULL);
     form *slots = new_part(plan, of, PM_MASK_ALL);
     if (!check || !slots) return;
     plan_slots(plan, slots);
@@ -242,21 +244,22 @@ static void plan_values(module *plan, form *of) {
 }
 
 static void plan_form(module *plan, form *of) {
-    of->view = shape_view_of(of->shape);
+    of->view = pm_shape_view_of(of->shape);
     of->kinds = of->view->kinds & of->context;
-    const pm_node *target = of->definition ? definition_of(plan, shape_reference(of->shape)) : NULL;
+    const pm_node *target =
+        of->definition ? definition_of(plan, pm_shape_reference(of->shape)) : NULL;
     if (target && target != of->definition) {
         of->kind = FORM_UNION;
         of->parts = plan_uses(plan, 1);
         if (!of->parts.count) return;
-        *of->parts.at = plan_use(plan, of, shape_of(plan->shapes, target), (form_site){0});
+        *of->parts.at = plan_use(plan, of, pm_shape_of(plan->shapes, target), (form_site){0});
         return;
     }
     if (!of->kinds) {
         of->kind = FORM_NEVER;
         return;
     }
-    const shape_refinement *split = plan_split(plan, of);
+    const pm_shape_refinement *split = plan_split(plan, of);
     if (!split && of->view->listed) plan_values(plan, of);
     if (!split && !of->view->listed) plan_slots(plan, of);
     for (size_t i = 0; i < of->view->refinement_count; i++) {

@@ -7,11 +7,11 @@
 #ifndef PM_COMMON_TYPESCRIPT_FORM_H
 #define PM_COMMON_TYPESCRIPT_FORM_H
 
+#include <pmconv/kit/names.h>
+#include <pmconv/kit/source.h>
+#include <pmconv/kit/term.h>
 #include <pmconv/plugin.h>
 
-#include "plugins/common/code/names.h"
-#include "plugins/common/code/source.h"
-#include "plugins/common/shape/term.h"
 #include "plugins/common/typescript/doc.h"
 
 #define KINDS_ARRAY PM_MASK(PM_ARRAY)
@@ -36,8 +36,8 @@ typedef enum form_kind {
 /* A form at one place of use. */
 typedef struct form_use {
     form *form;
-    const shape *written; /* holds the annotations of this place; may be NULL */
-    pm_text name;         /* of a member; a pattern */
+    const pm_shape *written; /* holds the annotations of this place; may be NULL */
+    pm_text name;            /* of a member; a pattern */
     bool required;
 } form_use;
 
@@ -49,7 +49,7 @@ typedef struct form_uses {
 /* For types, a check is an intersection with the union of its branches, and says nothing when it
  * has none. For Zod, the branches are those of the refinement. */
 typedef struct form_check {
-    shape_rule rule;
+    pm_shape_rule rule;
     const pm_constraint *source; /* may be NULL */
     form_uses branches;
     bool may_overlap; /* a `oneOf` whose branches are not known to be disjoint */
@@ -65,11 +65,11 @@ typedef struct form_mapping {
 
 struct form {
     form_kind kind;
-    const shape *shape;
-    const shape_view *view;
-    unsigned kinds;    /* the view's, less those that cannot occur here */
-    unsigned context;  /* the kinds that can occur here; it may treat others in any way */
-    const shape *base; /* for types: the object that it will be intersected with, or NULL */
+    const pm_shape *shape;
+    const pm_shape_view *view;
+    unsigned kinds;       /* the view's, less those that cannot occur here */
+    unsigned context;     /* the kinds that can occur here; it may treat others in any way */
+    const pm_shape *base; /* for types: the object that it will be intersected with, or NULL */
 
     form_uses parts; /* options, positions or members */
     form_use rest;   /* the other items or members */
@@ -109,7 +109,7 @@ struct form {
 typedef struct module {
     pm_conversion *conversion;
     pm_arena *arena;
-    shape_set *shapes;
+    pm_shape_set *shapes;
     bool types_only; /* the TypeScript target */
 
     form *root;           /* NULL for a collection */
@@ -119,8 +119,8 @@ typedef struct module {
     pm_list mappings;
     pm_map *known;
     void *data; /* the target's own */
-    code_scope *names;
-    code_scope *foreign_names; /* the language's, and those of helpers and plugins' code */
+    pm_code_scope *names;
+    pm_code_scope *foreign_names; /* the language's, and those of helpers and plugins' code */
     pm_status status;
 } module;
 
@@ -166,15 +166,15 @@ void plan_names(module *plan);
 typedef struct form_site {
     pm_text hint; /* for a name, should it need one */
     unsigned context;
-    const shape *base;
+    const pm_shape *base;
 } form_site;
 
-form_use plan_use(module *plan, form *parent, const shape *of, form_site site);
+form_use plan_use(module *plan, form *parent, const pm_shape *of, form_site site);
 form_uses plan_uses(module *plan, size_t count);
 /* Makes the form a union along one refinement, and returns that; or NULL. */
-const shape_refinement *plan_split(module *plan, form *of);
-void plan_check(module *plan, form *of, const shape_refinement *refinement);
-form_check *plan_add_check(module *plan, form *of, shape_rule rule, const pm_constraint *source);
+const pm_shape_refinement *plan_split(module *plan, form *of);
+void plan_check(module *plan, form *of, const pm_shape_refinement *refinement);
+form_check *plan_add_check(module *plan, form *of, pm_shape_rule rule, const pm_constraint *source);
 
 static inline pm_text text_of(const char *text) { return (pm_text){text, strlen(text)}; }
 

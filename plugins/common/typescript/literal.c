@@ -1,10 +1,10 @@
 /* Escaping for strings, regular expressions and comments, with Prettier's choice of quotes. */
 #include "plugins/common/typescript/literal.h"
 
+#include <pmconv/kit/term.h>
 #include <string.h>
 
 #include "plugins/common/pattern/pattern.h"
-#include "plugins/common/shape/term.h"
 
 #define SAFE_INTEGER 9007199254740991LL
 
@@ -104,7 +104,7 @@ static void write_number(pm_buffer *out, const json_t *number) {
 
 void js_write_scalar(pm_buffer *out, const json_t *value) {
     if (pm_json_is_string(value)) {
-        js_write_string(out, string_text(value));
+        js_write_string(out, pm_string_text(value));
     } else if (pm_json_is_number(value)) {
         write_number(out, value);
     } else {
@@ -124,7 +124,7 @@ bool js_is_inherited(pm_text name) {
         "toLocaleString",   "toString",         "valueOf",          "__proto__",
         "__defineGetter__", "__defineSetter__", "__lookupGetter__", "__lookupSetter__"};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
-        if (same_text(name, (pm_text){names[i], strlen(names[i])})) return true;
+        if (pm_same_text(name, (pm_text){names[i], strlen(names[i])})) return true;
     }
     return false;
 }

@@ -18,5 +18,4 @@ plugins_common_typescript_libtypescript_la_SOURCES = \
 	plugins/common/typescript/template.h \
 	plugins/common/typescript/types.c \
 	plugins/common/typescript/types.h
-plugins_common_typescript_libtypescript_la_LIBADD = plugins/common/code/libcode.la \
-	plugins/common/rewrite/librewrite.la plugins/common/shape/libshape.la
+plugins_common_typescript_libtypescript_la_LIBADD = $(KIT_LIBS)

@@ -9,11 +9,11 @@ static void plan_and_print(module *plan, const module_target *target, pm_buffer 
     const pm_schema *schema = pm_conversion_schema(plan->conversion);
     const pm_node *root = pm_schema_root(schema);
     if (!pm_schema_is_collection(schema)) plan->root = plan_definition(plan, root);
-    pm_list definitions = code_definitions(plan->conversion, plan->arena);
+    pm_list definitions = pm_code_definitions(plan->conversion, plan->arena);
     for (size_t i = 0; i < definitions.count; i++) plan_definition(plan, definitions.items[i]);
     plan_forms(plan);
     if (plan->status == PM_OK) {
-        plan->status = shape_set_status(plan->shapes, pm_conversion_report(plan->conversion));
+        plan->status = pm_shape_set_status(plan->shapes, pm_conversion_report(plan->conversion));
     }
     if (is_sound(plan)) plan_order(plan);
     if (is_sound(plan)) plan_names(plan);
@@ -31,18 +31,18 @@ pm_status module_write(pm_conversion *conversion, const module_target *target, p
     module plan = {conversion, pm_arena_new(), .types_only = target->types_only};
     if (!plan.arena) return pm_report_no_memory(report);
     plan.known = pm_map_new(plan.arena);
-    plan.names = code_scope_new(plan.arena);
-    plan.foreign_names = code_scope_new(plan.arena);
+    plan.names = pm_code_scope_new(plan.arena);
+    plan.foreign_names = pm_code_scope_new(plan.arena);
     plan.status = target->prepare(&plan);
-    if (is_sound(&plan)) plan.shapes = shape_set_new(pm_conversion_schema(conversion));
+    if (is_sound(&plan)) plan.shapes = pm_shape_set_new(pm_conversion_schema(conversion));
     if (plan.shapes) plan_and_print(&plan, target, out);
 
     pm_status status = plan.status;
     if (status == PM_OK && (!plan.shapes || !is_sound(&plan) || out->failed)) {
         status = pm_report_no_memory(report);
     }
-    if (status == PM_OK) status = shape_set_status(plan.shapes, report);
-    shape_set_free(plan.shapes);
+    if (status == PM_OK) status = pm_shape_set_status(plan.shapes, report);
+    pm_shape_set_free(plan.shapes);
     pm_arena_free(plan.arena);
     return status;
 }

@@ -19,14 +19,14 @@ static void reserve_words_of(module *plan, const char *code) {
     while (code && *code) {
         size_t size = 0;
         while (js_is_word((pm_text){(char[]){'_', code[size]}, 2})) size++;
-        if (size) code_reserve(plan->foreign_names, pm_arena_copy(plan->arena, code, size));
+        if (size) pm_code_reserve(plan->foreign_names, pm_arena_copy(plan->arena, code, size));
         code += size ? size : 1;
     }
 }
 
-static void write_words(pm_buffer *out, pm_text text, code_case style) {
+static void write_words(pm_buffer *out, pm_text text, pm_code_case style) {
     if (text.size > LONGEST_STEM) text.size = LONGEST_STEM;
-    code_write_words(out, text, style);
+    pm_code_write_words(out, text, style);
 }
 
 /* Takes the buffer's words, and makes them start as an identifier must. */
@@ -41,23 +41,23 @@ static const char *type_name(module *plan, pm_text text) {
     if (js_is_word(text) && text.bytes[0] >= 'A' && text.bytes[0] <= 'Z') {
         pm_buffer_append(&words, text.bytes, text.size);
     } else {
-        write_words(&words, text, CODE_PASCAL);
+        write_words(&words, text, PM_CODE_PASCAL);
     }
     return identifier(plan, &words, "Schema");
 }
 
 /* A name that is not the module's to give gains a word, and one that is taken a number. */
 static const char *claim(module *plan, const char *name) {
-    while (name && code_is_taken(plan->foreign_names, name)) {
+    while (name && pm_code_is_taken(plan->foreign_names, name)) {
         name = pm_arena_printf(plan->arena, "%sSchema", name);
     }
-    return code_claim(plan->names, name);
+    return pm_code_claim(plan->names, name);
 }
 
 const char *module_constant_name(module *plan, const char *stem, const char *suffix) {
     pm_buffer words = {0};
-    write_words(&words, text_of(stem), CODE_CAMEL);
-    write_words(&words, text_of(suffix), CODE_PASCAL);
+    write_words(&words, text_of(stem), PM_CODE_CAMEL);
+    write_words(&words, text_of(suffix), PM_CODE_PASCAL);
     return claim(plan, identifier(plan, &words, "_"));
 }
 
@@ -78,7 +78,7 @@ static void name_root(module *plan) {
     const char *name = js_is_word(text_of(asked)) ? asked : type_name(plan, text_of(asked));
     yield_to_namesake(plan, name);
     plan->root->name = claim(plan, name);
-    if (strcmp(plan->root->name, name) && code_reserve(plan->names, name)) plan->alias = name;
+    if (strcmp(plan->root->name, name) && pm_code_reserve(plan->names, name)) plan->alias = name;
 }
 
 /* The definition that it stands in, and the last steps of the way from there. */
@@ -93,7 +93,7 @@ static const char *part_name(module *plan, const form *of) {
     }
     pm_buffer words = {0};
     pm_buffer_printf(&words, "%.*s", LONGEST_STEM, of->owner->name ? of->owner->name : "");
-    while (count) write_words(&words, hints[--count], CODE_PASCAL);
+    while (count) write_words(&words, hints[--count], PM_CODE_PASCAL);
     return identifier(plan, &words, "Schema");
 }
 
@@ -107,14 +107,15 @@ static void reserve_foreign_code(module *plan) {
         const form *each = plan->forms.items[i];
         for (size_t j = 0; j < each->checks.count; j++) {
             const form_check *check = each->checks.items[j];
-            if (check->rule != SHAPE_OTHER) continue;
-            reserve_words_of(plan, code_of_keyword(plan->conversion, check->source, plan->arena));
+            if (check->rule != PM_SHAPE_OTHER) continue;
+            reserve_words_of(plan,
+                             pm_code_of_keyword(plan->conversion, check->source, plan->arena));
         }
     }
 }
 
 void plan_names(module *plan) {
-    code_reserve_words(plan->foreign_names, RESERVED);
+    pm_code_reserve_words(plan->foreign_names, RESERVED);
     reserve_foreign_code(plan);
     if (plan->root) name_root(plan);
     for (size_t i = 0; i < plan->forms.count; i++) {

@@ -36,7 +36,7 @@ static pm_text prefix_of(pm_text pattern) {
 }
 
 static bool starts_with(pm_text text, pm_text prefix) {
-    return text.size >= prefix.size && same_text((pm_text){text.bytes, prefix.size}, prefix);
+    return text.size >= prefix.size && pm_same_text((pm_text){text.bytes, prefix.size}, prefix);
 }
 
 bool type_spells_patterns(const form *object) {
@@ -56,9 +56,9 @@ bool type_spells_patterns(const form *object) {
 
 bool type_spells_names(const form *object) {
     if (!object->names.form || !form_is_enum(object->names.form)) return false;
-    const shape_view *names = form_resolve(object->names.form)->view;
+    const pm_shape_view *names = form_resolve(object->names.form)->view;
     for (size_t i = 0; i < names->value_count; i++) {
-        if (type_is_inherited(string_text(names->values[i]))) return false;
+        if (type_is_inherited(pm_string_text(names->values[i]))) return false;
     }
     return form_is_record(object) && !object->patterns.count;
 }

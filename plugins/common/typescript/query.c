@@ -15,12 +15,12 @@ const json_t *form_use_annotation(const form_use *use, const char *id) {
     if (!use->written || use->written == (use->form->definition ? use->form->shape : NULL)) {
         return NULL;
     }
-    return use->form->definition ? shape_own_annotation(use->written, id)
-                                 : shape_annotation(use->written, id);
+    return use->form->definition ? pm_shape_own_annotation(use->written, id)
+                                 : pm_shape_annotation(use->written, id);
 }
 
 const json_t *form_annotation(const form *of, const char *id) {
-    return of->definition ? shape_own_annotation(of->shape, id) : NULL;
+    return of->definition ? pm_shape_own_annotation(of->shape, id) : NULL;
 }
 
 bool form_is_open(const form *of) {

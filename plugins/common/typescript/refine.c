@@ -6,15 +6,16 @@
 
 enum { MOST_REPEATED_MEMBERS = 120, MOST_REFINEMENTS = 32, MOST_EXCLUSIVE_KEYS = 8 };
 
-static bool is_union(const shape_refinement *refinement) {
-    return refinement->rule == SHAPE_ANY_OF || refinement->rule == SHAPE_ONE_OF;
+static bool is_union(const pm_shape_refinement *refinement) {
+    return refinement->rule == PM_SHAPE_ANY_OF || refinement->rule == PM_SHAPE_ONE_OF;
 }
 
 /* Whether a type can say more of a value of those kinds once it matches the branch. */
-static bool shapes_a_type(const shape *branch, unsigned kinds) {
-    const shape_view *view = shape_view_of(branch);
-    if (view->listed || (kinds & ~shape_kinds(branch))) return true;
-    if (kinds & KINDS_ARRAY && (view->array->position_count || !shape_is_any(view->array->rest))) {
+static bool shapes_a_type(const pm_shape *branch, unsigned kinds) {
+    const pm_shape_view *view = pm_shape_view_of(branch);
+    if (view->listed || (kinds & ~pm_shape_kinds(branch))) return true;
+    if (kinds & KINDS_ARRAY &&
+        (view->array->position_count || !pm_shape_is_any(view->array->rest))) {
         return true;
     }
     for (size_t i = 0; kinds & KINDS_OBJECT && i < view->object->member_count; i++) {
@@ -23,7 +24,7 @@ static bool shapes_a_type(const shape *branch, unsigned kinds) {
     return false;
 }
 
-static bool is_worth_splitting(const form *of, const shape_refinement *refinement) {
+static bool is_worth_splitting(const form *of, const pm_shape_refinement *refinement) {
     if (!is_union(refinement)) return false;
     if (!(of->view->constrained & of->kinds)) return true;
     size_t members = of->kinds & KINDS_OBJECT ? of->view->object->member_count : 0;
@@ -35,47 +36,47 @@ static bool is_worth_splitting(const form *of, const shape_refinement *refinemen
 }
 
 /* Splits the shape without its other refinements, which would be repeated in each branch. */
-static const shape_union *split_alone(const shape *whole, const pm_constraint *source) {
+static const pm_shape_union *split_alone(const pm_shape *whole, const pm_constraint *source) {
     for (size_t removed = 0; removed < MOST_REFINEMENTS; removed++) {
-        const shape_view *view = shape_view_of(whole);
+        const pm_shape_view *view = pm_shape_view_of(whole);
         if (!view->refinement_count) break;
-        const shape_refinement *first = view->refinements;
+        const pm_shape_refinement *first = view->refinements;
         bool is_chosen = first->source == source && is_union(first);
-        if (view->refinement_count == 1) return is_chosen ? shape_split(whole, first) : NULL;
-        whole = shape_without(whole, first + is_chosen);
+        if (view->refinement_count == 1) return is_chosen ? pm_shape_split(whole, first) : NULL;
+        whole = pm_shape_without(whole, first + is_chosen);
     }
     return NULL;
 }
 
-static pm_text find_tag(module *plan, const shape_union *split) {
+static pm_text find_tag(module *plan, const pm_shape_union *split) {
     pm_list objects = {0};
     for (size_t i = 0; i < split->count; i++) {
-        if (shape_kinds(split->branches[i]) == PM_MASK(PM_NULL)) continue;
+        if (pm_shape_kinds(split->branches[i]) == PM_MASK(PM_NULL)) continue;
         pm_list_push(&objects, plan->arena, split->branches[i]);
     }
     if (objects.count < 2) return (pm_text){0};
-    shape_tag tag = shape_find_tag((const shape *const *)objects.items, objects.count);
-    return tag.form == SHAPE_INTERNAL || tag.form == SHAPE_ADJACENT ? tag.tag : (pm_text){0};
+    pm_shape_tag tag = pm_shape_find_tag((const pm_shape *const *)objects.items, objects.count);
+    return tag.form == PM_SHAPE_INTERNAL || tag.form == PM_SHAPE_ADJACENT ? tag.tag : (pm_text){0};
 }
 
 /* A branch is named after the definition that it extends, or the value of its tag. */
-static pm_text branch_hint(const shape *whole, const shape *written, pm_text tag) {
-    const shape *member = tag.bytes ? shape_of_member(whole, tag, NULL) : NULL;
-    const json_t *value = member ? shape_constant(member) : NULL;
-    if (value && pm_json_is_string(value)) return string_text(value);
-    const shape *target = shape_reference(written);
-    const pm_node *node = target ? shape_node(target) : NULL;
+static pm_text branch_hint(const pm_shape *whole, const pm_shape *written, pm_text tag) {
+    const pm_shape *member = tag.bytes ? pm_shape_of_member(whole, tag, NULL) : NULL;
+    const json_t *value = member ? pm_shape_constant(member) : NULL;
+    if (value && pm_json_is_string(value)) return pm_string_text(value);
+    const pm_shape *target = pm_shape_reference(written);
+    const pm_node *node = target ? pm_shape_node(target) : NULL;
     return node && pm_node_name(node).bytes ? pm_node_name(node) : text_of("option");
 }
 
-const shape_refinement *plan_split(module *plan, form *of) {
-    const shape_view *view = of->view;
+const pm_shape_refinement *plan_split(module *plan, form *of) {
+    const pm_shape_view *view = of->view;
     if (view->listed || view->refinement_count > MOST_REFINEMENTS) return NULL;
-    const shape_refinement *chosen = NULL;
+    const pm_shape_refinement *chosen = NULL;
     for (size_t i = 0; !chosen && i < view->refinement_count; i++) {
         if (is_worth_splitting(of, &view->refinements[i])) chosen = &view->refinements[i];
     }
-    const shape_union *split = chosen ? split_alone(of->shape, chosen->source) : NULL;
+    const pm_shape_union *split = chosen ? split_alone(of->shape, chosen->source) : NULL;
     if (!split) return NULL;
     of->kind = split->count ? FORM_UNION : FORM_NEVER;
     of->exactly_one = split->exactly_one ? chosen->source : NULL;
@@ -92,15 +93,16 @@ const shape_refinement *plan_split(module *plan, form *of) {
 
 /* --- Checks */
 
-form_check *plan_add_check(module *plan, form *of, shape_rule rule, const pm_constraint *source) {
+form_check *plan_add_check(module *plan, form *of, pm_shape_rule rule,
+                           const pm_constraint *source) {
     form_check *check = pm_arena_alloc(plan->arena, 1, sizeof *check);
     if (!check || !pm_list_push(&of->checks, plan->arena, check)) return NULL;
     *check = (form_check){.rule = rule, .source = source};
     return check;
 }
 
-static void plan_branches(module *plan, form *of, form_check *check, const shape *const *branches,
-                          size_t count) {
+static void plan_branches(module *plan, form *of, form_check *check,
+                          const pm_shape *const *branches, size_t count) {
     form_site site = {.hint = text_of("rule"), .context = of->kinds};
     if (site.context & PM_MASK_NUMBERS) site.context |= PM_MASK_NUMBERS;
     /* Other forms may print as `unknown`, which drops out and cannot allow other members. */
@@ -114,22 +116,23 @@ static void plan_branches(module *plan, form *of, form_check *check, const shape
 
 /* Whether an intersection with the branch would refuse some object that the base's type accepts.
  * A member that only has to differ from a constant does so where the base lists its values. */
-static bool narrows_object(const shape *base, const shape *branch) {
-    const shape_object *object = shape_view_of(branch)->object;
+static bool narrows_object(const pm_shape *base, const pm_shape *branch) {
+    const pm_shape_object *object = pm_shape_view_of(branch)->object;
     for (size_t i = 0; i < object->member_count; i++) {
-        const shape_member *member = &object->members[i];
-        const shape_view *value = shape_view_of(member->value);
+        const pm_shape_member *member = &object->members[i];
+        const pm_shape_view *value = pm_shape_view_of(member->value);
         bool was_required = false;
-        const shape *known = shape_of_member(base, member->name, &was_required);
+        const pm_shape *known = pm_shape_of_member(base, member->name, &was_required);
         if (value->listed || value->kinds != PM_MASK_ALL) return true;
-        if (known && shape_view_of(known)->listed && !shape_is_any(member->value)) return true;
+        if (known && pm_shape_view_of(known)->listed && !pm_shape_is_any(member->value))
+            return true;
         if (member->required && !was_required && !value->refinement_count) return true;
     }
-    return !shape_is_any(object->rest);
+    return !pm_shape_is_any(object->rest);
 }
 
-static bool narrows_type(const form *of, const shape *branch) {
-    const shape_view *view = shape_view_of(branch);
+static bool narrows_type(const form *of, const pm_shape *branch) {
+    const pm_shape_view *view = pm_shape_view_of(branch);
     if (view->listed || (of->kinds & ~view->kinds)) return true;
     if (of->kinds & KINDS_OBJECT && narrows_object(of->shape, branch)) return true;
     if (of->kinds & view->constrained & KINDS_ARRAY) return shapes_a_type(branch, KINDS_ARRAY);
@@ -139,42 +142,43 @@ static bool narrows_type(const form *of, const shape *branch) {
     return false;
 }
 
-static bool only_requires_a_key(const shape *branch) {
-    const shape_view *view = shape_view_of(branch);
-    const shape_member *member = view->object->members;
-    return view->object->member_count == 1 && member->required && shape_is_any(member->value);
+static bool only_requires_a_key(const pm_shape *branch) {
+    const pm_shape_view *view = pm_shape_view_of(branch);
+    const pm_shape_member *member = view->object->members;
+    return view->object->member_count == 1 && member->required && pm_shape_is_any(member->value);
 }
 
 /* Makes "exactly one of these keys" say which keys must be absent. */
-static const shape *const *exclusive_branches(module *plan, const shape_refinement *refinement) {
+static const pm_shape *const *exclusive_branches(module *plan,
+                                                 const pm_shape_refinement *refinement) {
     size_t count = refinement->branch_count;
     for (size_t i = 0; i < count; i++) {
         if (!only_requires_a_key(refinement->branches[i])) return NULL;
     }
-    const shape **branches = pm_arena_alloc(plan->arena, count, sizeof *branches);
+    const pm_shape **branches = pm_arena_alloc(plan->arena, count, sizeof *branches);
     for (size_t i = 0; branches && i < count; i++) {
-        branches[i] =
-            shape_intersect(refinement->branches[i], shape_of_kinds(plan->shapes, KINDS_OBJECT));
+        branches[i] = pm_shape_intersect(refinement->branches[i],
+                                         pm_shape_of_kinds(plan->shapes, KINDS_OBJECT));
         for (size_t j = 0; j < count; j++) {
-            const shape *other = refinement->branches[j];
-            if (j != i) branches[i] = shape_intersect(branches[i], shape_complement(other));
+            const pm_shape *other = refinement->branches[j];
+            if (j != i) branches[i] = pm_shape_intersect(branches[i], pm_shape_complement(other));
         }
     }
     return branches;
 }
 
 static void plan_intersection(module *plan, form *of, form_check *check,
-                              const shape_refinement *refinement) {
-    const shape *const *branches = refinement->branches;
+                              const pm_shape_refinement *refinement) {
+    const pm_shape *const *branches = refinement->branches;
     size_t count = refinement->branch_count;
-    const shape *outcomes[2];
-    if (check->rule == SHAPE_CONDITION) {
-        outcomes[0] = shape_intersect(branches[0], branches[1]);
-        outcomes[1] = shape_intersect(shape_complement(branches[0]), branches[2]);
+    const pm_shape *outcomes[2];
+    if (check->rule == PM_SHAPE_CONDITION) {
+        outcomes[0] = pm_shape_intersect(branches[0], branches[1]);
+        outcomes[1] = pm_shape_intersect(pm_shape_complement(branches[0]), branches[2]);
         branches = outcomes;
         count = 2;
     } else if (check->may_overlap && of->kinds == KINDS_OBJECT && count <= MOST_EXCLUSIVE_KEYS) {
-        const shape *const *exclusive = exclusive_branches(plan, refinement);
+        const pm_shape *const *exclusive = exclusive_branches(plan, refinement);
         check->may_overlap = !exclusive;
         branches = exclusive ? exclusive : branches;
     }
@@ -184,14 +188,14 @@ static void plan_intersection(module *plan, form *of, form_check *check,
     plan_branches(plan, of, check, branches, count);
 }
 
-void plan_check(module *plan, form *of, const shape_refinement *refinement) {
+void plan_check(module *plan, form *of, const pm_shape_refinement *refinement) {
     form_check *check = plan_add_check(plan, of, refinement->rule, refinement->source);
-    if (!check || refinement->rule == SHAPE_OTHER) return;
-    check->may_overlap = refinement->rule == SHAPE_ONE_OF &&
-                         !shape_all_disjoint(refinement->branches, refinement->branch_count);
+    if (!check || refinement->rule == PM_SHAPE_OTHER) return;
+    check->may_overlap = refinement->rule == PM_SHAPE_ONE_OF &&
+                         !pm_shape_all_disjoint(refinement->branches, refinement->branch_count);
     if (!plan->types_only) {
         plan_branches(plan, of, check, refinement->branches, refinement->branch_count);
-    } else if (refinement->rule != SHAPE_NOT) {
+    } else if (refinement->rule != PM_SHAPE_NOT) {
         plan_intersection(plan, of, check, refinement);
     }
 }

@@ -121,13 +121,13 @@ static type array_of(pm_arena *arena, const type *item) {
     return operand(DOC(arena, in_parentheses(arena, item, TYPE_OPERAND), doc_text(arena, "[]")));
 }
 
-shape_range type_array_length(const form *array) {
-    shape_range length = array->view->array->length;
+pm_shape_range type_array_length(const form *array) {
+    pm_shape_range length = array->view->array->length;
     size_t positions = array->parts.count;
     size_t longest = positions > LONGEST_SPELLED_ARRAY ? positions : LONGEST_SPELLED_ARRAY;
     if (length.min > longest) length.min = positions;
     bool is_tuple = positions || length.max - length.min < 2 || length.min > 1;
-    if (length.max > longest || !is_tuple) length.max = SHAPE_UNBOUNDED;
+    if (length.max > longest || !is_tuple) length.max = PM_SHAPE_UNBOUNDED;
     return length;
 }
 
@@ -135,13 +135,13 @@ static type type_of_array(const type_printer *printer, const form *of) {
     pm_arena *arena = printer->plan->arena;
     type rest = type_of_use(printer, of->rest.form);
     size_t positions = of->parts.count;
-    shape_range length = type_array_length(of);
+    pm_shape_range length = type_array_length(of);
     /* Zod infers only what its own tuples say. */
     if (!printer->plan->types_only) {
         length.min = length.min < positions ? length.min : positions;
-        length.max = positions && form_is_never(of->rest.form) ? positions : SHAPE_UNBOUNDED;
+        length.max = positions && form_is_never(of->rest.form) ? positions : PM_SHAPE_UNBOUNDED;
     }
-    bool is_open = length.max == SHAPE_UNBOUNDED;
+    bool is_open = length.max == PM_SHAPE_UNBOUNDED;
     size_t count = !is_open ? length.max : length.min > positions ? length.min : positions;
     if (is_open && !count) return array_of(arena, &rest);
     pm_list items = {0};
@@ -178,7 +178,7 @@ static type type_of_value(pm_arena *arena, json_t *value, unsigned depth) {
     return json_is_array(value) ? tuple_of(arena, &parts) : type_braces(arena, &parts, false);
 }
 
-static type type_of_values(pm_arena *arena, const shape_view *view) {
+static type type_of_values(pm_arena *arena, const pm_shape_view *view) {
     pm_list options = {0};
     for (size_t i = 0; i < view->value_count; i++) {
         type_add_option(arena, &options, type_of_value(arena, (json_t *)view->values[i], 0));
@@ -188,7 +188,7 @@ static type type_of_values(pm_arena *arena, const shape_view *view) {
 
 /* Zod infers nothing from a pattern, and a format's pattern is no part of what the author wrote. */
 static type type_of_string(const module *plan, const form *of) {
-    const shape_string *string = of->view->string;
+    const pm_shape_string *string = of->view->string;
     for (size_t i = 0; plan->types_only && !of->view->format_count && i < string->pattern_count;
          i++) {
         pm_list spellings = pattern_templates(plan->arena, string->patterns[i]);
@@ -226,7 +226,7 @@ static type type_of_keyword(const module *plan, const form *of, const pm_constra
     static const char *const words[PM_KIND_COUNT] = {
         "null",   "boolean", "number",    "number",
         "number", "string",  "unknown[]", "Record<string, unknown>"};
-    const char *code = code_of_keyword(plan->conversion, source, plan->arena);
+    const char *code = pm_code_of_keyword(plan->conversion, source, plan->arena);
     if (!code || !(of->kinds & keyword_kinds(source))) return type_word(plan->arena, "unknown");
     pm_list options = {0};
     type_add_option(plan->arena, &options, foreign_type(plan->arena, code));
@@ -259,7 +259,7 @@ static type type_of_form(const type_printer *printer, const form *of) {
     type whole = primitive_type(printer, of);
     for (size_t i = 0; plan->types_only && i < of->checks.count; i++) {
         const form_check *check = of->checks.items[i];
-        if (check->rule == SHAPE_OTHER) {
+        if (check->rule == PM_SHAPE_OTHER) {
             whole = intersect(plan->arena, whole, type_of_keyword(plan, of, check->source));
         } else if (check->branches.count) {
             whole = intersect(plan->arena, whole, type_of_options(printer, check->branches));

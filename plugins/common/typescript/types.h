@@ -14,7 +14,7 @@ typedef struct type_printer {
 const doc *type_declaration(const type_printer *printer, const form *of);
 
 /* The length that the type of an array enforces. */
-shape_range type_array_length(const form *array);
+pm_shape_range type_array_length(const form *array);
 /* True when each of the object's patterns has an index signature of its own. */
 bool type_spells_patterns(const form *object);
 /* True when the object's type lists the names that it allows. */

@@ -44,7 +44,7 @@ static pm_text trim_end(pm_text text) {
 }
 
 static void add_paragraph(comment *state, const json_t *said) {
-    pm_text text = trim_end(string_text(said));
+    pm_text text = trim_end(pm_string_text(said));
     if (text.size && state->prose.count) add_line(state, (pm_text){0});
     for (size_t start = 0; start < text.size;) {
         const char *end = memchr(text.bytes + start, '\n', text.size - start);
@@ -98,7 +98,7 @@ static void add_annotations(comment *state) {
     static const char *const flags[][2] = {
         {"deprecated", "deprecated"}, {"readOnly", "readonly"}, {"writeOnly", "writeOnly"}};
     const json_t *format = annotation(state, "format");
-    if (json_is_string(format)) add_tag(state, "format", string_text(format));
+    if (json_is_string(format)) add_tag(state, "format", pm_string_text(format));
     add_value(state, "default", annotation(state, "default"));
     const json_t *examples = annotation(state, "examples");
     for (size_t i = 0; i < json_array_size(examples); i++) {

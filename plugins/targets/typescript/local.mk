@@ -1,5 +1,5 @@
 targetplugin_LTLIBRARIES += plugins/targets/typescript/typescript.la
-plugins_targets_typescript_typescript_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+plugins_targets_typescript_typescript_la_LDFLAGS = $(KIT_PLUGIN_LDFLAGS)
 plugins_targets_typescript_typescript_la_SOURCES = \
 	plugins/targets/typescript/jsdoc.c \
 	plugins/targets/typescript/typescript.c \

@@ -8,11 +8,11 @@
 static bool supports(const pm_constraint *constraint, void *data, pm_buffer *reason) {
     const module *plan = data;
     (void)reason;
-    return term_of(constraint) != TERM_OTHER || !pm_constraint_expansion(constraint) ||
-           code_of_keyword(plan->conversion, constraint, plan->arena);
+    return pm_term_of(constraint) != PM_TERM_OTHER || !pm_constraint_expansion(constraint) ||
+           pm_code_of_keyword(plan->conversion, constraint, plan->arena);
 }
 
-static pm_status prepare(module *plan) { return code_rewrite(plan->conversion, supports, plan); }
+static pm_status prepare(module *plan) { return pm_code_rewrite(plan->conversion, supports, plan); }
 
 static void report_unsaid(module *plan) {
     pm_report *report = pm_conversion_report(plan->conversion);
@@ -25,8 +25,8 @@ static void report_unsaid(module *plan) {
         for (size_t j = 0; j < found.count; j++) {
             const unsaid *entry = found.items[j];
             finding.constraint =
-                entry->source ? entry->source : shape_source(of->shape, entry->keyword, 0);
-            finding.place = finding.constraint ? NULL : pm_node_place(shape_origin(of->shape));
+                entry->source ? entry->source : pm_shape_source(of->shape, entry->keyword, 0);
+            finding.place = finding.constraint ? NULL : pm_node_place(pm_shape_origin(of->shape));
             const void *key[] = {finding.constraint, finding.place};
             if (pm_map_get(seen, key, sizeof key)) continue;
             pm_map_set(seen, key, sizeof key, entry);

@@ -39,16 +39,16 @@ static void add_count(finder *state, const char *keyword, uint64_t count) {
     if (digits) add_tag(state, keyword, NULL, text_of(digits));
 }
 
-static void add_range(finder *state, shape_range range, shape_range enforced, const char *min,
+static void add_range(finder *state, pm_shape_range range, pm_shape_range enforced, const char *min,
                       const char *max) {
     if (range.min != enforced.min) add_count(state, min, range.min);
     if (range.max != enforced.max) add_count(state, max, range.max);
 }
 
-static const shape_range any_count = {0, SHAPE_UNBOUNDED};
+static const pm_shape_range any_count = {0, PM_SHAPE_UNBOUNDED};
 
 static void find_in_number(finder *state) {
-    const shape_number *number = state->of->view->number;
+    const pm_shape_number *number = state->of->view->number;
     if (!(state->of->kinds & PM_MASK(PM_FRACTION))) {
         add(state, (unsaid){"type", NULL, "integer", "`number` also accepts fractions"});
     }
@@ -66,7 +66,7 @@ static void find_in_number(finder *state) {
 }
 
 static void find_in_string(finder *state) {
-    const shape_string *string = state->of->view->string;
+    const pm_shape_string *string = state->of->view->string;
     add_range(state, string->length, any_count, "minLength", "maxLength");
     for (size_t i = 0; i < string->pattern_count; i++) {
         add_tag(state, "pattern", NULL, string->patterns[i]);
@@ -74,7 +74,7 @@ static void find_in_string(finder *state) {
 }
 
 static void find_in_array(finder *state) {
-    const shape_array *array = state->of->view->array;
+    const pm_shape_array *array = state->of->view->array;
     add_range(state, array->length, type_array_length(state->of), "minItems", "maxItems");
     if (array->unique) add_value(state, "uniqueItems", NULL, NULL);
     if (array->contains_count) add_value(state, "contains", NULL, NULL);
@@ -101,20 +101,20 @@ static void find_in_members(finder *state) {
 }
 
 static void find_in_object(finder *state) {
-    const shape_object *object = state->of->view->object;
+    const pm_shape_object *object = state->of->view->object;
     find_in_members(state);
     add_range(state, object->size, any_count, "minProperties", "maxProperties");
     if (type_spells_names(state->of)) {
         add(state, (unsaid){"propertyNames",
                             .reason = "TypeScript refuses other members only in some literals"});
     } else if (state->of->names.form) {
-        const shape_string *names = shape_view_of(object->names)->string;
+        const pm_shape_string *names = pm_shape_view_of(object->names)->string;
         add_tag(state, "propertyNames", NULL,
                 names->pattern_count ? *names->patterns : (pm_text){0});
     }
     if (object->remainder_count) add(state, (unsaid){.keyword = "additionalProperties"});
     for (size_t i = 0; i < object->dependency_count; i++) {
-        const shape_dependency *dependency = &object->dependencies[i];
+        const pm_shape_dependency *dependency = &object->dependencies[i];
         pm_buffer text = {0};
         js_write_key(&text, dependency->name);
         for (size_t j = 0; j < dependency->required_count; j++) {
@@ -127,27 +127,27 @@ static void find_in_object(finder *state) {
 }
 
 static void find_in_values(finder *state) {
-    const shape_view *view = state->of->view;
+    const pm_shape_view *view = state->of->view;
     bool is_exact = !view->constrained;
     for (size_t i = 0; is_exact && i < view->value_count; i++) {
         const json_t *value = view->values[i];
         is_exact = !json_is_object(value) && !json_array_size(value) && js_holds_exactly(value);
     }
     if (is_exact) return;
-    add(state, (unsaid){shape_source(state->of->shape, "const", 0) ? "const" : "enum",
+    add(state, (unsaid){pm_shape_source(state->of->shape, "const", 0) ? "const" : "enum",
                         .reason = "the literal types also accept some values that differ"});
 }
 
 static void find_in_checks(finder *state) {
     static const char *const keywords[] = {
-        [SHAPE_ANY_OF] = "anyOf", [SHAPE_ONE_OF] = "oneOf", [SHAPE_NOT] = "not",
-        [SHAPE_CONDITION] = "if", [SHAPE_ALSO] = "allOf",   [SHAPE_OTHER] = ""};
+        [PM_SHAPE_ANY_OF] = "anyOf", [PM_SHAPE_ONE_OF] = "oneOf", [PM_SHAPE_NOT] = "not",
+        [PM_SHAPE_CONDITION] = "if", [PM_SHAPE_ALSO] = "allOf",   [PM_SHAPE_OTHER] = ""};
     static const char overlap[] = "a union also accepts a value that matches several branches";
     const form *of = state->of;
     if (of->exactly_one) add(state, (unsaid){"oneOf", of->exactly_one, NULL, overlap});
     for (size_t i = 0; i < of->checks.count; i++) {
         const form_check *check = of->checks.items[i];
-        if (check->rule == SHAPE_OTHER) {
+        if (check->rule == PM_SHAPE_OTHER) {
             bool is_plain = !pm_constraint_child_count(check->source) &&
                             pm_constraint_role(check->source) == PM_ROLE_ASSERTION;
             add_value(state, pm_constraint_id(check->source), check->source,

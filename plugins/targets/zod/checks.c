@@ -4,8 +4,8 @@
 /* An object that does nothing but require its members, or NULL. */
 static const form *only_requires(const form *branch) {
     if (branch->name || branch->kind != FORM_OBJECT || branch->checks.count) return NULL;
-    const shape_object *object = branch->view->object;
-    if (object->size.min || object->size.max != SHAPE_UNBOUNDED || object->pattern_count ||
+    const pm_shape_object *object = branch->view->object;
+    if (object->size.min || object->size.max != PM_SHAPE_UNBOUNDED || object->pattern_count ||
         object->remainder_count || object->dependency_count || branch->names.form ||
         branch->mappings.count || !form_is_open(branch->rest.form)) {
         return NULL;
@@ -22,13 +22,13 @@ static const expr *count_of_keys(zod_writer *writer, const form *of, const form_
     pm_list keys = {0};
     for (size_t i = 0; i < check->branches.count; i++) {
         const form *branch = only_requires(check->branches.at[i].form);
-        if (!branch || (check->rule != SHAPE_NOT && branch->parts.count > 1)) return NULL;
+        if (!branch || (check->rule != PM_SHAPE_NOT && branch->parts.count > 1)) return NULL;
         for (size_t j = 0; j < branch->parts.count; j++) {
             pm_list_push(&keys, writer->arena, js_string(writer->arena, branch->parts.at[j].name));
         }
     }
-    shape_range count = {1, check->rule == SHAPE_ONE_OF ? 1 : SHAPE_UNBOUNDED};
-    if (check->rule == SHAPE_NOT) count = (shape_range){0, keys.count - 1};
+    pm_shape_range count = {1, check->rule == PM_SHAPE_ONE_OF ? 1 : PM_SHAPE_UNBOUNDED};
+    if (check->rule == PM_SHAPE_NOT) count = (pm_shape_range){0, keys.count - 1};
     return HELPER(writer, "presentKeys", js_array(writer->arena, &keys),
                   zod_range(writer, count, 0));
 }
@@ -64,7 +64,7 @@ static void write_guard(zod_writer *writer, pm_buffer *out, unsigned kinds) {
         {KINDS_OBJECT, "!isObject(value)"},
     };
     if (kinds == PM_MASK_ALL) return;
-    if (kinds & KINDS_OBJECT) code_support_need(writer->helpers, "isObject");
+    if (kinds & KINDS_OBJECT) pm_code_support_need(writer->helpers, "isObject");
     if (kinds & PM_MASK_INTEGERS) kinds |= PM_MASK_INTEGERS;
     for (size_t i = 0; i < sizeof tests / sizeof *tests; i++) {
         if (tests[i].kinds & ~kinds) continue;
@@ -75,7 +75,7 @@ static void write_guard(zod_writer *writer, pm_buffer *out, unsigned kinds) {
 
 static const expr *keyword_check(zod_writer *writer, const pm_constraint *source) {
     pm_arena *arena = writer->arena;
-    const char *code = code_of_keyword(writer->plan->conversion, source, writer->plan->arena);
+    const char *code = pm_code_of_keyword(writer->plan->conversion, source, writer->plan->arena);
     if (!code) {
         /* Only where the rewrite that leaves such keywords out has not come. */
         pm_conversion_loss(writer->plan->conversion, source, PM_EFFECT_CHANGED,
@@ -91,9 +91,10 @@ static const expr *keyword_check(zod_writer *writer, const pm_constraint *source
 
 const expr *zod_check(zod_writer *writer, const form *of, const form_check *check) {
     const form_use *branches = check->branches.at;
-    if (check->rule == SHAPE_OTHER) return keyword_check(writer, check->source);
-    if (check->rule == SHAPE_ALSO) return HELPER(writer, "also", zod_bare(writer, branches->form));
-    if (check->rule == SHAPE_CONDITION) {
+    if (check->rule == PM_SHAPE_OTHER) return keyword_check(writer, check->source);
+    if (check->rule == PM_SHAPE_ALSO)
+        return HELPER(writer, "also", zod_bare(writer, branches->form));
+    if (check->rule == PM_SHAPE_CONDITION) {
         const expr *test = zod_bare(writer, branches[0].form);
         const expr *then = zod_use(writer, &branches[1]);
         bool has_else = !form_is_open(branches[2].form);
@@ -101,6 +102,6 @@ const expr *zod_check(zod_writer *writer, const form *of, const form_check *chec
     }
     const expr *count = count_of_keys(writer, of, check);
     if (count) return count;
-    if (check->rule == SHAPE_NOT) return HELPER(writer, "not", zod_bare(writer, branches->form));
+    if (check->rule == PM_SHAPE_NOT) return HELPER(writer, "not", zod_bare(writer, branches->form));
     return union_check(writer, check);
 }

@@ -6,13 +6,13 @@ static void add(zod_writer *writer, pm_list *list, const expr *added) {
     pm_list_push(list, writer->arena, added);
 }
 
-const expr *zod_range(zod_writer *writer, shape_range range, uint64_t default_min) {
+const expr *zod_range(zod_writer *writer, pm_shape_range range, uint64_t default_min) {
     pm_arena *arena = writer->arena;
     pm_list ends = {0};
     if (range.min != default_min) {
         add(writer, &ends, js_property(arena, text_of("min"), js_count(arena, range.min)));
     }
-    if (range.max != SHAPE_UNBOUNDED) {
+    if (range.max != PM_SHAPE_UNBOUNDED) {
         add(writer, &ends, js_property(arena, text_of("max"), js_count(arena, range.max)));
     }
     return ends.count ? js_object(arena, &ends) : NULL;
@@ -22,7 +22,7 @@ const expr *zod_range(zod_writer *writer, shape_range range, uint64_t default_mi
 
 static const expr *tuple_of(zod_writer *writer, const form *of, pm_list *checks) {
     pm_arena *arena = writer->arena;
-    shape_range length = of->view->array->length;
+    pm_shape_range length = of->view->array->length;
     pm_list positions = {0};
     for (size_t i = 0; i < of->parts.count; i++) {
         add(writer, &positions, zod_part(writer, &of->parts.at[i], false));
@@ -38,14 +38,14 @@ static const expr *tuple_of(zod_writer *writer, const form *of, pm_list *checks)
             add(writer, checks, HELPER(writer, "minItems", js_count(arena, length.min)));
         }
     }
-    if (length.max != SHAPE_UNBOUNDED) {
+    if (length.max != PM_SHAPE_UNBOUNDED) {
         add(writer, checks, ZOD(writer, "maxLength", js_count(arena, length.max)));
     }
     return ZOD(writer, "tuple", js_array(arena, &positions), zod_use(writer, &of->rest));
 }
 
 const expr *zod_array(zod_writer *writer, const form *of, pm_list *checks) {
-    const shape_array *array = of->view->array;
+    const pm_shape_array *array = of->view->array;
     const expr *schema =
         of->parts.count
             ? tuple_of(writer, of, checks)
@@ -79,7 +79,7 @@ static void check_patterns(zod_writer *writer, const form *of, pm_list *checks) 
         HELPER(writer, "patternProperties", js_array(writer->arena, &entries), rest));
 }
 
-static void check_remainder(zod_writer *writer, const shape_remainder *remainder,
+static void check_remainder(zod_writer *writer, const pm_shape_remainder *remainder,
                             const form_use *value, pm_list *checks) {
     pm_list entries = {0};
     for (size_t i = 0; i < remainder->except_count; i++) {
@@ -90,7 +90,7 @@ static void check_remainder(zod_writer *writer, const shape_remainder *remainder
     add(writer, checks, HELPER(writer, "patternProperties", excepted, zod_use(writer, value)));
 }
 
-static void check_dependency(zod_writer *writer, const shape_dependency *dependency, form *whole,
+static void check_dependency(zod_writer *writer, const pm_shape_dependency *dependency, form *whole,
                              pm_list *checks) {
     const expr *key = js_string(writer->arena, dependency->name);
     pm_list required = {0};
@@ -107,12 +107,12 @@ static void check_dependency(zod_writer *writer, const shape_dependency *depende
 }
 
 static void check_rules(zod_writer *writer, const form *of, pm_list *checks) {
-    const shape_object *object = of->view->object;
+    const pm_shape_object *object = of->view->object;
     if (object->size.min) {
         const expr *least = js_count(writer->arena, object->size.min);
         add(writer, checks, HELPER(writer, "minProperties", least));
     }
-    if (object->size.max != SHAPE_UNBOUNDED) {
+    if (object->size.max != PM_SHAPE_UNBOUNDED) {
         const expr *most = js_count(writer->arena, object->size.max);
         add(writer, checks, HELPER(writer, "maxProperties", most));
     }
@@ -158,7 +158,7 @@ static const expr *members_of(zod_writer *writer, const form *of, pm_list *check
     pm_list members = {0};
     for (size_t i = 0; i < of->parts.count; i++) {
         const form_use *member = &of->parts.at[i];
-        bool is_proto = same_text(member->name, text_of("__proto__"));
+        bool is_proto = pm_same_text(member->name, text_of("__proto__"));
         checks_proto |= is_proto;
         hides_inherited |= !is_proto && js_is_inherited(member->name);
         add(writer, &members, js_property(arena, member->name, zod_part(writer, member, true)));

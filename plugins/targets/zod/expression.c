@@ -3,9 +3,9 @@
 #include "plugins/targets/zod/expression.h"
 
 #include <inttypes.h>
+#include <pmconv/kit/term.h>
 #include <string.h>
 
-#include "plugins/common/shape/term.h"
 #include "plugins/common/typescript/literal.h"
 
 enum {
@@ -197,7 +197,7 @@ const expr *js_object(pm_arena *arena, const pm_list *properties) {
 const expr *js_property(pm_arena *arena, pm_text name, const expr *value) {
     pm_buffer key = {0};
     /* Written plainly, this one would set the prototype. */
-    if (same_text(name, (pm_text){"__proto__", strlen("__proto__")})) {
+    if (pm_same_text(name, (pm_text){"__proto__", strlen("__proto__")})) {
         pm_buffer_puts(&key, "[\"__proto__\"]");
     } else {
         js_write_key(&key, name);

@@ -1,5 +1,5 @@
 targetplugin_LTLIBRARIES += plugins/targets/zod/zod.la
-plugins_targets_zod_zod_la_LDFLAGS = $(PLUGIN_LDFLAGS)
+plugins_targets_zod_zod_la_LDFLAGS = $(KIT_PLUGIN_LDFLAGS)
 plugins_targets_zod_zod_la_SOURCES = \
 	plugins/targets/zod/checks.c \
 	plugins/targets/zod/containers.c \

@@ -11,8 +11,8 @@ enum { LONGEST_INLINE_PATTERN = 40 };
 #define EXACTLY_DIVISIBLE (INT64_C(1) << 40)
 
 static const pm_constraint *source_of(const form *of, const char *const ids[2]) {
-    const pm_constraint *source = shape_source(of->shape, ids[0], 0);
-    return source ? source : shape_source(of->shape, ids[1], 0);
+    const pm_constraint *source = pm_shape_source(of->shape, ids[0], 0);
+    return source ? source : pm_shape_source(of->shape, ids[1], 0);
 }
 
 /* Declares the loss where JavaScript cannot hold a number that one of `ids` gave. */
@@ -42,8 +42,8 @@ static const json_t *nearest_number(pm_arena *arena, const json_t *number) {
 
 /* The same bound on every JavaScript number. Among the 64-bit integers that is not enough, since
  * data that is meant to be told apart there has been rounded together. */
-static shape_bound held_bound(zod_writer *writer, const form *of, shape_bound bound, bool is_max,
-                              const char *const ids[2]) {
+static pm_shape_bound held_bound(zod_writer *writer, const form *of, pm_shape_bound bound,
+                                 bool is_max, const char *const ids[2]) {
     if (js_holds_exactly(bound.value)) return bound;
     const json_t *nearest = nearest_number(writer->arena, bound.value);
     int moved = pm_json_compare(nearest, bound.value);
@@ -55,21 +55,21 @@ static shape_bound held_bound(zod_writer *writer, const form *of, shape_bound bo
         pm_report_add(pm_conversion_report(writer->plan->conversion), &finding,
                       "no JavaScript number has this value; compared with the nearest one");
     }
-    return (shape_bound){nearest, moved ? (moved > 0) == is_max : bound.exclusive};
+    return (pm_shape_bound){nearest, moved ? (moved > 0) == is_max : bound.exclusive};
 }
 
-static bool stays_within(const shape_number *number, int64_t limit) {
+static bool stays_within(const pm_shape_number *number, int64_t limit) {
     int64_t least = 0;
     int64_t greatest = 0;
-    return shape_least_integer(number, &least) && least >= -limit &&
-           shape_greatest_integer(number, &greatest) && greatest <= limit;
+    return pm_shape_least_integer(number, &least) && least >= -limit &&
+           pm_shape_greatest_integer(number, &greatest) && greatest <= limit;
 }
 
 static const expr *add_bound(zod_writer *writer, const form *of, const expr *schema, bool is_max) {
     static const char *const ids[2][2] = {{"minimum", "exclusiveMinimum"},
                                           {"maximum", "exclusiveMaximum"}};
     static const char *const methods[2][2] = {{"min", "gt"}, {"max", "lt"}};
-    shape_bound bound = is_max ? of->view->number->max : of->view->number->min;
+    pm_shape_bound bound = is_max ? of->view->number->max : of->view->number->min;
     if (!bound.value) return schema;
     bound = held_bound(writer, of, bound, is_max, ids[is_max]);
     return JS_METHOD(writer->arena, schema, methods[is_max][bound.exclusive],
@@ -81,7 +81,7 @@ static bool is_one(const json_t *number) {
 }
 
 const expr *zod_number(zod_writer *writer, const form *of, pm_list *checks) {
-    const shape_number *number = of->view->number;
+    const pm_shape_number *number = of->view->number;
     bool is_whole = !(of->kinds & PM_MASK(PM_FRACTION));
     for (size_t i = 0; i < number->multiple_count; i++) is_whole |= is_one(number->multiples[i]);
     const expr *schema = !is_whole                            ? ZOD(writer, "number", NULL)
@@ -103,13 +103,13 @@ const expr *zod_number(zod_writer *writer, const form *of, pm_list *checks) {
     return schema;
 }
 
-const expr *zod_lengths(zod_writer *writer, const expr *schema, shape_range length) {
+const expr *zod_lengths(zod_writer *writer, const expr *schema, pm_shape_range length) {
     pm_arena *arena = writer->arena;
     if (length.min == length.max) {
         return JS_METHOD(arena, schema, "length", js_count(arena, length.min));
     }
     if (length.min) schema = JS_METHOD(arena, schema, "min", js_count(arena, length.min));
-    if (length.max == SHAPE_UNBOUNDED) return schema;
+    if (length.max == PM_SHAPE_UNBOUNDED) return schema;
     return JS_METHOD(arena, schema, "max", js_count(arena, length.max));
 }
 
@@ -118,9 +118,10 @@ static const char *format_of_pattern(zod_writer *writer, const form *of, pm_text
     for (size_t i = 0; i < of->view->format_count; i++) {
         const pm_node *check = pm_constraint_expansion(of->view->formats[i]);
         if (!check) continue;
-        const shape_string *string = shape_view_of(shape_of(writer->plan->shapes, check))->string;
+        const pm_shape_string *string =
+            pm_shape_view_of(pm_shape_of(writer->plan->shapes, check))->string;
         for (size_t j = 0; j < string->pattern_count; j++) {
-            if (!same_text(string->patterns[j], pattern)) continue;
+            if (!pm_same_text(string->patterns[j], pattern)) continue;
             return json_string_value(pm_constraint_operand(of->view->formats[i]));
         }
     }
@@ -142,7 +143,7 @@ static const expr *named_pattern(zod_writer *writer, pm_text pattern, const char
 
 const expr *zod_string(zod_writer *writer, const form *of) {
     pm_arena *arena = writer->arena;
-    const shape_string *string = of->view->string;
+    const pm_shape_string *string = of->view->string;
     const expr *schema = zod_lengths(writer, ZOD(writer, "string", NULL), string->length);
     for (size_t i = 0; i < string->pattern_count; i++) {
         pm_text pattern = string->patterns[i];
@@ -159,7 +160,7 @@ const expr *zod_string(zod_writer *writer, const form *of) {
 
 const expr *zod_values(zod_writer *writer, const form *of) {
     pm_arena *arena = writer->arena;
-    const shape_view *view = of->view;
+    const pm_shape_view *view = of->view;
     bool is_deep = view->kinds & (KINDS_ARRAY | KINDS_OBJECT);
     pm_list values = {0};
     bool has_null = false;
@@ -168,13 +169,14 @@ const expr *zod_values(zod_writer *writer, const form *of) {
         const json_t *value = view->values[i];
         check_precision(writer, of, value, (const char *const[]){"const", "enum"});
         has_null |= json_is_null(value);
-        has_proto |= json_is_string(value) && same_text(string_text(value), text_of("__proto__"));
+        has_proto |=
+            json_is_string(value) && pm_same_text(pm_string_text(value), text_of("__proto__"));
         if (!json_is_null(value)) pm_list_push(&values, arena, js_value(arena, value));
     }
     if (!values.count) return ZOD(writer, "null", NULL);
     const expr *schema = NULL;
     if (is_deep) {
-        schema = js_apply(arena, NULL, code_support_need(writer->helpers, "deepLiteral"),
+        schema = js_apply(arena, NULL, pm_code_support_need(writer->helpers, "deepLiteral"),
                           (const expr *const *)values.items, values.count);
     } else if (values.count == 1) {
         schema = ZOD(writer, "literal", values.items[0]);

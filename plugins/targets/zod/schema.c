@@ -58,8 +58,9 @@ const expr *zod_declared(zod_writer *writer, const form *of) {
 
 /* A default that its own schema refuses is not filled in. */
 static const json_t *default_of(const zod_writer *writer, const form_use *use) {
-    const json_t *value = writer->fills_defaults ? shape_annotation(use->written, "default") : NULL;
-    return value && shape_accepts(use->written, value) == SHAPE_YES ? value : NULL;
+    const json_t *value =
+        writer->fills_defaults ? pm_shape_annotation(use->written, "default") : NULL;
+    return value && pm_shape_accepts(use->written, value) == PM_SHAPE_YES ? value : NULL;
 }
 
 const expr *zod_part(zod_writer *writer, const form_use *use, bool takes_default) {
@@ -91,7 +92,7 @@ static bool shows_tag(const zod_writer *writer, const form *option, pm_text tag)
     const form *object = visible(writer, option);
     if (!object || object->kind != FORM_OBJECT || object->mappings.count) return false;
     for (size_t i = 0; i < object->parts.count; i++) {
-        if (!same_text(object->parts.at[i].name, tag)) continue;
+        if (!pm_same_text(object->parts.at[i].name, tag)) continue;
         const form *values = visible(writer, object->parts.at[i].form);
         return values && values->kind == FORM_VALUES;
     }
@@ -147,7 +148,7 @@ static const expr *union_of(zod_writer *writer, const form *of) {
     options found = {0};
     gather(writer, of, &found);
     pm_list schemas = {0};
-    bool is_tagged = of->tag.bytes && !same_text(of->tag, text_of("__proto__"));
+    bool is_tagged = of->tag.bytes && !pm_same_text(of->tag, text_of("__proto__"));
     for (size_t i = 0; i < found.uses.count; i++) {
         const form_use *use = found.uses.items[i];
         is_tagged = is_tagged && shows_tag(writer, use->form, of->tag);

@@ -10,9 +10,9 @@ static pm_status prepare(module *plan) {
 #include "plugins/targets/zod/helpers.ts.inc"
     };
     static const char *const introducers[] = {"function", "interface", "type", "let", NULL};
-    plan->data = code_support_new(plan->arena, (const char *)helpers, introducers);
-    code_support_reserve(plan->data, plan->foreign_names);
-    return code_rewrite_for_checks(plan->conversion, plan->arena, "Zod", "expression");
+    plan->data = pm_code_support_new(plan->arena, (const char *)helpers, introducers);
+    pm_code_support_reserve(plan->data, plan->foreign_names);
+    return pm_code_rewrite_for_checks(plan->conversion, plan->arena, "Zod", "expression");
 }
 
 static bool fills_defaults(module *plan) {
@@ -87,7 +87,7 @@ static void print(module *plan, pm_buffer *out) {
     for (size_t i = 0; i < writer.constants.count; i++)
         module_print(out, writer.constants.items[i]);
     pm_buffer_append(out, body.bytes, body.size);
-    code_support_write(writer.helpers, out);
+    pm_code_support_write(writer.helpers, out);
     out->failed |= body.failed;
     pm_buffer_release(&body);
 }

@@ -3,7 +3,8 @@
 #ifndef PM_ZOD_H
 #define PM_ZOD_H
 
-#include "plugins/common/code/support.h"
+#include <pmconv/kit/support.h>
+
 #include "plugins/common/typescript/form.h"
 #include "plugins/targets/zod/expression.h"
 
@@ -17,14 +18,14 @@ typedef struct zod_writer {
     pm_list tangled;   /* exprs: the names of the declarations with many such paths */
     pm_list constants; /* docs, for long regular expressions */
     pm_map *patterns;  /* the names of those, by pattern */
-    code_support *helpers;
+    pm_code_support *helpers;
 } zod_writer;
 
 /* A function of Zod's. */
 #define ZOD(writer, name, ...) JS_METHOD((writer)->arena, (writer)->z, name, __VA_ARGS__)
 /* A function of ours. */
 #define HELPER(writer, name, ...)                                                                  \
-    JS_CALL((writer)->arena, code_support_need((writer)->helpers, name), __VA_ARGS__)
+    JS_CALL((writer)->arena, pm_code_support_need((writer)->helpers, name), __VA_ARGS__)
 
 /* --- schema.c */
 
@@ -45,9 +46,9 @@ const expr *zod_values(zod_writer *writer, const form *of);
 const expr *zod_array(zod_writer *writer, const form *of, pm_list *checks);
 const expr *zod_object(zod_writer *writer, const form *of, pm_list *checks);
 /* The `min` and `max` of a helper, without those that are its defaults. NULL when both are. */
-const expr *zod_range(zod_writer *writer, shape_range range, uint64_t default_min);
+const expr *zod_range(zod_writer *writer, pm_shape_range range, uint64_t default_min);
 /* Adds `.min()` and `.max()`, or `.length()`. */
-const expr *zod_lengths(zod_writer *writer, const expr *schema, shape_range length);
+const expr *zod_lengths(zod_writer *writer, const expr *schema, pm_shape_range length);
 
 /* --- checks.c */
 
