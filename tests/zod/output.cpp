@@ -142,6 +142,18 @@ TEST(Names, ARootThatRefersToItsNamesakeIsWrittenOnce) {
     }
 }
 
+TEST(Names, TheReportMapsEachPlaceToItsType) {
+    for (const char *target : TARGETS) {
+        const Module made = generate(R"({"properties": {"a": {"$ref": "#/$defs/a~1b"}}, "$defs": {
+            "a/b": {"type": "null"}, "same": {"$ref": "#/$defs/a~1b"}}})",
+                                     {target, "Object"});
+        const Json report(pm_report_to_json(made.report.get()));
+        EXPECT_TRUE(json_equal(
+            json_object_get(report.get(), "names"),
+            parse(R"({"": "Object", "/$defs/a~1b": "AB", "/$defs/same": "Same"})").get()));
+    }
+}
+
 TEST(Size, DefinitionsThatDoubleStayLinear) {
     for (const std::string keyword : {"allOf", "anyOf", "oneOf", "prefixItems"}) {
         std::ostringstream schema;

@@ -31,6 +31,7 @@ class WithNode : public testing::Test {
         ASSERT_TRUE(mkdtemp(pattern.data()));
         folder = pattern;
         fs::create_directory_symlink(modules, folder / "node_modules");
+        write("package.json", R"({"type": "module"})");
     }
 
     void TearDown() override {
@@ -54,7 +55,9 @@ class WithNode : public testing::Test {
 
     std::string compile() const {
         return run("node_modules/.bin/tsc --strict --noUnusedLocals --noUnusedParameters "
-                   "--noUncheckedIndexedAccess --skipLibCheck --pretty false --target es2022 "
+                   "--exactOptionalPropertyTypes --declaration --isolatedModules "
+                   "--verbatimModuleSyntax --noUncheckedIndexedAccess --skipLibCheck --pretty "
+                   "false --target es2022 "
                    "--module nodenext *.ts");
     }
 

@@ -18,4 +18,4 @@ plugins_common_typescript_libtypescript_la_SOURCES = \
 	plugins/common/typescript/template.h \
 	plugins/common/typescript/types.c \
 	plugins/common/typescript/types.h
-plugins_common_typescript_libtypescript_la_LIBADD = $(KIT_LIBS)
+plugins_common_typescript_libtypescript_la_LIBADD = plugins/common/pattern/libpattern.la $(KIT_LIBS)

@@ -114,6 +114,19 @@ static void reserve_foreign_code(module *plan) {
     }
 }
 
+/* A part counts where its type is that of the node alone, and not of one place that uses it. */
+static void report_names(const module *plan) {
+    for (size_t i = 0; i < plan->forms.count; i++) {
+        const form *each = plan->forms.items[i];
+        bool is_slot = each->parent && each->parent->shape == each->shape;
+        if (!each->name || each->base || each->context != PM_MASK_ALL || is_slot) continue;
+        pm_conversion_name(plan->conversion, pm_shape_node(each->shape), each->name);
+    }
+    if (!plan->root) return;
+    pm_conversion_name(plan->conversion, pm_schema_root(pm_conversion_schema(plan->conversion)),
+                       plan->alias ? plan->alias : plan->root->name);
+}
+
 void plan_names(module *plan) {
     pm_code_reserve_words(plan->foreign_names, RESERVED);
     reserve_foreign_code(plan);
@@ -127,4 +140,5 @@ void plan_names(module *plan) {
         form *each = plan->forms.items[i];
         if (each->declared && !each->name) each->name = claim(plan, part_name(plan, each));
     }
+    report_names(plan);
 }

@@ -67,7 +67,9 @@ bool type_spells_names(const form *object) {
 static type member_type(const type_printer *printer, const form_use *member) {
     pm_arena *arena = printer->plan->arena;
     type own = type_of_use(printer, member->form);
-    if (member->required || !type_is_inherited(member->name)) return own;
+    if (member->required) return own;
+    own = type_of_optional(printer, own);
+    if (!type_is_inherited(member->name)) return own;
     const char *inherited =
         pm_arena_printf(arena, "Object[\"%.*s\"]", (int)member->name.size, member->name.bytes);
     pm_list options = {0};

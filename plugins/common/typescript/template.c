@@ -85,7 +85,7 @@ static outlines outlines_of(pm_arena *arena, const term *of) {
     case TERM_SET: return only(arena, character_of(arena, &of->set));
     case TERM_START: return only(arena, START);
     case TERM_END: return only(arena, END);
-    case PM_TERM_REFERENCE: return only(arena, GAP);
+    case TERM_REFERENCE: return only(arena, GAP);
     case TERM_CAPTURE: return outlines_of(arena, of->first);
     case TERM_REPEAT: return repeated(arena, of);
     case TERM_CHOICE:

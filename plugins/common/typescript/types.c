@@ -83,6 +83,16 @@ type type_union(pm_arena *arena, const pm_list *options) {
     return only;
 }
 
+/* Zod's optional() lets `undefined` through, which exactOptionalPropertyTypes wants to be told. */
+type type_of_optional(const type_printer *printer, type present) {
+    if (printer->plan->types_only) return present;
+    pm_arena *arena = printer->plan->arena;
+    pm_list options = {0};
+    type_add_option(arena, &options, present);
+    type_add_option(arena, &options, type_word(arena, "undefined"));
+    return type_union(arena, &options);
+}
+
 static type intersect(pm_arena *arena, type left, type right) {
     if (is_word(&left, "unknown")) return right;
     if (is_word(&right, "unknown")) return left;
@@ -149,6 +159,7 @@ static type type_of_array(const type_printer *printer, const form *of) {
         type item = i < positions ? type_of_use(printer, of->parts.at[i].form) : rest;
         const doc *layout = item.layout;
         if (i >= length.min) {
+            item = type_of_optional(printer, item);
             layout = DOC(arena, in_parentheses(arena, &item, TYPE_OPERAND), doc_text(arena, "?"));
         }
         pm_list_push(&items, arena, layout);

@@ -38,6 +38,8 @@ typedef struct type {
 
 type type_word(pm_arena *arena, const char *word);
 type type_of_use(const type_printer *printer, const form *of);
+/* The type of a member or position that may be absent. */
+type type_of_optional(const type_printer *printer, type present);
 type type_of_object(const type_printer *printer, const form *of);
 /* Adds a copy of the type to a list, or of each of its options. */
 void type_add_option(pm_arena *arena, pm_list *options, type added);

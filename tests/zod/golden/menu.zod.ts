@@ -20,10 +20,10 @@ export const Menu: z.ZodType<Menu> = z
   .meta({ title: "Menu" });
 export interface Menu {
   label: string;
-  href?: string;
-  action?: string;
-  shortcut?: string;
-  entries?: (Menu | "separator")[];
+  href?: string | undefined;
+  action?: string | undefined;
+  shortcut?: string | undefined;
+  entries?: (Menu | "separator")[] | undefined;
   [key: string]: unknown;
 }
 
