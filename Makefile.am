@@ -58,6 +58,7 @@ include plugins/common/pattern/local.mk
 include plugins/common/keyword/local.mk
 include plugins/common/dialect/local.mk
 include plugins/common/shape/local.mk
+include plugins/kit/local.mk
 include plugins/common/rewrite/local.mk
 include plugins/common/code/local.mk
 include plugins/common/typescript/local.mk

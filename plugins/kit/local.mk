@@ -24,6 +24,8 @@ embed = embed() { $(MKDIR_P) $(@D) && od -An -v -tu1 "$$1" > $@.bytes && \
 kitincludedir = $(pkgincludedir)/kit
 kitinclude_HEADERS = \
 	plugins/kit/include/pmconv/kit/compose.h \
+	plugins/kit/include/pmconv/kit/guards.h \
+	plugins/kit/include/pmconv/kit/language.h \
 	plugins/kit/include/pmconv/kit/names.h \
 	plugins/kit/include/pmconv/kit/rewrite.h \
 	plugins/kit/include/pmconv/kit/shape.h \
@@ -31,6 +33,7 @@ kitinclude_HEADERS = \
 	plugins/kit/include/pmconv/kit/spots.h \
 	plugins/kit/include/pmconv/kit/support.h \
 	plugins/kit/include/pmconv/kit/term.h \
+	plugins/kit/include/pmconv/kit/types.h \
 	plugins/kit/include/pmconv/kit/union.h \
 	plugins/kit/include/pmconv/kit/view.h
 
@@ -64,5 +67,6 @@ plugins_kit_libpmconv_kit_la_SOURCES = \
 	plugins/kit/shape/union.c \
 	plugins/kit/shape/view.c
 
+include plugins/kit/structural/local.mk
 include plugins/kit/search/local.mk
 include plugins/kit/fitting/local.mk
