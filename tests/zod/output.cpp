@@ -53,10 +53,7 @@ TEST(Zod, UsesNativeMethodsAndNoHelpers) {
         {R"({"type": "integer", "minimum": 0, "exclusiveMaximum": 9})", "z.int().min(0).lt(9)"},
         {R"({"type": ["string", "boolean"]})", "z.union([z.string(), z.boolean()])"},
         {R"({"enum": ["a", "b"]})", R"(z.enum(["a", "b"]))"},
-        {R"({"type": "object"})", "z.record(z.string(), z.unknown())"},
         {R"({"type": "string", "format": "uuid"})", "z.string()"},
-        {R"({"type": "array", "prefixItems": [{"const": 1}]})",
-         "z.tuple([z.literal(1).optional()], z.unknown())"},
         {R"({"allOf": [{"type": "object", "required": ["a"]}, {"properties": {"a": {"const": 1}}}]})",
          "z.looseObject({ a: z.literal(1) })"},
     };
@@ -65,6 +62,19 @@ TEST(Zod, UsesNativeMethodsAndNoHelpers) {
         EXPECT_TRUE(holds(code, std::string("export const Root = ") + expression + ";\n"));
         EXPECT_FALSE(holds(code, "function")) << code;
     }
+}
+
+TEST(Zod, AsksForTheOldestVersionThatGivesItsVerdicts) {
+    const char *const rows[][2] = {
+        {R"({"type": "object"})", R"(requireZod("4.1.13");)"},
+        {R"({"type": "number", "oneOf": [{"minimum": 1}, {"maximum": 2}]})",
+         R"(requireZod("4.2");)"},
+        {R"({"type": "object", "required": ["a"]})", R"(requireZod("4.4");)"},
+        {R"({"type": "array", "prefixItems": [{"const": 1}]})", R"(requireZod("4.4");)"},
+        {R"({"type": "string", "maxLength": 1})", R"(requireZod("4.5");)"},
+        {R"({"additionalProperties": false})", R"(requireZod("4.0", { except: "4.4" });)"},
+    };
+    for (const auto &[schema, call] : rows) EXPECT_TRUE(holds(generate(schema).code, call));
 }
 
 TEST(Zod, DeclaresWhatJavaScriptCannotHold) {

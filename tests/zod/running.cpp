@@ -13,12 +13,6 @@ namespace fs = std::filesystem;
 
 namespace {
 
-std::string quoted(const std::string &text) {
-    pm_buffer out{};
-    pm_string_write(&out, text.data(), text.size());
-    return take(out);
-}
-
 class WithNode : public testing::Test {
   protected:
     void SetUp() override {
@@ -93,22 +87,27 @@ std::vector<std::string> values(const json_t *of, const char *list) {
     return texts;
 }
 
-TEST_F(WithNode, ZodGivesEachVerdict) {
-    std::ostringstream main;
-    main << "import { verdict } from \"./verdicts.js\";\n";
-    write_cases("zod", [&](const std::string &name, int number, const json_t *each) {
-        main << "import { Root as S" << number << " } from \"./" << number << ".zod.js\";\n";
-        for (const std::string list : {"valid", "invalid", "mistyped"}) {
-            for (const std::string &value : values(each, list.c_str())) {
-                main << "verdict(" << quoted(name) << ", S" << number << ", " << quoted(value)
-                     << (list == "valid" ? ", true);\n" : ", false);\n");
-            }
-        }
-    });
-    write("main.ts", main.str() + "console.log(\"done\");\n");
+// The older versions are the first and those from which some modules start to load.
+TEST_F(WithNode, EachZodGivesEachVerdictOrRefusesToLoad) {
+    write_cases("zod", [](auto...) {});
+    write("cases.json", fixture("cases.json"));
     write("verdicts.ts", fixture("verdicts.ts"));
+    write("main.js", R"(import { readFileSync } from "node:fs";
+        import { judge } from "./verdicts.js";
+        await judge(JSON.parse(readFileSync("cases.json", "utf8")));)");
     ASSERT_EQ(compile(), "");
-    EXPECT_EQ(run("node main.js"), "done\n");
+    EXPECT_EQ(run("node main.js"), "all load\n");
+
+    fs::remove(folder / "node_modules");
+    fs::create_directory(folder / "node_modules");
+    for (const std::string version : {"4.0.0", "4.1.13", "4.2.0", "4.4.0", "4.5.0"}) {
+        const fs::path zod = modules / ("zod-" + version);
+        if (!fs::exists(zod)) GTEST_SKIP() << "no " << zod << "; tools/setup installs it";
+        fs::remove(folder / "node_modules/zod");
+        fs::create_directory_symlink(zod, folder / "node_modules/zod");
+        EXPECT_EQ(run("node main.js"), version == "4.5.0" ? "all load\n" : "many load\n")
+            << version;
+    }
 }
 
 TEST_F(WithNode, TypesAcceptValidValuesAndRefuseMistypedOnes) {

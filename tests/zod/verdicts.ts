@@ -10,16 +10,39 @@ function sorted(value: unknown): string {
 }
 
 /** Prints a line if the verdict is wrong or the value comes back changed. */
-export function verdict(
+function verdict(
   name: string,
   schema: z.ZodType,
-  text: string,
+  value: unknown,
   valid: boolean,
-): void {
-  const result = schema.safeParse(JSON.parse(text));
+) {
+  const text = sorted(value);
+  const result = schema.safeParse(value);
   if (result.success !== valid) {
     console.log(`${name}: ${valid ? "refuses" : "accepts"} ${text}`);
-  } else if (valid && sorted(result.data) !== sorted(JSON.parse(text))) {
+  } else if (valid && sorted(result.data) !== text) {
     console.log(`${name}: returns ${sorted(result.data)} for ${text}`);
   }
+}
+
+type Case = Partial<Record<"valid" | "invalid" | "mistyped", unknown[]>>;
+
+/** Tries the module N.zod.js on the Nth case, and says how many would load. */
+export async function judge(cases: Record<string, Case>): Promise<void> {
+  const entries = Object.entries(cases);
+  let loaded = 0;
+  for (const [index, [name, lists]] of entries.entries()) {
+    try {
+      const { Root } = await import(`./${index + 1}.zod.js`);
+      loaded++;
+      for (const list of ["valid", "invalid", "mistyped"] as const) {
+        for (const value of lists[list] ?? [])
+          verdict(name, Root, value, list === "valid");
+      }
+    } catch (error) {
+      if (!String(error).includes("This module needs Zod 4.")) throw error;
+    }
+  }
+  const share = loaded / entries.length;
+  console.log(`${share === 1 ? "all" : share > 0.4 ? "many" : "few"} load`);
 }

@@ -44,6 +44,7 @@ static const expr *union_check(zod_writer *writer, const form_check *check) {
         return HELPER(writer, "also",
                       branches.count ? branches.items[0] : ZOD(writer, "never", NULL));
     }
+    if (check->may_overlap) zod_needs(writer, ZOD_XOR);
     const expr *listed = js_array(writer->arena, &branches);
     return HELPER(writer, "also", ZOD(writer, check->may_overlap ? "xor" : "union", listed));
 }

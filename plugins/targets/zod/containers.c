@@ -24,6 +24,7 @@ static const expr *tuple_of(zod_writer *writer, const form *of, pm_list *checks)
     pm_arena *arena = writer->arena;
     pm_shape_range length = of->view->array->length;
     pm_list positions = {0};
+    zod_needs(writer, ZOD_MISSING_IS_NOT_UNDEFINED);
     for (size_t i = 0; i < of->parts.count; i++) {
         add(writer, &positions, zod_part(writer, &of->parts.at[i], false));
     }
@@ -145,6 +146,7 @@ static const expr *record_of(zod_writer *writer, const form *of, form **names, p
         is_checked = true;
         *names = NULL;
     }
+    zod_needs(writer, ZOD_RECORD_OF_ANY_KEYS);
     if (is_checked) add(writer, checks, HELPER(writer, "protoKey", NULL));
     return ZOD(writer, is_partial ? "partialRecord" : "record", key, zod_use(writer, value));
 }
@@ -160,9 +162,12 @@ static const expr *members_of(zod_writer *writer, const form *of, pm_list *check
         const form_use *member = &of->parts.at[i];
         bool is_proto = pm_same_text(member->name, text_of("__proto__"));
         checks_proto |= is_proto;
+        if (member->required && zod_may_accept_undefined(member->form))
+            zod_needs(writer, ZOD_MISSING_IS_NOT_UNDEFINED);
         hides_inherited |= !is_proto && js_is_inherited(member->name);
         add(writer, &members, js_property(arena, member->name, zod_part(writer, member, true)));
     }
+    writer->has_strict_object |= is_strict;
     if (checks_proto) add(writer, checks, HELPER(writer, "protoKey", NULL));
     if (hides_inherited) add(writer, checks, HELPER(writer, "ownKeys", NULL));
     if (of->patterns.count) check_patterns(writer, of, checks);

@@ -3,6 +3,19 @@
 // unless it is a function.
 import * as z from "zod";
 
+/** Other versions of Zod would give other verdicts than the schema does. */
+function requireZod(oldest: string, { except = "" } = {}) {
+  const { major, minor, patch } = z.core.version;
+  const rank = ([a = 0, b = 0, c = 0]: number[]) => a * 1e6 + b * 1e3 + c;
+  const isOld =
+    rank([major, minor, patch]) < rank(oldest.split(".").map(Number));
+  if (!isOld && except !== `${major}.${minor}`) return;
+  const needed = `${oldest} or later${except && `, but not ${except}`}`;
+  throw new Error(
+    `This module needs Zod ${needed}; found ${major}.${minor}.${patch}`,
+  );
+}
+
 function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }

@@ -7,6 +7,7 @@ plugins_targets_zod_zod_la_SOURCES = \
 	plugins/targets/zod/expression.h \
 	plugins/targets/zod/scalars.c \
 	plugins/targets/zod/schema.c \
+	plugins/targets/zod/versions.c \
 	plugins/targets/zod/zod.c \
 	plugins/targets/zod/zod.h
 plugins_targets_zod_zod_la_LIBADD = plugins/common/typescript/libtypescript.la \

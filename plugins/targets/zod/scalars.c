@@ -145,6 +145,8 @@ const expr *zod_string(zod_writer *writer, const form *of) {
     pm_arena *arena = writer->arena;
     const pm_shape_string *string = of->view->string;
     const expr *schema = zod_lengths(writer, ZOD(writer, "string", NULL), string->length);
+    if (string->length.min > 1 || string->length.max != PM_SHAPE_UNBOUNDED)
+        zod_needs(writer, ZOD_CODE_POINTS);
     for (size_t i = 0; i < string->pattern_count; i++) {
         pm_text pattern = string->patterns[i];
         const char *format = format_of_pattern(writer, of, pattern);

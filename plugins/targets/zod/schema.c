@@ -161,6 +161,7 @@ static const expr *union_of(zod_writer *writer, const form *of) {
         schema =
             ZOD(writer, "discriminatedUnion", js_string(arena, of->tag), js_array(arena, &schemas));
     } else {
+        if (of->exactly_one) zod_needs(writer, ZOD_XOR);
         schema = ZOD(writer, of->exactly_one ? "xor" : "union", js_array(arena, &schemas));
     }
     return found.nullable ? JS_METHOD(arena, schema, "nullable", NULL) : schema;

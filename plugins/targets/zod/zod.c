@@ -35,9 +35,7 @@ static void note_lazy_paths(zod_writer *writer, form *of) {
     if (is_tangled) pm_list_push(&writer->tangled, writer->arena, js_name(writer->arena, of->name));
 }
 
-static const doc *untangling(zod_writer *writer) {
-    pm_arena *arena = writer->arena;
-    const expr *call = HELPER(writer, "resolveLazies", js_array(arena, &writer->tangled));
+static const doc *statement(pm_arena *arena, const expr *call) {
     return DOC(arena, js_layout(arena, call), doc_text(arena, ";"));
 }
 
@@ -82,8 +80,13 @@ static void print(module *plan, pm_buffer *out) {
     for (size_t i = 0; i < plan->declarations.count && !pm_arena_failed(arena); i++) {
         module_print(&body, declaration(&writer, plan->declarations.items[i]));
     }
-    if (writer.tangled.count) module_print(&body, untangling(&writer));
+    if (writer.tangled.count) {
+        const expr *call = HELPER(&writer, "resolveLazies", js_array(arena, &writer.tangled));
+        module_print(&body, statement(arena, call));
+    }
     pm_buffer_puts(out, body.size ? "\nimport * as z from \"zod\";\n" : "\nexport {};\n");
+    const expr *version_check = zod_version_check(&writer);
+    if (version_check) module_print(out, statement(arena, version_check));
     for (size_t i = 0; i < writer.constants.count; i++)
         module_print(out, writer.constants.items[i]);
     pm_buffer_append(out, body.bytes, body.size);

@@ -8,6 +8,15 @@
 #include "plugins/common/typescript/form.h"
 #include "plugins/targets/zod/expression.h"
 
+/* The releases of Zod 4 that verdicts rest on, oldest first, each named for what it brought. */
+typedef enum zod_release {
+    ZOD_ANY,
+    ZOD_RECORD_OF_ANY_KEYS, /* "constructor" among them */
+    ZOD_XOR,
+    ZOD_MISSING_IS_NOT_UNDEFINED,
+    ZOD_CODE_POINTS
+} zod_release;
+
 typedef struct zod_writer {
     module *plan;
     pm_arena *arena;
@@ -19,6 +28,8 @@ typedef struct zod_writer {
     pm_list constants; /* docs, for long regular expressions */
     pm_map *patterns;  /* the names of those, by pattern */
     pm_code_support *helpers;
+    zod_release oldest;
+    bool has_strict_object;
 } zod_writer;
 
 /* A function of Zod's. */
@@ -54,5 +65,12 @@ const expr *zod_lengths(zod_writer *writer, const expr *schema, pm_shape_range l
 
 /* A refinement, as an argument of `.check()`. */
 const expr *zod_check(zod_writer *writer, const form *of, const form_check *check);
+
+/* --- versions.c */
+
+void zod_needs(zod_writer *writer, zod_release release);
+bool zod_may_accept_undefined(const form *of);
+/* The call that stops the module on a Zod that is too old for it, or NULL when none is. */
+const expr *zod_version_check(zod_writer *writer);
 
 #endif

@@ -2,6 +2,8 @@
 
 import * as z from "zod";
 
+requireZod("4.5");
+
 export const Product = z.looseObject({ sku: z.string().min(1) });
 export type Product = z.infer<typeof Product>;
 
@@ -55,6 +57,19 @@ export const Order = z
   });
 export type Order = z.infer<typeof Order>;
 
+/** Other versions of Zod would give other verdicts than the schema does. */
+function requireZod(oldest: string, { except = "" } = {}) {
+  const { major, minor, patch } = z.core.version;
+  const rank = ([a = 0, b = 0, c = 0]: number[]) => a * 1e6 + b * 1e3 + c;
+  const isOld =
+    rank([major, minor, patch]) < rank(oldest.split(".").map(Number));
+  if (!isOld && except !== `${major}.${minor}`) return;
+  const needed = `${oldest} or later${except && `, but not ${except}`}`;
+  throw new Error(
+    `This module needs Zod ${needed}; found ${major}.${minor}.${patch}`,
+  );
+}
+
 function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
@@ -91,6 +106,10 @@ function issuesOf(schema: z.ZodType, value: unknown): z.core.$ZodIssue[] {
   } finally {
     verdicts = outer;
   }
+}
+
+function matches(schema: z.ZodType, value: unknown): boolean {
+  return !issuesOf(schema, value).length;
 }
 
 type ParseResult = z.core.util.MaybeAsync<z.core.ParsePayload>;
@@ -197,5 +216,11 @@ function protoKey() {
     if (member && def.keyType) expect(def.keyType, key, key);
     if (member && schema) expect(schema, member.value, key);
     if (!member && declared && !declared._zod.optin) fail("Required", key);
+  });
+}
+
+function not(schema: z.ZodType) {
+  return rule((input, { fail }) => {
+    if (matches(schema, input)) fail("Invalid input: matches a forbidden form");
   });
 }
