@@ -10,7 +10,7 @@ function requireZod(oldest: string, { except = "" } = {}) {
   const isOld =
     rank([major, minor, patch]) < rank(oldest.split(".").map(Number));
   if (!isOld && except !== `${major}.${minor}`) return;
-  const needed = `${oldest} or later${except && `, but not ${except}`}`;
+  const needed = `${oldest} or later${except && `, other than ${except}`}`;
   throw new Error(
     `This module needs Zod ${needed}; found ${major}.${minor}.${patch}`,
   );

@@ -64,7 +64,7 @@ function requireZod(oldest: string, { except = "" } = {}) {
   const isOld =
     rank([major, minor, patch]) < rank(oldest.split(".").map(Number));
   if (!isOld && except !== `${major}.${minor}`) return;
-  const needed = `${oldest} or later${except && `, but not ${except}`}`;
+  const needed = `${oldest} or later${except && `, other than ${except}`}`;
   throw new Error(
     `This module needs Zod ${needed}; found ${major}.${minor}.${patch}`,
   );
@@ -106,10 +106,6 @@ function issuesOf(schema: z.ZodType, value: unknown): z.core.$ZodIssue[] {
   } finally {
     verdicts = outer;
   }
-}
-
-function matches(schema: z.ZodType, value: unknown): boolean {
-  return !issuesOf(schema, value).length;
 }
 
 type ParseResult = z.core.util.MaybeAsync<z.core.ParsePayload>;
@@ -216,11 +212,5 @@ function protoKey() {
     if (member && def.keyType) expect(def.keyType, key, key);
     if (member && schema) expect(schema, member.value, key);
     if (!member && declared && !declared._zod.optin) fail("Required", key);
-  });
-}
-
-function not(schema: z.ZodType) {
-  return rule((input, { fail }) => {
-    if (matches(schema, input)) fail("Invalid input: matches a forbidden form");
   });
 }
