@@ -85,6 +85,7 @@ libcore_libpmconv_la_SOURCES = \
 	libcore/import/values.c \
 	libcore/import/walk.c \
 	libcore/model/constraint.c \
+	libcore/model/effects.c \
 	libcore/model/layout.c \
 	libcore/model/model.h \
 	libcore/model/node.c \

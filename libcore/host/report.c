@@ -2,6 +2,7 @@
  * depend on the schema that it speaks of. */
 #include "libcore/host/report.h"
 
+#include <pmconv/json.h>
 #include <stdlib.h>
 
 #include "libcore/import/uri.h"
@@ -117,6 +118,7 @@ static pm_status add_entry(pm_report *report, const entry *borrowed) {
         added->diagnostic.keyword = kept_like(report, given->keyword, last->keyword);
         added->diagnostic.file = kept_like(report, given->file, last->file);
         added->diagnostic.location = kept(report, given->location);
+        added->diagnostic.witness = kept(report, given->witness);
         if (!pm_arena_failed(report->arena)) pm_map_set(report->seen, &hash, sizeof hash, added);
         if (!pm_arena_failed(report->arena)) pm_list_push(&report->entries, report->arena, added);
     }
@@ -178,6 +180,15 @@ pm_status pm_report_add(pm_report *report, const pm_finding *finding, const char
     pm_buffer_release(&location);
     pm_buffer_release(&keyword);
     return status;
+}
+
+pm_status pm_report_set_witness(pm_report *report, size_t index, const json_t *value) {
+    if (!report || index >= report->entries.count) return PM_OK;
+    pm_buffer text = {0};
+    pm_json_write(&text, value, PM_LAYOUT_SPACED);
+    entry *shown = report->entries.items[index];
+    shown->diagnostic.witness = text_take(report->arena, &text);
+    return shown->diagnostic.witness ? PM_OK : pm_report_no_memory(report);
 }
 
 pm_status report_add_diagnostic(pm_report *report, const pm_diagnostic *diagnostic,

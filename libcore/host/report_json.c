@@ -56,6 +56,9 @@ static json_t *diagnostic_to_json(const pm_diagnostic *diagnostic) {
     failed |= set_count(object, "line", diagnostic->position.line);
     failed |= set_count(object, "column", diagnostic->position.column);
     failed |= set_text(object, "message", diagnostic->message);
+    const char *witness = diagnostic->witness;
+    if (witness)
+        failed |= json_object_set_new(object, "witness", pm_json_parse(witness, strlen(witness)));
     if (diagnostic->is_hint) failed |= json_object_set_new(object, "hint", json_true());
     return unless_failed(object, failed);
 }

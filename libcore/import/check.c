@@ -102,7 +102,8 @@ static bool belongs_to_another(const pm_list *regions, const region *own, pm_tex
 
 /* `told` holds the places that import has spoken of already; it says it better. */
 static void tell(importer *self, const pm_error *error, pm_text pointer, const pm_map *told) {
-    const pm_place *place = place_at_pointer(self, self->schema->root->place, pointer);
+    const pm_place *place =
+        place_at_pointer(self->schema->arena, self->schema->root->place, pointer);
     pm_buffer location = {0};
     pm_buffer_printf(&location, "%s#", self->schema->main_source->uri);
     place_write_fragment(&location, NULL, place);

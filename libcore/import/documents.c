@@ -41,7 +41,7 @@ static bool refuse_as_schema(importer *self, const pm_value *top, const pm_place
 static void import_collection(importer *self, const char *pointer, scope within) {
     resource *top = within.resource;
     const pm_value *schemas = pm_pointer_get(top->value, pointer, strlen(pointer));
-    const pm_place *place = place_at_pointer(self, top->place, text_of(pointer));
+    const pm_place *place = place_at_pointer(self->schema->arena, top->place, text_of(pointer));
     const dialect_row *row =
         dialect_row_of_role(dialects_by_name(self->context, DEFAULT_DIALECT), PM_ROLE_DEFINITIONS);
     top->root = node_new(self->schema, top->place);

@@ -42,7 +42,8 @@ typedef struct scope {
 
 typedef enum usage {
     UNUSED,
-    DORMANT, /* written by conversions, but never applied: an unused definition, say */
+    DORMANT,  /* written by conversions, but never applied: an unused definition, say */
+    OPTIONAL, /* applied by an entry of a collection that a fault only leaves out */
     APPLIED
 } usage;
 
@@ -50,6 +51,7 @@ typedef struct node_state {
     resource *resource;
     usage usage;
     bool holds_back_faults;
+    bool is_faulty; /* a warning told of what would be an error if it were applied */
 } node_state;
 
 typedef struct importer {
@@ -188,8 +190,6 @@ void mark_dynamic_candidates(importer *self);
 void link_dynamic_references(importer *self);
 /* The node that a fragment names, imported now if need be, or NULL. */
 pm_node *find_fragment(importer *self, resource *within, pm_text fragment);
-/* The place at a pointer from the top of the document that `place` is in. */
-const pm_place *place_at_pointer(importer *self, const pm_place *place, pm_text pointer);
 /* The member name that a pointer which leads nowhere most likely meant, or empty text. */
 pm_text nearest_to_pointer(importer *self, const resource *within, pm_text fragment);
 

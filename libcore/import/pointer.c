@@ -7,37 +7,6 @@
 /* Above this, searching the members for each of many references would be quadratic. */
 enum { MOST_MEMBERS_TO_SEARCH = 24 };
 
-static pm_text unescaped(importer *self, pm_text token) {
-    if (!memchr(token.bytes, '~', token.size)) return token;
-    char *bytes = pm_arena_copy(self->arena, token.bytes, token.size);
-    size_t size = 0;
-    for (size_t i = 0; bytes && i < token.size; i++) {
-        bytes[size] = token.bytes[i];
-        bool is_escape = token.bytes[i] == '~' && i + 1 < token.size &&
-                         (token.bytes[i + 1] == '0' || token.bytes[i + 1] == '1');
-        if (is_escape && token.bytes[++i] == '1') bytes[size] = '/';
-        size++;
-    }
-    return (pm_text){bytes ? bytes : "", size};
-}
-
-static pm_text next_token(importer *self, pm_text *pointer) {
-    const char *start = pointer->bytes + 1;
-    const char *slash = memchr(start, '/', pointer->size - 1);
-    size_t size = slash ? (size_t)(slash - start) : pointer->size - 1;
-    *pointer = (pm_text){start + size, pointer->size - 1 - size};
-    return unescaped(self, (pm_text){start, size});
-}
-
-const pm_place *place_at_pointer(importer *self, const pm_place *place, pm_text pointer) {
-    while (place->parent) place = place->parent;
-    while (place && pointer.size) {
-        pm_text token = text_copy(self->schema->arena, next_token(self, &pointer));
-        place = place_new(self->schema->arena, place, token);
-    }
-    return place;
-}
-
 static const pm_value *member_of(importer *self, const pm_value *object, pm_text key) {
     if (object->size <= MOST_MEMBERS_TO_SEARCH) return pm_value_member(object, key.bytes, key.size);
     void **index = importer_memo(self, object, text_of(""));
@@ -76,7 +45,7 @@ static pm_node *import_at(importer *self, resource *within, pm_text pointer) {
     const pm_place *place = within->place;
     pm_text token = {0};
     while (pointer.size && place && value) {
-        token = text_copy(self->schema->arena, next_token(self, &pointer));
+        token = text_copy(self->schema->arena, pointer_take_token(self->arena, &pointer));
         value = step(self, value, token);
         const pm_node *known = node_of(self, value);
         place = known ? known->place : place_new(self->schema->arena, place, token);
@@ -94,7 +63,7 @@ pm_node *find_fragment(importer *self, resource *within, pm_text fragment) {
     if (fragment.bytes[0] != '/') return pm_map_get(within->anchors, fragment.bytes, fragment.size);
     const pm_value *value = within->value;
     for (pm_text rest = fragment; rest.size && value;) {
-        value = step(self, value, next_token(self, &rest));
+        value = step(self, value, pointer_take_token(self->arena, &rest));
     }
     /* Many schemas write "#/" for the root. */
     if (!value) return fragment.size == 1 ? within->root : NULL;
@@ -111,7 +80,7 @@ pm_text nearest_to_pointer(importer *self, const resource *within, pm_text fragm
     pm_text rest = uri_decode(self->arena, fragment);
     const pm_value *value = within->value;
     while (rest.size && rest.bytes[0] == '/') {
-        pm_text token = next_token(self, &rest);
+        pm_text token = pointer_take_token(self->arena, &rest);
         const pm_value *next = step(self, value, token);
         if (next) {
             value = next;

@@ -31,6 +31,7 @@ bool pm_constraint_applies(const pm_constraint *constraint) {
 
 bool constraint_refers(const pm_constraint *constraint) {
     return constraint->role == PM_ROLE_REFERENCE || constraint->role == PM_ROLE_DYNAMIC_REFERENCE ||
+           constraint->hides_references ||
            (constraint->keyword && constraint->keyword->references_in);
 }
 

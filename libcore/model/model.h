@@ -2,6 +2,7 @@
 #ifndef PM_MODEL_MODEL_H
 #define PM_MODEL_MODEL_H
 
+#include <pmconv/collection.h>
 #include <pmconv/document.h>
 #include <pmconv/keyword.h>
 #include <stdatomic.h>
@@ -49,6 +50,8 @@ struct pm_constraint {
     bool takes_boolean;         /* when written: a boolean child may stay one */
     bool is_scoped;             /* a dynamic reference that names a dynamic anchor */
     bool was_resolved;          /* import has tried to follow its references */
+    bool closes_loop;           /* a reference that was cut from `written_for`, to end a loop */
+    bool hides_references;      /* when written: an unknown keyword whose children it refers to */
     const pm_node *written_for; /* the node that a reference's text names */
     pm_text spelling;
     json_t *operand;
@@ -68,11 +71,27 @@ struct pm_node {
     size_t index;
     node_form form;
     bool is_foreign;
+    bool is_written; /* it is what stands at its place, not something made from that */
+    pm_constraint *holder;
     pm_list constraints;
     pm_text name;
     const pm_place *place;
     const pm_node *resource;
 };
+
+/* An entry of a collection. Copies of the schema share it. */
+typedef struct listed {
+    pm_entry entry;
+    pm_cursor at;
+    const pm_node *node; /* of the imported schema; NULL when there is none */
+    bool is_broken;
+} listed;
+
+/* A reference between parts of a collection that are no schemas, from or to another file. */
+typedef struct crossing {
+    pm_cursor from;
+    pm_cursor to;
+} crossing;
 
 struct pm_schema {
     atomic_size_t references;
@@ -84,7 +103,12 @@ struct pm_schema {
     const source *main_source;
     pm_map *nodes_by_value; /* the address of a pm_value to the node imported from it */
     pm_list inheritances;
+    const pm_document_kind *kind; /* of the main document, or NULL */
+    pm_list entries;              /* listed */
+    pm_list crossings;
+    pm_direction direction;
     bool is_collection;
+    bool checks_nothing;   /* its root has members, but none that means anything */
     bool leaves_out_parts; /* the collection's document holds more than its schemas */
     bool asserts_formats;
     bool is_lenient;
@@ -94,6 +118,8 @@ struct pm_schema {
 pm_schema *schema_new(pm_context *context);
 /* A copy whose nodes have the same indices. NULL when memory runs out. */
 pm_schema *schema_copy(const pm_schema *original);
+/* The node of `schema` that has the index of one in the schema that it was copied from. */
+pm_node *schema_counterpart(const pm_schema *schema, const pm_node *node);
 /* Reports why edits failed, if they did. */
 pm_status schema_check_edits(const pm_schema *schema, pm_report *report);
 
@@ -125,6 +151,12 @@ json_t *constraint_to_json(const pm_constraint *constraint, child_writer *write_
 bool constraint_is_list(const pm_constraint *constraint);
 
 pm_place *place_new(pm_arena *arena, const pm_place *parent, pm_text token);
+/* The place at a pointer from the top of the document that `place` is in. */
+const pm_place *place_at_pointer(pm_arena *arena, const pm_place *place, pm_text pointer);
+/* The pointer from the top of its document, in the arena. NULL bytes on failure. */
+pm_text place_pointer(pm_arena *arena, const pm_place *place);
+/* Takes the first token off a pointer that is not empty, and unescapes it. */
+pm_text pointer_take_token(pm_arena *arena, pm_text *pointer);
 /* The nearest place, from `place` up, where a resource starts. */
 const pm_place *place_resource(const pm_place *place);
 /* Appends the JSON Pointer from `ancestor` down to `place`; from the top of the document when

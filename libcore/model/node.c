@@ -17,6 +17,8 @@ const pm_node *pm_node_resource(const pm_node *node) { return node ? node->resou
 
 bool pm_node_is_foreign(const pm_node *node) { return node && node->is_foreign; }
 
+pm_constraint *pm_node_holder(const pm_node *node) { return node ? node->holder : NULL; }
+
 const pm_place *pm_node_place(const pm_node *node) { return node ? node->place : NULL; }
 
 size_t pm_node_size(const pm_node *node) { return node ? node->constraints.count : 0; }

@@ -11,6 +11,37 @@ pm_place *place_new(pm_arena *arena, const pm_place *parent, pm_text token) {
     return place;
 }
 
+static pm_text unescaped(pm_arena *arena, pm_text token) {
+    if (!memchr(token.bytes, '~', token.size)) return token;
+    char *bytes = pm_arena_copy(arena, token.bytes, token.size);
+    size_t size = 0;
+    for (size_t i = 0; bytes && i < token.size; i++) {
+        bytes[size] = token.bytes[i];
+        bool is_escape = token.bytes[i] == '~' && i + 1 < token.size &&
+                         (token.bytes[i + 1] == '0' || token.bytes[i + 1] == '1');
+        if (is_escape && token.bytes[++i] == '1') bytes[size] = '/';
+        size++;
+    }
+    return (pm_text){bytes ? bytes : "", size};
+}
+
+pm_text pointer_take_token(pm_arena *arena, pm_text *pointer) {
+    const char *start = pointer->bytes + 1;
+    const char *slash = memchr(start, '/', pointer->size - 1);
+    size_t size = slash ? (size_t)(slash - start) : pointer->size - 1;
+    *pointer = (pm_text){start + size, pointer->size - 1 - size};
+    return unescaped(arena, (pm_text){start, size});
+}
+
+const pm_place *place_at_pointer(pm_arena *arena, const pm_place *place, pm_text pointer) {
+    while (place->parent) place = place->parent;
+    while (place && pointer.size) {
+        pm_text token = text_copy(arena, pointer_take_token(arena, &pointer));
+        place = place_new(arena, place, token);
+    }
+    return place;
+}
+
 const pm_place *place_resource(const pm_place *place) {
     while (place->parent && !place->resource_uri) place = place->parent;
     return place;
@@ -21,6 +52,14 @@ void place_write_pointer(pm_buffer *out, const pm_place *ancestor, const pm_plac
     if (!place || place == ancestor || !place->parent) return;
     place_write_pointer(out, ancestor, place->parent);
     pm_pointer_append(out, place->token.bytes, place->token.size);
+}
+
+pm_text place_pointer(pm_arena *arena, const pm_place *place) {
+    pm_buffer pointer = {0};
+    place_write_pointer(&pointer, NULL, place);
+    size_t size = pointer.size;
+    const char *bytes = text_take(arena, &pointer);
+    return (pm_text){bytes, bytes ? size : 0};
 }
 
 void place_write_fragment(pm_buffer *out, const pm_place *ancestor, const pm_place *place) {

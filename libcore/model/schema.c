@@ -33,20 +33,20 @@ void pm_schema_free(pm_schema *schema) {
     pm_context_free(context);
 }
 
-static pm_node *counterpart(const pm_schema *copy, const pm_node *node) {
-    return node ? copy->nodes.items[node->index] : NULL;
+pm_node *schema_counterpart(const pm_schema *schema, const pm_node *node) {
+    return node ? schema->nodes.items[node->index] : NULL;
 }
 
 static void copy_constraints(pm_schema *copy, const pm_node *from) {
-    pm_node *node = counterpart(copy, from);
-    node->resource = counterpart(copy, from->resource);
+    pm_node *node = schema_counterpart(copy, from);
+    node->resource = schema_counterpart(copy, from->resource);
     for (size_t i = 0; i < from->constraints.count; i++) {
         pm_constraint *constraint = pm_node_add_copy(node, from->constraints.items[i]);
         if (!constraint) return;
-        constraint->expansion = counterpart(copy, constraint->expansion);
-        constraint->written_for = counterpart(copy, constraint->written_for);
+        constraint->expansion = schema_counterpart(copy, constraint->expansion);
+        constraint->written_for = schema_counterpart(copy, constraint->written_for);
         for (size_t j = 0; j < constraint->child_count; j++) {
-            constraint->children[j].node = counterpart(copy, constraint->children[j].node);
+            constraint->children[j].node = schema_counterpart(copy, constraint->children[j].node);
         }
     }
 }
@@ -57,6 +57,10 @@ pm_schema *schema_copy(const pm_schema *original) {
     copy->original = pm_schema_ref(original);
     copy->main_source = original->main_source;
     copy->nodes_by_value = original->nodes_by_value;
+    copy->kind = original->kind;
+    copy->entries = original->entries;
+    copy->crossings = original->crossings;
+    copy->direction = original->direction;
     copy->is_collection = original->is_collection;
     copy->leaves_out_parts = original->leaves_out_parts;
     copy->asserts_formats = original->asserts_formats;
@@ -67,6 +71,7 @@ pm_schema *schema_copy(const pm_schema *original) {
         if (!node) break;
         node->form = from->form;
         node->is_foreign = from->is_foreign;
+        node->is_written = from->is_written;
         node->name = from->name;
     }
     for (size_t i = 0; i < original->nodes.count && !pm_schema_failed(copy); i++) {
@@ -76,7 +81,7 @@ pm_schema *schema_copy(const pm_schema *original) {
         pm_schema_free(copy);
         return NULL;
     }
-    copy->root = counterpart(copy, original->root);
+    copy->root = schema_counterpart(copy, original->root);
     return copy;
 }
 
@@ -102,6 +107,18 @@ pm_arena *pm_schema_arena(const pm_schema *schema) { return schema ? schema->are
 
 bool pm_schema_is_collection(const pm_schema *schema) { return schema && schema->is_collection; }
 
+const pm_entry *pm_schema_entry(const pm_schema *schema, size_t index, pm_node **node) {
+    const listed *found = pm_schema_is_collection(schema) && index < schema->entries.count
+                              ? schema->entries.items[index]
+                              : NULL;
+    *node = found && !found->is_broken ? schema_counterpart(schema, found->node) : NULL;
+    return found ? &found->entry : NULL;
+}
+
+pm_direction pm_schema_direction(const pm_schema *schema) {
+    return schema ? schema->direction : PM_NO_DIRECTION;
+}
+
 bool pm_schema_asserts_formats(const pm_schema *schema) {
     return schema && schema->asserts_formats;
 }
@@ -120,5 +137,5 @@ pm_node *pm_schema_node_at(const pm_schema *schema, const char *pointer, size_t 
     if (!schema) return NULL;
     const pm_value *top = pm_document_root(schema->main_source->document);
     const pm_value *value = pm_pointer_get(top, pointer, size);
-    return counterpart(schema, pm_map_get(schema->nodes_by_value, &value, sizeof value));
+    return schema_counterpart(schema, pm_map_get(schema->nodes_by_value, &value, sizeof value));
 }

@@ -1,6 +1,6 @@
 # A shared object for each dialect.
 
-DIALECT_LIBS = plugins/common/dialect/libdialect.la plugins/common/rewrite/librewrite.la \
+DIALECT_LIBS = plugins/common/dialect/libdialect.la \
 	plugins/common/pattern/libpattern.la $(PLUGIN_LIBS)
 
 plugin_LTLIBRARIES += plugins/dialects/draft4.la

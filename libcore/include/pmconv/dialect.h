@@ -20,7 +20,9 @@ typedef enum pm_spelling_flag {
     /* The same, unless formats are asserted. */
     PM_SPELLING_ASSERTS_ON_REQUEST = 1 << 4,
     /* Its subschema may be a boolean even in a dialect that has a `false_schema`. */
-    PM_SPELLING_TAKES_BOOLEAN = 1 << 5
+    PM_SPELLING_TAKES_BOOLEAN = 1 << 5,
+    /* Authors write it in other dialects too, so the lenient reading takes it there. */
+    PM_SPELLING_HABIT = 1 << 6
 } pm_spelling_flag;
 
 /* One row of a dialect's table. A row of zeros ends the table. */
@@ -38,8 +40,11 @@ typedef struct pm_spelling {
 
 typedef enum pm_dialect_flag {
     PM_DIALECT_REFERENCE_HIDES_SIBLINGS = 1 << 0,
-    PM_DIALECT_HAS_EXTENSIONS = 1 << 1, /* keywords that start with "x-" are annotations */
-    PM_DIALECT_ONLY_EXTENSIONS = 1 << 2 /* no other unknown keyword is allowed */
+    PM_DIALECT_HAS_EXTENSIONS = 1 << 1,       /* keywords that start with "x-" are annotations */
+    PM_DIALECT_ONLY_EXTENSIONS = 1 << 2,      /* no other unknown keyword is allowed */
+    PM_DIALECT_INTEGERS_BY_SPELLING = 1 << 3, /* 1.0 is no integer, in a schema either */
+    PM_DIALECT_READ_ONLY = 1 << 4,            /* it is no target */
+    PM_DIALECT_LENIENT_ONLY = 1 << 5          /* only the lenient reading takes it */
 } pm_dialect_flag;
 
 typedef struct pm_dialect pm_dialect;
@@ -69,7 +74,8 @@ struct pm_dialect {
     /* Runs after that pass on each node to be written: the reverse of the `import` hooks. */
     void (*respell)(pm_conversion *conversion, pm_node *node);
 
-    /* The rest is for dialects whose schemas live inside a larger document. */
+    /* For dialects whose schemas live inside a larger document. A document plugin (collection.h)
+     * can list more than `recognises` does, and goes first. */
     const char *definitions_pointer; /* such as "/components/schemas" */
     /* True when the document is one of this dialect's. May name another dialect for its schemas. */
     bool (*recognises)(const pm_value *document, pm_text *schema_dialect);
@@ -80,6 +86,9 @@ struct pm_dialect {
     /* Returns a new document around the named schemas, which it borrows. When they came from such
      * a document, `source` is that one, for its heading; else NULL. */
     json_t *(*wrap)(const pm_conversion *conversion, json_t *schemas, const pm_value *source);
+
+    /* Further URIs that name it, ending in NULL. */
+    const char *const *other_uris;
 };
 
 /* The dialect of that name with its base filled in, or NULL. */

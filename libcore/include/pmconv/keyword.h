@@ -67,6 +67,9 @@ struct pm_keyword {
     /* For an annotation: the member of its value whose members are references. Each that resolves
      * becomes a named child, and is kept pointing at it. */
     const char *references_in;
+    /* Runs once references are resolved, where the node is used. It may edit the model and report.
+     * Handlers that have `follows` run after all that have none. */
+    pm_status (*link)(pm_constraint *constraint, pm_report *report);
 };
 
 /* How one target writes one keyword. Any plugin may supply it. */

@@ -55,6 +55,9 @@ typedef enum pm_reach {
 
 /* Lists `from` and the nodes that it reaches, each once, breadth first and without recursion. */
 PM_API pm_list pm_node_reach(const pm_node *from, pm_reach reach, pm_arena *arena);
+/* For each node, by index: the pm_effect on the root of letting that node accept more. Nodes that
+ * the root does not apply count as roots. NULL on failure. */
+PM_API const unsigned char *pm_schema_effects(const pm_schema *schema, pm_arena *arena);
 
 PM_API pm_schema *pm_node_schema(const pm_node *node);
 PM_API size_t pm_node_index(const pm_node *node);
@@ -67,6 +70,8 @@ PM_API pm_text pm_node_name(const pm_node *node);
 PM_API const pm_node *pm_node_resource(const pm_node *node);
 /* True when the node stands, unchanged in identity, in a document other than the main one. */
 PM_API bool pm_node_is_foreign(const pm_node *node);
+/* During import: the constraint that the node was written in. Else NULL. */
+PM_API pm_constraint *pm_node_holder(const pm_node *node);
 PM_API const pm_place *pm_node_place(const pm_node *node);
 PM_API size_t pm_node_size(const pm_node *node);
 PM_API pm_constraint *pm_node_at(const pm_node *node, size_t index);

@@ -32,7 +32,8 @@ typedef struct pm_diagnostic {
     const char *location; /* a URI with a JSON Pointer */
     const char *file;     /* as the user named it */
     pm_position position;
-    bool is_hint; /* its severity is PM_NOTE */
+    bool is_hint;        /* its severity is PM_NOTE */
+    const char *witness; /* JSON text: a value that shows what the message says */
 } pm_diagnostic;
 
 PM_API pm_report *pm_report_new(void);
@@ -63,6 +64,8 @@ typedef struct pm_finding {
 /* Adds a diagnostic, unless the same one is there. Returns an error's status, else PM_OK. */
 PM_API pm_status pm_report_add(pm_report *report, const pm_finding *finding, const char *format,
                                ...) PM_PRINTF(3, 4);
+/* Gives the diagnostic at `index` a witness. */
+PM_API pm_status pm_report_set_witness(pm_report *report, size_t index, const json_t *value);
 /* Records a failed allocation, without allocating. Returns PM_ERROR_MEMORY. */
 PM_API pm_status pm_report_no_memory(pm_report *report);
 

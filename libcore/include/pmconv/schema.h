@@ -39,6 +39,10 @@ PM_API pm_schema *pm_import_text(pm_context *context, const char *name, const ch
                                  size_t size, const pm_import_options *options, pm_report *report);
 PM_API pm_schema *pm_import_json(pm_context *context, const json_t *schema,
                                  const pm_import_options *options, pm_report *report);
+/* One collection of several files, with a definition for each schema and each of its definitions.
+ * `paths` ends in NULL. */
+PM_API pm_schema *pm_import_files(pm_context *context, const char *const *paths,
+                                  const pm_import_options *options, pm_report *report);
 PM_API pm_schema *pm_schema_ref(const pm_schema *schema);
 PM_API void pm_schema_free(pm_schema *schema);
 /* True for a document, such as OpenAPI's, that holds definitions but is no schema itself. */

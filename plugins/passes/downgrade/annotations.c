@@ -52,7 +52,7 @@ static bool dialect_defines(const downgrade *self, const char *format) {
 }
 
 bool asserts_alike(const downgrade *self, const pm_constraint *constraint, pm_buffer *reason) {
-    if (!has_id(constraint, "format")) return would_assert(self, constraint);
+    if (!pm_has_id(constraint, "format")) return would_assert(self, constraint);
     const char *name = json_string_value(pm_constraint_operand(constraint));
     const pm_format_info *info = format_of(self, constraint);
     if (!info || (!info->handler && !info->schema)) return true;

@@ -18,21 +18,21 @@ static size_t count_of(const pm_node *node, const char *id, size_t absent) {
 static size_t longest_array(const pm_node *node) {
     size_t longest = count_of(node, "maxItems", SIZE_MAX);
     size_t positions = pm_constraint_child_count(pm_node_find(node, "prefixItems"));
-    return pm_node_is_false(child_named(node, "items")) && positions < longest ? positions
-                                                                               : longest;
+    return pm_node_is_false(pm_child_named(node, "items")) && positions < longest ? positions
+                                                                                  : longest;
 }
 
 static pm_node *with_count(const pm_node *at, const char *id, size_t count) {
-    return node_with(at, id, json_integer((json_int_t)count));
+    return pm_compose_with(at, id, json_integer((json_int_t)count));
 }
 
 void rewrite_contains(const downgrade *self, pm_constraint *constraint) {
     (void)self;
     const pm_node *node = pm_constraint_node(constraint);
-    pm_node *without = node_with(node, "type", json_string("array"));
+    pm_node *without = pm_compose_with(node, "type", json_string("array"));
     pm_constraint_add_child(pm_node_add(without, "items", NULL),
-                            node_not(pm_constraint_child(constraint, 0)));
-    replace(constraint, node_not(without));
+                            pm_compose_not(pm_constraint_child(constraint, 0)));
+    pm_rewrite_replace(constraint, pm_compose_not(without));
 }
 
 /* An array in which at least `count` of the first `length` items match. */
@@ -41,7 +41,7 @@ static pm_node *at_least(const downgrade *self, pm_node *wanted, size_t count, s
     for (unsigned positions = 1; positions < 1U << length; positions++) {
         if ((size_t)__builtin_popcount(positions) != count) continue;
         size_t needed = (size_t)(32 - __builtin_clz(positions));
-        pm_node *choice = node_with(wanted, "type", json_string("array"));
+        pm_node *choice = pm_compose_with(wanted, "type", json_string("array"));
         pm_node_add(choice, "minItems", json_integer((json_int_t)needed));
         pm_constraint *tuple = pm_node_add(choice, "prefixItems", NULL);
         for (size_t i = 0; i < needed; i++) {
@@ -50,7 +50,7 @@ static pm_node *at_least(const downgrade *self, pm_node *wanted, size_t count, s
         }
         pm_list_push(&choices, self->arena, choice);
     }
-    return node_any_of(wanted, &choices);
+    return pm_compose_any_of(wanted, &choices);
 }
 
 /* Says that at least `least` items match, besides the one that a plain `contains` asks for. */
@@ -61,21 +61,21 @@ static void restate_least(const downgrade *self, pm_constraint *bound, pm_node *
     if (least <= 1) {
         pm_constraint_remove(bound);
     } else if (least > longest) {
-        replace(bound, node_refusing(node, PM_MASK(PM_ARRAY)));
+        pm_rewrite_replace(bound, pm_compose_refusing(node, PM_MASK(PM_ARRAY)));
     } else if (pm_node_accepts_all(wanted)) {
         pm_constraint_rename(bound, "minItems");
     } else if (longest <= LONGEST_TO_ENUMERATE && can_write(self, "prefixItems")) {
-        replace(bound, node_either(node_refusing(node, PM_MASK(PM_ARRAY)),
-                                   at_least(self, wanted, least, longest)));
+        pm_rewrite_replace(bound, pm_compose_either(pm_compose_refusing(node, PM_MASK(PM_ARRAY)),
+                                                    at_least(self, wanted, least, longest)));
     } else {
         if (least > count_of(node, "minItems", 0)) {
             pm_constraint_remove(pm_node_find(node, "minItems"));
             pm_constraint_add_sibling(bound, "minItems", json_incref(pm_constraint_operand(bound)));
         }
-        give_up_on(bound, PM_MASK(PM_ARRAY),
-                   pm_arena_printf(self->arena,
-                                   "%s cannot count matching items; kept \"at least one\"",
-                                   self->target));
+        pm_rewrite_give_up_on(
+            bound, PM_MASK(PM_ARRAY),
+            pm_arena_printf(self->arena, "%s cannot count matching items; kept \"at least one\"",
+                            self->target));
     }
 }
 
@@ -86,16 +86,16 @@ static void restate_most(const downgrade *self, pm_constraint *bound, pm_node *w
     if (most >= longest || pm_node_is_false(wanted)) {
         pm_constraint_remove(bound);
     } else if (!most) {
-        replace(bound, node_around(node, "items", node_not(wanted)));
+        pm_rewrite_replace(bound, pm_compose_around(node, "items", pm_compose_not(wanted)));
     } else if (pm_node_accepts_all(wanted)) {
         pm_constraint_rename(bound, "maxItems");
     } else if (longest <= LONGEST_TO_ENUMERATE && can_write(self, "prefixItems")) {
-        replace(bound, node_not(at_least(self, wanted, most + 1, longest)));
+        pm_rewrite_replace(bound, pm_compose_not(at_least(self, wanted, most + 1, longest)));
     } else {
-        give_up_on(bound, PM_MASK(PM_ARRAY),
-                   pm_arena_printf(self->arena,
-                                   "%s cannot count matching items; any number may match",
-                                   self->target));
+        pm_rewrite_give_up_on(
+            bound, PM_MASK(PM_ARRAY),
+            pm_arena_printf(self->arena, "%s cannot count matching items; any number may match",
+                            self->target));
     }
 }
 
@@ -107,7 +107,7 @@ void rewrite_contains_counts(const downgrade *self, pm_constraint *constraint) {
     size_t least = count_of(node, "minContains", 1);
     size_t most = count_of(node, "maxContains", SIZE_MAX);
     if (!contains || least > most) {
-        if (contains) replace(contains, node_refusing(node, PM_MASK(PM_ARRAY)));
+        if (contains) pm_rewrite_replace(contains, pm_compose_refusing(node, PM_MASK(PM_ARRAY)));
         pm_constraint_remove(lower);
         pm_constraint_remove(upper);
         return;
@@ -143,14 +143,14 @@ void rewrite_prefix_items(const downgrade *self, pm_constraint *tuple) {
     }
     if (!allows_anything && allowed.count) {
         pm_constraint_add_child(pm_constraint_add_sibling(tuple, "items", NULL),
-                                node_any_of(node, &allowed));
+                                pm_compose_any_of(node, &allowed));
     }
     if (allowed.count < 2) {
         pm_constraint_remove(tuple);
         return;
     }
-    give_up_on(tuple, PM_MASK(PM_ARRAY),
-               pm_arena_printf(self->arena,
-                               "%s has no tuples; each item may be what any position allows",
-                               self->target));
+    pm_rewrite_give_up_on(
+        tuple, PM_MASK(PM_ARRAY),
+        pm_arena_printf(self->arena, "%s has no tuples; each item may be what any position allows",
+                        self->target));
 }

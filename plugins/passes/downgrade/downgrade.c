@@ -1,7 +1,7 @@
 /* The passes "downgrade" and "static-references". */
 #include "plugins/passes/downgrade/downgrade.h"
 
-#include "plugins/common/rewrite/rewrite.h"
+#include <pmconv/kit/rewrite.h>
 
 static const struct {
     const char *id;
@@ -37,12 +37,13 @@ static void rewrite_keywords(const downgrade *self) {
     size_t listed_at = 0;
     for (size_t i = 0; i < REWRITE_COUNT && !pm_schema_failed(schema); i++) {
         if (!REWRITES[i].always && can_write(self, REWRITES[i].id)) continue;
-        if (listed_at != pm_schema_node_count(schema)) nodes = written_nodes(self->conversion);
+        if (listed_at != pm_schema_node_count(schema))
+            nodes = pm_rewrite_written_nodes(self->conversion);
         listed_at = pm_schema_node_count(schema);
         for (size_t j = 0; j < nodes.count; j++) {
             for (size_t k = pm_node_size(nodes.items[j]); k--;) {
                 pm_constraint *constraint = pm_node_at(nodes.items[j], k);
-                if (has_id(constraint, REWRITES[i].id)) REWRITES[i].rewrite(self, constraint);
+                if (pm_has_id(constraint, REWRITES[i].id)) REWRITES[i].rewrite(self, constraint);
             }
         }
     }
@@ -83,12 +84,12 @@ static pm_status run_downgrade(pm_conversion *conversion) {
                       pm_schema_arena(pm_conversion_schema(conversion))};
     if (!self.dialect) return PM_OK;
     /* An expansion may use keywords that the dialect lacks, so it goes in first. */
-    rewrite_expansions(conversion, supports, &self);
+    pm_rewrite_expansions(conversion, supports, &self);
     pm_status status = adapt_dynamic_references(&self);
     if (status != PM_OK) return status;
     adapt_evaluation(&self);
     rewrite_keywords(&self);
-    return rewrite_unsupported(conversion, supports, &self);
+    return pm_rewrite_unsupported(conversion, supports, &self);
 }
 
 static pm_status start(pm_registrar *registrar) {

@@ -3,7 +3,7 @@
 #ifndef PM_PASSES_DOWNGRADE_H
 #define PM_PASSES_DOWNGRADE_H
 
-#include "plugins/common/rewrite/compose.h"
+#include <pmconv/kit/compose.h>
 
 typedef struct downgrade {
     pm_conversion *conversion;

@@ -34,7 +34,7 @@ static bool is_spelled_as_id(const pm_constraint *constraint) {
 
 static void note_reference(const downgrade *self, findings *found, pm_constraint *reference,
                            bool has_names) {
-    bool is_outside = stays_outside(self->conversion, pm_constraint_node(reference));
+    bool is_outside = pm_rewrite_stays_outside(self->conversion, pm_constraint_node(reference));
     if (!pm_constraint_child_count(reference) || !is_truly_dynamic(reference)) {
         if (is_outside || (has_names && is_spelled_as_id(reference))) return;
         if (!pm_constraint_child_count(reference)) {
@@ -47,7 +47,8 @@ static void note_reference(const downgrade *self, findings *found, pm_constraint
     }
     bool crosses = false;
     for (size_t i = 0; i < pm_constraint_child_count(reference); i++) {
-        crosses |= stays_outside(self->conversion, pm_constraint_child(reference, i)) != is_outside;
+        crosses |= pm_rewrite_stays_outside(self->conversion, pm_constraint_child(reference, i)) !=
+                   is_outside;
     }
     if (is_outside && !crosses) return;
     found->crosses_documents |= crosses;
@@ -68,7 +69,7 @@ static findings look(const downgrade *self, bool has_names) {
             found.has_unresolved |=
                 role == PM_ROLE_REFERENCE && !pm_constraint_child_count(constraint);
             if (role == PM_ROLE_DYNAMIC_ANCHOR &&
-                !stays_outside(self->conversion, nodes.items[i])) {
+                !pm_rewrite_stays_outside(self->conversion, nodes.items[i])) {
                 pm_list_push(&found.anchors, self->arena, constraint);
             }
         }
@@ -77,7 +78,7 @@ static findings look(const downgrade *self, bool has_names) {
 }
 
 static const char *unused_anchor_name(const downgrade *self) {
-    pm_list nodes = written_nodes(self->conversion);
+    pm_list nodes = pm_rewrite_written_nodes(self->conversion);
     pm_map *used = pm_map_new(self->arena);
     for (size_t i = 0; i < 2 * nodes.count; i++) {
         const pm_constraint *anchor =

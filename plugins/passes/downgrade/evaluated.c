@@ -1,5 +1,6 @@
 /* The unevaluated keywords. 2019-09 has them too, but its `contains` evaluates no items. */
-#include "plugins/common/rewrite/evaluation.h"
+#include <pmconv/kit/rewrite.h>
+
 #include "plugins/passes/downgrade/downgrade.h"
 
 static bool evaluates(const pm_constraint *contains) {
@@ -12,14 +13,14 @@ static void hide_evaluation(pm_constraint *contains) {
     pm_node *node = pm_constraint_node(contains);
     pm_node *moved = pm_node_new(node);
     for (size_t i = 3; i--;) pm_node_add_copy(moved, pm_node_find(node, ids[i]));
-    conjoin(contains, node_not(node_not(moved)));
+    pm_rewrite_conjoin(contains, pm_compose_not(pm_compose_not(moved)));
     for (size_t i = 0; i < 3; i++) pm_constraint_remove(pm_node_find(node, ids[i]));
 }
 
 /* The `contains` keywords that an `unevaluatedItems` can see, and that the dialect treats
  * otherwise. */
 static pm_list misread_contains(const downgrade *self, bool dialect_evaluates) {
-    pm_list nodes = written_nodes(self->conversion);
+    pm_list nodes = pm_rewrite_written_nodes(self->conversion);
     bool *seen = pm_arena_alloc(
         self->arena, pm_schema_node_count(pm_conversion_schema(self->conversion)), sizeof *seen);
     pm_list queue = {0};
@@ -30,16 +31,17 @@ static pm_list misread_contains(const downgrade *self, bool dialect_evaluates) {
     }
     while (queue.count) {
         const pm_node *node = queue.items[--queue.count];
-        if (seen[pm_node_index(node)] || stays_outside(self->conversion, node)) continue;
+        if (seen[pm_node_index(node)] || pm_rewrite_stays_outside(self->conversion, node)) continue;
         seen[pm_node_index(node)] = true;
         for (size_t i = 0; i < pm_node_size(node); i++) {
             const pm_constraint *constraint = pm_node_at(node, i);
-            if (!pm_constraint_applies(constraint) || has_id(constraint, "not")) continue;
-            if (has_id(constraint, "contains") && evaluates(constraint) != dialect_evaluates) {
+            if (!pm_constraint_applies(constraint) || pm_has_id(constraint, "not")) continue;
+            if (pm_has_id(constraint, "contains") && evaluates(constraint) != dialect_evaluates) {
                 pm_list_push(&found, self->arena, constraint);
             }
             for (size_t j = 0;
-                 applies_in_place(constraint) && j < pm_constraint_child_count(constraint); j++) {
+                 pm_applies_in_place(constraint) && j < pm_constraint_child_count(constraint);
+                 j++) {
                 pm_list_push(&queue, self->arena, pm_constraint_child(constraint, j));
             }
         }
@@ -49,9 +51,9 @@ static pm_list misread_contains(const downgrade *self, bool dialect_evaluates) {
 
 void adapt_evaluation(const downgrade *self) {
     if (!can_write(self, "unevaluatedProperties"))
-        rewrite_unevaluated_parts(self->conversion, MEMBERS);
+        pm_rewrite_unevaluated_parts(self->conversion, PM_EVALUATED_MEMBERS);
     if (!can_write(self, "unevaluatedItems")) {
-        rewrite_unevaluated_parts(self->conversion, ITEMS);
+        pm_rewrite_unevaluated_parts(self->conversion, PM_EVALUATED_ITEMS);
         return;
     }
     const pm_spelling *row = pm_dialect_spelling(self->dialect, "contains");
@@ -59,5 +61,6 @@ void adapt_evaluation(const downgrade *self) {
     pm_list misread = misread_contains(self, dialect_evaluates);
     for (size_t i = 0; dialect_evaluates && i < misread.count; i++)
         hide_evaluation(misread.items[i]);
-    if (!dialect_evaluates && misread.count) rewrite_unevaluated_parts(self->conversion, ITEMS);
+    if (!dialect_evaluates && misread.count)
+        pm_rewrite_unevaluated_parts(self->conversion, PM_EVALUATED_ITEMS);
 }

@@ -1,6 +1,6 @@
 passplugin_LTLIBRARIES += plugins/passes/downgrade/downgrade.la
-plugins_passes_downgrade_downgrade_la_LDFLAGS = $(PLUGIN_LDFLAGS)
-plugins_passes_downgrade_downgrade_la_LIBADD = plugins/common/rewrite/librewrite.la \
+plugins_passes_downgrade_downgrade_la_LDFLAGS = $(KIT_PLUGIN_LDFLAGS)
+plugins_passes_downgrade_downgrade_la_LIBADD = $(KIT_LIBS) \
 	plugins/common/pattern/libpattern.la $(PLUGIN_LIBS)
 plugins_passes_downgrade_downgrade_la_SOURCES = \
 	plugins/passes/downgrade/annotations.c \

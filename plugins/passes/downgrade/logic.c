@@ -10,15 +10,16 @@ void rewrite_const(const downgrade *self, pm_constraint *constraint) {
 void rewrite_if(const downgrade *self, pm_constraint *constraint) {
     (void)self;
     pm_node *node = pm_constraint_node(constraint);
-    pm_node *condition = child_named(node, "if");
-    pm_node *then = child_named(node, "then");
-    pm_node *otherwise = child_named(node, "else");
+    pm_node *condition = pm_child_named(node, "if");
+    pm_node *then = pm_child_named(node, "then");
+    pm_node *otherwise = pm_child_named(node, "else");
     if (condition && then && otherwise) {
-        conjoin(constraint,
-                node_either(node_both(condition, then), node_both(node_not(condition), otherwise)));
+        pm_rewrite_conjoin(
+            constraint, pm_compose_either(pm_compose_both(condition, then),
+                                          pm_compose_both(pm_compose_not(condition), otherwise)));
     } else if (condition && (then || otherwise)) {
-        conjoin(constraint,
-                then ? node_either(node_not(condition), then) : node_either(condition, otherwise));
+        pm_rewrite_conjoin(constraint, then ? pm_compose_either(pm_compose_not(condition), then)
+                                            : pm_compose_either(condition, otherwise));
     }
     pm_constraint_remove(pm_node_find(node, "if"));
     pm_constraint_remove(pm_node_find(node, "then"));
@@ -26,7 +27,7 @@ void rewrite_if(const downgrade *self, pm_constraint *constraint) {
 }
 
 static pm_node *if_present(const pm_node *at, pm_text name, pm_node *consequence) {
-    return node_either(node_not(node_having(at, name)), consequence);
+    return pm_compose_either(pm_compose_not(pm_compose_having(at, name)), consequence);
 }
 
 void rewrite_dependent_required(const downgrade *self, pm_constraint *constraint) {
@@ -37,9 +38,9 @@ void rewrite_dependent_required(const downgrade *self, pm_constraint *constraint
     json_object_keylen_foreach (pm_constraint_operand(constraint), name.bytes, name.size, names) {
         if (!json_array_size(names)) continue;
         pm_list_push(&rules, self->arena,
-                     if_present(node, name, node_with(node, "required", json_incref(names))));
+                     if_present(node, name, pm_compose_with(node, "required", json_incref(names))));
     }
-    replace(constraint, node_all_of(node, &rules));
+    pm_rewrite_replace(constraint, pm_compose_all_of(node, &rules));
 }
 
 void rewrite_dependent_schemas(const downgrade *self, pm_constraint *constraint) {
@@ -50,5 +51,5 @@ void rewrite_dependent_schemas(const downgrade *self, pm_constraint *constraint)
             &rules, self->arena,
             if_present(node, pm_constraint_key(constraint, i), pm_constraint_child(constraint, i)));
     }
-    replace(constraint, node_all_of(node, &rules));
+    pm_rewrite_replace(constraint, pm_compose_all_of(node, &rules));
 }

@@ -36,12 +36,12 @@ static pm_text text_in(const json_t *string) {
 }
 
 static size_t value_count(const pm_constraint *listing) {
-    return has_id(listing, "const") ? 1 : json_array_size(pm_constraint_operand(listing));
+    return pm_has_id(listing, "const") ? 1 : json_array_size(pm_constraint_operand(listing));
 }
 
 static const json_t *value_at(const pm_constraint *listing, size_t index) {
     const json_t *operand = pm_constraint_operand(listing);
-    return has_id(listing, "const") ? operand : json_array_get(operand, index);
+    return pm_has_id(listing, "const") ? operand : json_array_get(operand, index);
 }
 
 static void write_values(translation *self, const pm_constraint *listing) {
@@ -91,7 +91,7 @@ static void write_negated(translation *self, const pm_node *node, size_t depth) 
 
 static void write_union(translation *self, const pm_constraint *branches, size_t depth) {
     size_t count = pm_constraint_child_count(branches);
-    bool is_exclusive = has_id(branches, "oneOf");
+    bool is_exclusive = pm_has_id(branches, "oneOf");
     self->failed |= is_exclusive && count > MOST_BRANCHES_OF_ONE_OF;
     for (size_t i = 0; i < count && !self->failed; i++) {
         pm_buffer_puts(&self->pattern, i ? "|" : "(?:");
@@ -105,38 +105,38 @@ static void write_union(translation *self, const pm_constraint *branches, size_t
 
 static void write_condition(translation *self, const pm_node *node, size_t depth) {
     pm_buffer_puts(&self->pattern, "(?:");
-    write_test(self, child_named(node, "if"), depth);
-    write_test(self, child_named(node, "then"), depth);
+    write_test(self, pm_child_named(node, "if"), depth);
+    write_test(self, pm_child_named(node, "then"), depth);
     pm_buffer_puts(&self->pattern, "|");
-    write_negated(self, child_named(node, "if"), depth);
-    write_test(self, child_named(node, "else"), depth);
+    write_negated(self, pm_child_named(node, "if"), depth);
+    write_test(self, pm_child_named(node, "else"), depth);
     pm_buffer_puts(&self->pattern, ")");
 }
 
 static void write_constraint(translation *self, const pm_constraint *constraint, size_t depth) {
     const json_t *operand = pm_constraint_operand(constraint);
     size_t count = pm_constraint_child_count(constraint);
-    if (has_id(constraint, "type")) {
+    if (pm_has_id(constraint, "type")) {
         if (!allows_strings(operand)) pm_buffer_puts(&self->pattern, "(?!)");
-    } else if (has_id(constraint, "enum") || has_id(constraint, "const")) {
+    } else if (pm_has_id(constraint, "enum") || pm_has_id(constraint, "const")) {
         write_values(self, constraint);
-    } else if (has_id(constraint, "pattern")) {
+    } else if (pm_has_id(constraint, "pattern")) {
         write_search(self, text_in(operand));
-    } else if (has_id(constraint, "minLength") || has_id(constraint, "maxLength")) {
-        write_length(self, operand, has_id(constraint, "minLength"));
-    } else if (has_id(constraint, "allOf") || (has_id(constraint, "$ref") && count)) {
+    } else if (pm_has_id(constraint, "minLength") || pm_has_id(constraint, "maxLength")) {
+        write_length(self, operand, pm_has_id(constraint, "minLength"));
+    } else if (pm_has_id(constraint, "allOf") || (pm_has_id(constraint, "$ref") && count)) {
         for (size_t i = 0; i < count; i++)
             write_test(self, pm_constraint_child(constraint, i), depth);
-    } else if (has_id(constraint, "anyOf") || has_id(constraint, "oneOf")) {
+    } else if (pm_has_id(constraint, "anyOf") || pm_has_id(constraint, "oneOf")) {
         write_union(self, constraint, depth);
-    } else if (has_id(constraint, "not")) {
+    } else if (pm_has_id(constraint, "not")) {
         write_negated(self, pm_constraint_child(constraint, 0), depth);
-    } else if (has_id(constraint, "if")) {
+    } else if (pm_has_id(constraint, "if")) {
         write_condition(self, pm_constraint_node(constraint), depth);
     } else if (pm_constraint_expansion(constraint)) {
         write_test(self, pm_constraint_expansion(constraint), depth);
     } else {
-        self->failed |= !has_id(constraint, "then") && !has_id(constraint, "else");
+        self->failed |= !pm_has_id(constraint, "then") && !pm_has_id(constraint, "else");
     }
 }
 
@@ -157,12 +157,12 @@ static const pm_constraint *only_constraint(const pm_node *node) {
         for (size_t i = 0; i < pm_node_size(node); i++) {
             const pm_constraint *constraint = pm_node_at(node, i);
             if (!is_about_strings(constraint)) continue;
-            if (has_id(constraint, "type") && allows_strings(pm_constraint_operand(constraint)))
+            if (pm_has_id(constraint, "type") && allows_strings(pm_constraint_operand(constraint)))
                 continue;
             if (only) return NULL;
             only = constraint;
         }
-        if (!has_id(only, "$ref")) return only;
+        if (!pm_has_id(only, "$ref")) return only;
         node = pm_constraint_child(only, 0);
     }
     return NULL;
@@ -170,7 +170,7 @@ static const pm_constraint *only_constraint(const pm_node *node) {
 
 static void allow_listed(pm_node *closed, const pm_constraint *listing) {
     pm_constraint *properties = pm_node_add(closed, "properties", NULL);
-    pm_map *seen = pm_map_new(arena_of(closed));
+    pm_map *seen = pm_map_new(pm_arena_of(closed));
     for (size_t i = 0; i < value_count(listing); i++) {
         pm_text name = text_in(value_at(listing, i));
         if (!pm_json_is_string(value_at(listing, i)) || pm_map_get(seen, name.bytes, name.size))
@@ -195,9 +195,9 @@ static pm_node *closed_to(const downgrade *self, const pm_node *names) {
     write_test(&whole, names, 0);
     if (whole.pattern.failed) pm_arena_keep(self->arena, NULL);
     bool says_nothing = !whole.failed && whole.pattern.size == 1;
-    if (has_id(only, "enum") || has_id(only, "const")) {
+    if (pm_has_id(only, "enum") || pm_has_id(only, "const")) {
         allow_listed(closed, only);
-    } else if (has_id(only, "pattern") && has_patterns) {
+    } else if (pm_has_id(only, "pattern") && has_patterns) {
         allow_matching(closed, text_in(pm_constraint_operand(only)));
     } else if (!whole.failed && !says_nothing && has_patterns) {
         allow_matching(closed, (pm_text){pm_buffer_text(&whole.pattern), whole.pattern.size});
@@ -211,13 +211,15 @@ static pm_node *closed_to(const downgrade *self, const pm_node *names) {
 
 void rewrite_property_names(const downgrade *self, pm_constraint *constraint) {
     const pm_node *names = pm_constraint_child(constraint, 0);
-    pm_node *closed = pm_node_is_false(names) ? node_with(names, "maxProperties", json_integer(0))
-                                              : closed_to(self, names);
+    pm_node *closed = pm_node_is_false(names)
+                          ? pm_compose_with(names, "maxProperties", json_integer(0))
+                          : closed_to(self, names);
     if (closed) {
-        replace(constraint, closed);
+        pm_rewrite_replace(constraint, closed);
         return;
     }
-    give_up_on(constraint, PM_MASK(PM_OBJECT),
-               pm_arena_printf(self->arena, "%s cannot check these names; any name is allowed",
-                               self->target));
+    pm_rewrite_give_up_on(constraint, PM_MASK(PM_OBJECT),
+                          pm_arena_printf(self->arena,
+                                          "%s cannot check these names; any name is allowed",
+                                          self->target));
 }

@@ -79,14 +79,15 @@ static void apply_to_named_members(patterned *at, pm_text source, pm_node *schem
         pattern_answer answer = test(at, pattern, name);
         at->is_exact &= answer == PATTERN_YES || answer == PATTERN_NO;
         if (answer != PATTERN_YES) continue;
-        pm_constraint_set_child(at->named, i, node_both(pm_constraint_child(at->named, i), schema));
+        pm_constraint_set_child(at->named, i,
+                                pm_compose_both(pm_constraint_child(at->named, i), schema));
     }
 }
 
 /* What a member without a name of its own must pass, or at least may. */
 static pm_node *schema_for_others(patterned *at, pm_list *for_all, pm_list *for_some,
                                   pm_node *otherwise) {
-    pm_node *certain = for_all->count ? node_all_of(at->node, for_all) : otherwise;
+    pm_node *certain = for_all->count ? pm_compose_all_of(at->node, for_all) : otherwise;
     bool all_agree = true;
     bool allows_anything = pm_node_accepts_all(certain);
     for (size_t i = 0; i < for_some->count; i++) {
@@ -98,7 +99,7 @@ static pm_node *schema_for_others(patterned *at, pm_list *for_all, pm_list *for_
     if (all_agree || for_all->count) return certain;
     if (allows_anything) return pm_node_new_boolean(at->node, true);
     pm_list_push(for_some, at->self->arena, otherwise);
-    return node_any_of(at->node, for_some);
+    return pm_compose_any_of(at->node, for_some);
 }
 
 void rewrite_pattern_properties(const downgrade *self, pm_constraint *patterns) {
@@ -136,7 +137,7 @@ void rewrite_pattern_properties(const downgrade *self, pm_constraint *patterns) 
         pm_constraint_remove(patterns);
         return;
     }
-    give_up_on(
+    pm_rewrite_give_up_on(
         patterns, PM_MASK(PM_OBJECT),
         pm_arena_printf(
             self->arena,

@@ -3,9 +3,9 @@
  * The references with one anchor name share a list of candidates, which is called a family here. A
  * scope is the candidate that each family has settled on so far. A node keeps only the families
  * that it can still come to, so most nodes have one version, which is the node itself. */
+#include <pmconv/kit/rewrite.h>
 #include <stdint.h>
 
-#include "plugins/common/rewrite/rewrite.h"
 #include "plugins/passes/downgrade/downgrade.h"
 
 enum { MOST_FAMILIES = 64 };
@@ -38,7 +38,7 @@ static bool is_dynamic(const pm_constraint *constraint) {
 }
 
 static bool is_opaque(const specialiser *self, const pm_node *node) {
-    return !self->sees_foreign && stays_outside(self->conversion, node);
+    return !self->sees_foreign && pm_rewrite_stays_outside(self->conversion, node);
 }
 
 /* MOST_FAMILIES when there is no room for another. */
@@ -70,8 +70,9 @@ static void for_each_edge(specialiser *self,
 static void note_way_back(specialiser *self, const pm_constraint *constraint, pm_node *child,
                           void *unused) {
     (void)unused;
-    self->sees_foreign |= stays_outside(self->conversion, pm_constraint_node(constraint)) &&
-                          !stays_outside(self->conversion, child);
+    self->sees_foreign |=
+        pm_rewrite_stays_outside(self->conversion, pm_constraint_node(constraint)) &&
+        !pm_rewrite_stays_outside(self->conversion, child);
 }
 
 static void note_edge(specialiser *self, const pm_constraint *constraint, pm_node *child,
@@ -133,7 +134,8 @@ static version *enter(specialiser *self, pm_node *node, const version *outer) {
     memcpy(found->key, key, key_size);
     found->original = node;
     bool *has_version = &self->has_version[pm_node_index(node)];
-    bool moves = self->must_move[pm_node_index(node)] && stays_outside(self->conversion, node);
+    bool moves =
+        self->must_move[pm_node_index(node)] && pm_rewrite_stays_outside(self->conversion, node);
     if (!*has_version && !moves) found->node = node;
     if (!found->node && self->budget) self->budget--;
     *has_version = true;
@@ -177,7 +179,8 @@ static void specialise(specialiser *self) {
     /* The root comes first. What it never applies starts in a scope of its own. */
     for (size_t i = 0; i < self->nodes.count && self->budget; i++) {
         pm_node *node = self->nodes.items[i];
-        if (self->has_version[pm_node_index(node)] || stays_outside(self->conversion, node))
+        if (self->has_version[pm_node_index(node)] ||
+            pm_rewrite_stays_outside(self->conversion, node))
             continue;
         enter(self, node, NULL);
         while (next < self->queue.count && self->budget)
@@ -211,7 +214,7 @@ static bool supports_all(const pm_constraint *constraint, void *data, pm_buffer 
 
 /* Returns whether any reference had to be given up. */
 static bool rename_keywords(const specialiser *self) {
-    pm_list nodes = written_nodes(self->conversion);
+    pm_list nodes = pm_rewrite_written_nodes(self->conversion);
     bool gave_up = false;
     for (size_t i = 0; i < nodes.count; i++) {
         for (size_t j = pm_node_size(nodes.items[i]); j--;) {
@@ -224,9 +227,10 @@ static bool rename_keywords(const specialiser *self) {
                 continue;
             }
             gave_up = true;
-            give_up_on(constraint, PM_MASK_ALL,
-                       "this dynamic reference has more scopes than the limit rewrite-nodes "
-                       "allows, so it accepts anything");
+            pm_rewrite_give_up_on(
+                constraint, PM_MASK_ALL,
+                "this dynamic reference has more scopes than the limit rewrite-nodes "
+                "allows, so it accepts anything");
         }
     }
     return gave_up;
@@ -251,5 +255,5 @@ pm_status make_references_static(pm_conversion *conversion) {
             conversion, NULL, PM_EFFECT_CHANGED,
             "the other documents' dynamic references no longer come back to this one");
     }
-    return rename_keywords(&self) ? rewrite_unsupported(conversion, supports_all, NULL) : PM_OK;
+    return rename_keywords(&self) ? pm_rewrite_unsupported(conversion, supports_all, NULL) : PM_OK;
 }
