@@ -28,7 +28,13 @@ typedef enum pm_keyword_flag {
     /* It depends on which members or items were evaluated in place. */
     PM_KEYWORD_READS_EVALUATION = 1 << 4,
     /* It checks how a value is written, not the value, so conversions leave it out. */
-    PM_KEYWORD_VALIDATION_ONLY = 1 << 5
+    PM_KEYWORD_VALIDATION_ONLY = 1 << 5,
+    /* It reads its siblings or they read it, so it means something else in a member of `allOf`. */
+    PM_KEYWORD_WITH_SIBLINGS = 1 << 6,
+    /* An annotation that is not true of a schema which extends its own, as with `title`. */
+    PM_KEYWORD_NOT_INHERITED = 1 << 7,
+    /* Its readers look for the schemas that refer to its own, so those references must stay. */
+    PM_KEYWORD_SEEKS_REFERRERS = 1 << 8
 } pm_keyword_flag;
 
 /* Only `size` and `id` are needed. An assertion without `import`, `expand` or `compile` is there

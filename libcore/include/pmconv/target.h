@@ -18,6 +18,8 @@ typedef struct pm_target {
     /* The settings that it reads, ending in NULL. Any other is an error. */
     const char *const *settings;
     const void *data; /* for a plugin whose targets share their functions */
+    /* The fields that it reads from a format mapping, ending in NULL. Any other is a warning. */
+    const char *const *format_fields;
 } pm_target;
 
 typedef struct pm_pass {

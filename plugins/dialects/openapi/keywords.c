@@ -77,6 +77,7 @@ pm_status register_openapi_keywords(pm_registrar *registrar) {
          .check_value = check_external_docs},
         {.id = "xml", .value_schema = "{\"type\":\"object\"}", .check_value = check_xml},
         {.id = "discriminator",
+         .flags = PM_KEYWORD_NOT_INHERITED | PM_KEYWORD_SEEKS_REFERRERS,
          .value_schema = "{\"type\":\"object\",\"required\":[\"propertyName\"]}",
          .check_value = check_discriminator,
          .import = import_discriminator,
@@ -87,7 +88,7 @@ pm_status register_openapi_keywords(pm_registrar *registrar) {
         pm_keyword keyword = keywords[i];
         keyword.size = sizeof keyword;
         keyword.role = PM_ROLE_ANNOTATION;
-        keyword.flags = PM_KEYWORD_STANDARD;
+        keyword.flags |= PM_KEYWORD_STANDARD;
         status = pm_register_keyword(registrar, &keyword);
     }
     return status;
