@@ -28,11 +28,17 @@ naming read_naming(derivation *plan, const site *object) {
     return (naming){site_text(&name), site_position(plan, &name, PM_AT_VALUE)};
 }
 
-/* Import would find a wrong value too, but could not say where in the plan it stands. */
-static void check_value(derivation *plan, const site *member, const json_t *value) {
+static json_t *schema_of_keyword(derivation *plan, const site *member, json_t *value) {
     json_t *schema = pm_arena_keep(plan->arena, json_object());
+    bool failed = json_object_setn(schema, member->key.bytes, member->key.size, value);
+    return failed ? pm_arena_keep(plan->arena, NULL) : schema;
+}
+
+/* Import would find a wrong value too, but could not say where in the plan it stands. */
+static void check_value(derivation *plan, const site *member, json_t *value) {
+    json_t *schema = schema_of_keyword(plan, member, value);
     pm_report *found = pm_report_new();
-    if (!found || json_object_setn(schema, member->key.bytes, member->key.size, (json_t *)value)) {
+    if (!found || !schema) {
         pm_arena_keep(plan->arena, NULL);
     } else {
         pm_schema_free(pm_import_json(plan->context, schema, NULL, found));
@@ -52,11 +58,62 @@ static unsigned kinds_concerned(pm_text keyword) {
     return is_length || text_is(keyword, "pattern") ? A_STRING : PM_MASK_ALL;
 }
 
+/* The defaults of the extracts that a value can come from. */
+static void list_defaults(derivation *plan, const outline *shape, pm_list *defaults) {
+    const json_t *own = json_object_get(shape->keywords, "default");
+    if (own) pm_list_push(defaults, plan->arena, own);
+    if (shape->kind != OUTLINE_UNION || !plan_descend(plan)) return;
+    for (size_t i = 0; i < shape->parts.count; i++) {
+        list_defaults(plan, shape->parts.items[i], defaults);
+    }
+    plan->depth--;
+}
+
+static bool refuses(derivation *plan, const site *member, json_t *value, const json_t *instance) {
+    static const pm_import_options OPTIONS = {.size = sizeof OPTIONS, .assert_formats = true};
+    json_t *keyword = schema_of_keyword(plan, member, value);
+    pm_report *found = pm_report_new();
+    pm_schema *schema =
+        keyword && found ? pm_import_json(plan->context, keyword, &OPTIONS, found) : NULL;
+    pm_validator *validator = pm_validator_new(schema, found);
+    pm_result *result = validator ? pm_validate_json(validator, instance, found) : NULL;
+    bool is_refused = pm_result_count(result);
+    if (!found || pm_report_status(found) == PM_ERROR_MEMORY) pm_arena_keep(plan->arena, NULL);
+    pm_result_free(result);
+    pm_validator_free(validator);
+    pm_schema_free(schema);
+    pm_report_free(found);
+    return is_refused;
+}
+
+/* A default is an output too. Returns the keyword's value for this outline, borrowed. */
+static json_t *admit_defaults(derivation *plan, const outline *shape, const site *member,
+                              json_t *value) {
+    pm_list defaults = {0};
+    list_defaults(plan, shape, &defaults);
+    for (size_t i = 0; i < defaults.count && plan_spend(plan, member->value->size); i++) {
+        if (!refuses(plan, member, value, defaults.items[i])) continue;
+        if (json_is_null((json_t *)defaults.items[i]) && text_is(member->key, "enum")) {
+            value = pm_arena_keep(plan->arena, pm_json_copy(value));
+            if (json_array_append(value, json_null())) pm_arena_keep(plan->arena, NULL);
+            continue;
+        }
+        pm_buffer shown = {0};
+        pm_json_write(&shown, defaults.items[i], PM_LAYOUT_COMPACT);
+        if (shown.failed) pm_arena_keep(plan->arena, NULL);
+        plan_warn(plan, member, "%s refuses this value's own default, %.80s",
+                  quoted(plan, member->key), pm_buffer_text(&shown));
+        pm_buffer_release(&shown);
+    }
+    return value;
+}
+
 static void add_keyword(derivation *plan, const pm_list *targets, const site *member) {
     json_t *value = pm_arena_keep(plan->arena, pm_value_to_json(member->value));
     unsigned kinds = 0;
     for (size_t i = 0; i < targets->count; i++) {
-        outline_set(plan, targets->items[i], member->key, json_incref(value));
+        json_t *admitting = admit_defaults(plan, targets->items[i], member, value);
+        outline_set(plan, targets->items[i], member->key, json_incref(admitting));
         kinds |= outline_kinds(plan, targets->items[i]);
     }
     unsigned concerned = kinds_concerned(member->key);

@@ -169,6 +169,7 @@ static unsigned kinds_of_choice(const outline *choice) {
     if (choice->kind != OUTLINE_SCALAR) return choice->kind == OUTLINE_ARRAY ? AN_ARRAY : AN_OBJECT;
     if (!strcmp(choice->type, "string")) return A_STRING;
     if (!strcmp(choice->type, "number")) return PM_MASK_NUMBERS;
+    if (!strcmp(choice->type, "integer")) return PM_MASK_INTEGERS;
     return PM_MASK(strcmp(choice->type, "boolean") ? PM_NULL : PM_BOOLEAN);
 }
 
@@ -189,6 +190,7 @@ const char *outline_noun(const outline *shape) {
     switch (kinds_of_choice(shape)) {
     case A_STRING: return "a string";
     case PM_MASK_NUMBERS: return "a number";
+    case PM_MASK_INTEGERS: return "an integer";
     case PM_MASK(PM_BOOLEAN): return "a boolean";
     default: return "null";
     }

@@ -136,6 +136,7 @@ bool plan_descend(derivation *plan) {
 
 static const char *noun_of(unsigned kinds) {
     if (kinds == (A_STRING | AN_OBJECT)) return "a type's name or an object";
+    if (kinds == PM_MASK_INTEGERS) return "an integer";
     if (kinds & PM_MASK_NUMBERS) return "a number";
     if (kinds & A_STRING) return "a string";
     if (kinds & AN_ARRAY) return "an array";

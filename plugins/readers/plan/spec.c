@@ -8,8 +8,9 @@
 
 static outline *read_type(derivation *plan, const site *name) {
     static const char *const NAMES[] = {"string", "number",   "boolean", "null",
-                                        "date",   "datetime", NULL};
-    static const char *const FORMATS[] = {[4] = "date", [5] = "date-time"};
+                                        "date",   "datetime", "integer", NULL};
+    static const char *const FORMATS[sizeof NAMES / sizeof *NAMES] = {
+        [4] = "date", [5] = "date-time"};
     int which = expect_word(plan, name, NAMES);
     if (which < 0) return NULL;
     outline *shape = outline_scalar(plan, FORMATS[which] ? "string" : NAMES[which]);
