@@ -3,23 +3,10 @@
 #include <pmconv/compile.h>
 #include <pmconv/json.h>
 
-#include "libcore/builder/build.h"
+#include "libcore/builder/attach.h"
+#include "libcore/builder/graft.h"
 #include "libcore/model/model.h"
 #include "libcore/support/text.h"
-
-pm_list *attachments_of(const building *run, const json_t *object) {
-    return pm_map_get(run->attachments, &object, sizeof object);
-}
-
-void attach_later(building *run, const json_t *object, attachment added) {
-    pm_list *list = attachments_of(run, object);
-    if (!list) list = pm_arena_alloc(run->arena, 1, sizeof *list);
-    attachment *kept = pm_arena_alloc(run->arena, 1, sizeof *kept);
-    if (!list || !kept) return;
-    *kept = added;
-    pm_list_push(list, run->arena, kept);
-    pm_map_set(run->attachments, &object, sizeof object, list);
-}
 
 typedef struct custom_check {
     pm_keyword keyword;

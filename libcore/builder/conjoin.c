@@ -1,11 +1,13 @@
 /* Adding a keyword to a JSON object that may already have it, so that both apply.
  *
- * The general way is a new member of `allOf`. That will not do for keywords that read their
- * siblings, which would be left behind; those are joined where they stand. */
+ * The general way is a new member of `allOf`. That will not do for a keyword that works with its
+ * siblings, which would be left behind. Its subschemas are joined where they stand, unless it has
+ * none, lists them by position, or selects by them. */
 #include <pmconv/json.h>
 #include <pmconv/keyword.h>
 
-#include "libcore/builder/build.h"
+#include "libcore/builder/conjoin.h"
+#include "libcore/host/context.h"
 #include "libcore/support/text.h"
 
 typedef enum joining {
@@ -17,31 +19,14 @@ typedef enum joining {
     JOIN_REFUSED
 } joining;
 
-static const struct {
-    const char *keyword;
-    joining how;
-} JOININGS[] = {
-    {"allOf", JOIN_LISTS},
-    {"properties", JOIN_MEMBERS},
-    {"patternProperties", JOIN_MEMBERS},
-    {"additionalProperties", JOIN_SCHEMAS},
-    {"unevaluatedProperties", JOIN_SCHEMAS},
-    {"items", JOIN_SCHEMAS},
-    {"unevaluatedItems", JOIN_SCHEMAS},
-    {"then", JOIN_SCHEMAS},
-    {"else", JOIN_SCHEMAS},
-    {"format", JOIN_APART},
-    {"if", JOIN_REFUSED},
-    {"prefixItems", JOIN_REFUSED},
-    {"minContains", JOIN_REFUSED},
-    {"maxContains", JOIN_REFUSED},
-};
-
-static joining joining_of(const char *keyword, const pm_keyword *handler) {
-    for (size_t i = 0; i < sizeof JOININGS / sizeof *JOININGS; i++) {
-        if (!strcmp(keyword, JOININGS[i].keyword)) return JOININGS[i].how;
-    }
+static joining joining_of(const pm_context *context, const pm_keyword *handler) {
     if (!handler) return JOIN_APART;
+    if (!strcmp(handler->id, context_conjunction(context))) return JOIN_LISTS;
+    if (handler->flags & PM_KEYWORD_WITH_SIBLINGS) {
+        if (handler->flags & PM_KEYWORD_SELECTS) return JOIN_REFUSED;
+        if (handler->subschemas == PM_SUBSCHEMAS_MAP) return JOIN_MEMBERS;
+        return handler->subschemas == PM_SUBSCHEMAS_ONE ? JOIN_SCHEMAS : JOIN_REFUSED;
+    }
     if (handler->role == PM_ROLE_ANNOTATION) return JOIN_REPLACES;
     bool reads_siblings = handler->follows && !(handler->flags & PM_KEYWORD_STANDARD);
     return reads_siblings ? JOIN_REFUSED : JOIN_APART;
@@ -122,7 +107,7 @@ static json_t *merged(building *run, const pm_keyword *handler, json_t *earlier,
 json_t *conjoin(building *run, json_t *object, const char *keyword, json_t *value,
                 const pm_spec *step) {
     const pm_keyword *handler = pm_context_keyword(run->builder->context, keyword);
-    joining how = joining_of(keyword, handler);
+    joining how = joining_of(run->builder->context, handler);
     json_t *earlier = json_object_get(object, keyword);
     if (!value) return NULL;
     if (how == JOIN_LISTS || how == JOIN_MEMBERS) {

@@ -4,7 +4,7 @@
  * References are edges by now, so ids and anchors are left behind, and cannot clash. */
 #include <pmconv/schema.h>
 
-#include "libcore/builder/build.h"
+#include "libcore/builder/graft.h"
 #include "libcore/model/model.h"
 
 typedef struct grafting {

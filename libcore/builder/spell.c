@@ -3,7 +3,8 @@
 #include <pmconv/context.h>
 #include <pmconv/json.h>
 
-#include "libcore/builder/build.h"
+#include "libcore/builder/conjoin.h"
+#include "libcore/builder/spell.h"
 #include "libcore/import/uri.h"
 #include "libcore/support/text.h"
 

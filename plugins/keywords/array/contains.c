@@ -71,7 +71,9 @@ static pm_status compile_contains(pm_compiler *compiler, const pm_constraint *co
 const pm_keyword CONTAINS_KEYWORDS[] = {
     {STANDARD("contains", 0), .subschemas = PM_SUBSCHEMAS_ONE, .kinds = MASK_ARRAY,
      .compile = compile_contains},
-    {STANDARD("minContains", 0), TAKES_COUNT, .kinds = MASK_ARRAY, FOLLOWS("contains")},
-    {STANDARD("maxContains", 0), TAKES_COUNT, .kinds = MASK_ARRAY, FOLLOWS("contains")},
+    {STANDARD("minContains", PM_KEYWORD_WITH_SIBLINGS), TAKES_COUNT, .kinds = MASK_ARRAY,
+     FOLLOWS("contains")},
+    {STANDARD("maxContains", PM_KEYWORD_WITH_SIBLINGS), TAKES_COUNT, .kinds = MASK_ARRAY,
+     FOLLOWS("contains")},
     {0},
 };

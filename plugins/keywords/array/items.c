@@ -142,10 +142,10 @@ static pm_status compile_max_items(pm_compiler *compiler, const pm_constraint *c
 }
 
 const pm_keyword ITEM_KEYWORDS[] = {
-    {STANDARD("prefixItems", 0), .subschemas = PM_SUBSCHEMAS_LIST, .kinds = MASK_ARRAY,
-     .compile = compile_prefix},
-    {STANDARD("items", 0), .subschemas = PM_SUBSCHEMAS_ONE, .kinds = MASK_ARRAY,
-     FOLLOWS("prefixItems"), .compile = compile_items},
+    {STANDARD("prefixItems", PM_KEYWORD_WITH_SIBLINGS), .subschemas = PM_SUBSCHEMAS_LIST,
+     .kinds = MASK_ARRAY, .compile = compile_prefix},
+    {STANDARD("items", PM_KEYWORD_WITH_SIBLINGS), .subschemas = PM_SUBSCHEMAS_ONE,
+     .kinds = MASK_ARRAY, FOLLOWS("prefixItems"), .compile = compile_items},
     {STANDARD("minItems", 0), TAKES_COUNT, .kinds = MASK_ARRAY, .compile = compile_min_items,
      .merge = merge_larger},
     {STANDARD("maxItems", 0), TAKES_COUNT, .kinds = MASK_ARRAY, .compile = compile_max_items,

@@ -53,10 +53,12 @@ static pm_status compile_if(pm_compiler *compiler, const pm_constraint *constrai
 }
 
 static const pm_keyword KEYWORDS[] = {
-    {STANDARD("if", PM_KEYWORD_IN_PLACE | PM_KEYWORD_SELECTS), .subschemas = PM_SUBSCHEMAS_ONE,
-     .compile = compile_if},
-    {STANDARD("then", PM_KEYWORD_IN_PLACE), .subschemas = PM_SUBSCHEMAS_ONE, FOLLOWS("if")},
-    {STANDARD("else", PM_KEYWORD_IN_PLACE), .subschemas = PM_SUBSCHEMAS_ONE, FOLLOWS("if")},
+    {STANDARD("if", PM_KEYWORD_IN_PLACE | PM_KEYWORD_SELECTS | PM_KEYWORD_WITH_SIBLINGS),
+     .subschemas = PM_SUBSCHEMAS_ONE, .compile = compile_if},
+    {STANDARD("then", PM_KEYWORD_IN_PLACE | PM_KEYWORD_WITH_SIBLINGS),
+     .subschemas = PM_SUBSCHEMAS_ONE, FOLLOWS("if")},
+    {STANDARD("else", PM_KEYWORD_IN_PLACE | PM_KEYWORD_WITH_SIBLINGS),
+     .subschemas = PM_SUBSCHEMAS_ONE, FOLLOWS("if")},
     {0},
 };
 

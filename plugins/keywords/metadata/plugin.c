@@ -4,7 +4,7 @@
 #define ANNOTATION(name) STANDARD(name, 0), .role = PM_ROLE_ANNOTATION
 
 static const pm_keyword KEYWORDS[] = {
-    {ANNOTATION("title"), TAKES_STRING},
+    {STANDARD("title", PM_KEYWORD_NOT_INHERITED), .role = PM_ROLE_ANNOTATION, TAKES_STRING},
     {ANNOTATION("description"), TAKES_STRING},
     {ANNOTATION("default"), TAKES_ANYTHING},
     {ANNOTATION("examples"), TAKES_ARRAY},
@@ -15,6 +15,7 @@ static const pm_keyword KEYWORDS[] = {
     /* Asks a conversion to write the schema as a definition of that name. */
     {.size = sizeof(pm_keyword),
      .id = "$defName",
+     .flags = PM_KEYWORD_NOT_INHERITED,
      .role = PM_ROLE_ANNOTATION,
      TAKES_STRING,
      .pass = "name-definitions"},

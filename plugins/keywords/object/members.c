@@ -231,12 +231,13 @@ static json_t *merge_required(const json_t *a, const json_t *b) {
 }
 
 const pm_keyword MEMBER_KEYWORDS[] = {
-    {STANDARD("properties", 0), .subschemas = PM_SUBSCHEMAS_MAP, .kinds = MASK_OBJECT,
-     .compile = compile_properties},
-    {STANDARD("patternProperties", 0), .subschemas = PM_SUBSCHEMAS_MAP, .kinds = MASK_OBJECT,
-     .import = import_patterns, .compile = compile_patterns},
-    {STANDARD("additionalProperties", 0), .subschemas = PM_SUBSCHEMAS_ONE, .kinds = MASK_OBJECT,
-     FOLLOWS("properties", "patternProperties"), .compile = compile_additional},
+    {STANDARD("properties", PM_KEYWORD_WITH_SIBLINGS), .subschemas = PM_SUBSCHEMAS_MAP,
+     .kinds = MASK_OBJECT, .compile = compile_properties},
+    {STANDARD("patternProperties", PM_KEYWORD_WITH_SIBLINGS), .subschemas = PM_SUBSCHEMAS_MAP,
+     .kinds = MASK_OBJECT, .import = import_patterns, .compile = compile_patterns},
+    {STANDARD("additionalProperties", PM_KEYWORD_WITH_SIBLINGS), .subschemas = PM_SUBSCHEMAS_ONE,
+     .kinds = MASK_OBJECT, FOLLOWS("properties", "patternProperties"),
+     .compile = compile_additional},
     {STANDARD("required", 0), .value_schema = NAME_LIST_SCHEMA, .check_value = expect_name_list,
      .kinds = MASK_OBJECT, .compile = compile_required, .merge = merge_required},
     {0},

@@ -97,10 +97,10 @@ static pm_status compile_items(pm_compiler *compiler, const pm_constraint *const
 }
 
 static const pm_keyword KEYWORDS[] = {
-    {STANDARD("unevaluatedProperties", PM_KEYWORD_READS_EVALUATION),
+    {STANDARD("unevaluatedProperties", PM_KEYWORD_READS_EVALUATION | PM_KEYWORD_WITH_SIBLINGS),
      .subschemas = PM_SUBSCHEMAS_ONE, .kinds = MASK_OBJECT, .compile = compile_properties},
-    {STANDARD("unevaluatedItems", PM_KEYWORD_READS_EVALUATION), .subschemas = PM_SUBSCHEMAS_ONE,
-     .kinds = MASK_ARRAY, .compile = compile_items},
+    {STANDARD("unevaluatedItems", PM_KEYWORD_READS_EVALUATION | PM_KEYWORD_WITH_SIBLINGS),
+     .subschemas = PM_SUBSCHEMAS_ONE, .kinds = MASK_ARRAY, .compile = compile_items},
     {0},
 };
 

@@ -2,34 +2,34 @@
 #include "plugins/passes/merge/merge.h"
 
 /* Keywords that cannot be joined move in groups, named by their leading term. Others have none. */
-static shape_term group_of(shape_term term) {
+static pm_term group_of(pm_term term) {
     switch (term) {
-    case TERM_THEN:
-    case TERM_ELSE: return TERM_IF;
-    case TERM_MIN_CONTAINS:
-    case TERM_MAX_CONTAINS: return TERM_CONTAINS;
-    case TERM_IF:
-    case TERM_CONTAINS:
-    case TERM_ANY_OF:
-    case TERM_ONE_OF:
-    case TERM_PATTERN:
-    case TERM_FORMAT: return term;
-    default: return TERM_NONE;
+    case PM_TERM_THEN:
+    case PM_TERM_ELSE: return PM_TERM_IF;
+    case PM_TERM_MIN_CONTAINS:
+    case PM_TERM_MAX_CONTAINS: return PM_TERM_CONTAINS;
+    case PM_TERM_IF:
+    case PM_TERM_CONTAINS:
+    case PM_TERM_ANY_OF:
+    case PM_TERM_ONE_OF:
+    case PM_TERM_PATTERN:
+    case PM_TERM_FORMAT: return term;
+    default: return PM_TERM_NONE;
     }
 }
 
-static bool is_text_group(shape_term group) {
-    return group == TERM_PATTERN || group == TERM_FORMAT;
+static bool is_text_group(pm_term group) {
+    return group == PM_TERM_PATTERN || group == PM_TERM_FORMAT;
 }
 
 /* Of two conditionals neither is lifted above the other: both stay members. */
 static void find_contested(fold *self) {
-    const pm_constraint *first[TERM_COUNT] = {0};
+    const pm_constraint *first[PM_TERM_COUNT] = {0};
     for (size_t i = 0; i < self->sources.count; i++) {
         const source *from = self->sources.items[i];
         for (size_t j = 0; !from->is_sealed && j < pm_node_size(from->node); j++) {
             const pm_constraint *each = pm_node_at(from->node, j);
-            shape_term group = group_of(term_of(each));
+            pm_term group = group_of(pm_term_of(each));
             if (!first[group]) first[group] = each;
             self->is_contested[group] |= is_text_group(group)
                                              ? !pm_json_equal(pm_constraint_operand(first[group]),
@@ -43,8 +43,7 @@ static bool is_subject(const fold *self, const source *from) {
     return from->node == self->subject->node;
 }
 
-static bool join_group(fold *self, const pm_constraint *added, shape_term group,
-                       const source *from) {
+static bool join_group(fold *self, const pm_constraint *added, pm_term group, const source *from) {
     const pm_constraint *present = self->joined[group];
     if (present && is_text_group(group) &&
         pm_json_equal(pm_constraint_operand(present), pm_constraint_operand(added))) {
@@ -57,20 +56,20 @@ static bool join_group(fold *self, const pm_constraint *added, shape_term group,
 
 static bool join_assertion(fold *self, const pm_constraint *added, const source *from,
                            bool members_join) {
-    shape_term term = term_of(added);
+    pm_term term = pm_term_of(added);
     if (group_of(term)) return join_group(self, added, group_of(term), from);
     switch (term) {
-    case TERM_PROPERTIES:
-    case TERM_PATTERN_PROPERTIES:
-    case TERM_ADDITIONAL_PROPERTIES:
+    case PM_TERM_PROPERTIES:
+    case PM_TERM_PATTERN_PROPERTIES:
+    case PM_TERM_ADDITIONAL_PROPERTIES:
         if (members_join) open_table(self, added, term);
         return members_join;
-    case TERM_PREFIX_ITEMS:
-    case TERM_ITEMS: open_table(self, added, term); return true;
-    case TERM_PROPERTY_NAMES:
-    case TERM_DEPENDENT_SCHEMAS:
-    case TERM_NOT: join_children(self, added, term, from); return true;
-    case TERM_OTHER: return join_other(self, added);
+    case PM_TERM_PREFIX_ITEMS:
+    case PM_TERM_ITEMS: open_table(self, added, term); return true;
+    case PM_TERM_PROPERTY_NAMES:
+    case PM_TERM_DEPENDENT_SCHEMAS:
+    case PM_TERM_NOT: join_children(self, added, term, from); return true;
+    case PM_TERM_OTHER: return join_other(self, added);
     default: return join_operand(self, added, term);
     }
 }
@@ -98,8 +97,8 @@ static void join_remarks(fold *self, const source *from, pm_node *leftover) {
     for (size_t i = 0; i < pm_node_size(from->node); i++) {
         const pm_constraint *each = pm_node_at(from->node, i);
         if (pm_constraint_applies(each)) continue;
-        bool has_joined = tree_is_fixture(each) ? join_fixture(self, each, from)
-                                                : !stay && join_annotation(self, each, from);
+        bool has_joined = pm_spots_is_fixture(each) ? join_fixture(self, each, from)
+                                                    : !stay && join_annotation(self, each, from);
         if (!has_joined) pm_node_add_copy(leftover, each);
     }
 }
@@ -111,11 +110,11 @@ static void join_source(fold *self, const source *from) {
     bool has_moved = false;
     for (size_t i = 0; i < pm_node_size(from->node); i++) {
         const pm_constraint *each = pm_node_at(from->node, i);
-        shape_term term = term_of(each);
-        if (term == TERM_ALL_OF || term == TERM_REFERENCE) {
+        pm_term term = pm_term_of(each);
+        if (term == PM_TERM_ALL_OF || term == PM_TERM_REFERENCE) {
             if (self->members_at == SIZE_MAX) self->members_at = pm_node_size(self->result);
             has_moved = true;
-        } else if (term == TERM_NONE) {
+        } else if (term == PM_TERM_NONE) {
             if (is_subject(self, from)) pm_node_add_copy(self->result, each);
         } else if (join_assertion(self, each, from, members_join)) {
             has_moved = true;
@@ -137,7 +136,7 @@ static void join_source(fold *self, const source *from) {
 /* A single reference that is left needs no `allOf` around it. */
 static void add_leftovers(fold *self) {
     const pm_node *only = self->leftovers.count == 1 ? self->leftovers.items[0] : NULL;
-    if (pm_node_size(only) == 1 && term_of(pm_node_at(only, 0)) == TERM_REFERENCE) {
+    if (pm_node_size(only) == 1 && pm_term_of(pm_node_at(only, 0)) == PM_TERM_REFERENCE) {
         pm_node_add_copy(self->result, pm_node_at(only, 0));
     } else if (self->leftovers.count) {
         pm_constraint *all = pm_node_add(self->result, "allOf", NULL);

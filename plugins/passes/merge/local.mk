@@ -7,5 +7,5 @@ plugins_passes_merge_merge_la_SOURCES = \
 	plugins/passes/merge/sources.c \
 	plugins/passes/merge/unshare.c \
 	plugins/passes/merge/values.c
-plugins_passes_merge_merge_la_LDFLAGS = $(PLUGIN_LDFLAGS)
-plugins_passes_merge_merge_la_LIBADD = plugins/common/shape/libshape.la $(PLUGIN_LIBS)
+plugins_passes_merge_merge_la_LDFLAGS = $(KIT_PLUGIN_LDFLAGS)
+plugins_passes_merge_merge_la_LIBADD = $(KIT_LIBS) $(PLUGIN_LIBS)

@@ -11,8 +11,8 @@
 #ifndef PM_PASSES_MERGE_H
 #define PM_PASSES_MERGE_H
 
-#include "plugins/common/shape/term.h"
-#include "plugins/common/shape/tree.h"
+#include <pmconv/kit/spots.h>
+#include <pmconv/kit/term.h>
 
 /* What the pass knows about one node. */
 typedef struct record {
@@ -27,8 +27,8 @@ typedef struct record {
 typedef struct merger {
     pm_conversion *conversion;
     pm_arena *arena;
-    shape_set *shapes;
-    tree original;
+    pm_shape_set *shapes;
+    pm_spots original;
     pm_map *records;
     pm_map *conjunctions; /* by their members */
     pm_list queue;        /* of records */
@@ -60,7 +60,7 @@ typedef struct row {
 /* One member of `dependentRequired`. */
 typedef struct dependent {
     pm_text name;
-    value_set required;
+    pm_value_set required;
 } dependent;
 
 /* The folding of one node. */
@@ -72,19 +72,20 @@ typedef struct fold {
     pm_list sources;
     pm_list borrowed; /* the sources whose annotations join last */
     pm_list leftovers;
-    pm_constraint *joined[TERM_COUNT]; /* on the result, where one constraint takes in the others */
-    table tables[TERM_COUNT];
+    pm_constraint
+        *joined[PM_TERM_COUNT]; /* on the result, where one constraint takes in the others */
+    table tables[PM_TERM_COUNT];
     pm_map *by_id; /* these two hold the result's first `indexed` constraints */
     pm_map *by_spelling;
     size_t indexed;
     pm_map *definitions; /* the names of the result's */
-    value_set values;
-    value_set required;
+    pm_value_set values;
+    pm_value_set required;
     pm_map *dependents;
     pm_list dependent_list;
-    size_t members_at;             /* where the node's first `allOf` or reference stood */
-    bool restricts_others;         /* some `additionalProperties` so far can refuse a member */
-    bool is_contested[TERM_COUNT]; /* sources differ on a keyword that cannot be joined */
+    size_t members_at;                /* where the node's first `allOf` or reference stood */
+    bool restricts_others;            /* some `additionalProperties` so far can refuse a member */
+    bool is_contested[PM_TERM_COUNT]; /* sources differ on a keyword that cannot be joined */
     bool is_impossible;
 } fold;
 
@@ -108,7 +109,7 @@ void fold_node(merger *pass, record *subject);
 /* values.c */
 /* The result's first constraint with the same keyword. */
 pm_constraint *find_alike(fold *self, const pm_constraint *added);
-bool join_operand(fold *self, const pm_constraint *added, shape_term term);
+bool join_operand(fold *self, const pm_constraint *added, pm_term term);
 bool join_other(fold *self, const pm_constraint *added);
 bool join_annotation(fold *self, const pm_constraint *added, const source *from);
 /* Writes the lists that were collected. */
@@ -118,9 +119,9 @@ void finish_values(fold *self);
 bool can_join_members(fold *self, const pm_node *from);
 void join_members(fold *self, const source *from);
 void join_items(fold *self, const source *from);
-void join_children(fold *self, const pm_constraint *added, shape_term term, const source *from);
+void join_children(fold *self, const pm_constraint *added, pm_term term, const source *from);
 /* Puts the constraint's keyword on the result, where it is to be written. */
-void open_table(fold *self, const pm_constraint *added, shape_term term);
+void open_table(fold *self, const pm_constraint *added, pm_term term);
 bool join_definitions(fold *self, const pm_constraint *added);
 void finish_tables(fold *self);
 

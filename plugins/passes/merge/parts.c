@@ -4,7 +4,7 @@
  * every source they are again the keywords of one ordinary node, which the next source joins. */
 #include "plugins/passes/merge/merge.h"
 
-void open_table(fold *self, const pm_constraint *added, shape_term term) {
+void open_table(fold *self, const pm_constraint *added, pm_term term) {
     table *opened = &self->tables[term];
     if (opened->holder) return;
     opened->holder = pm_node_add_copy(self->result, added);
@@ -48,7 +48,7 @@ static void add_rules(fold *self, row *to, const row *rules) {
     }
 }
 
-void join_children(fold *self, const pm_constraint *added, shape_term term, const source *from) {
+void join_children(fold *self, const pm_constraint *added, pm_term term, const source *from) {
     open_table(self, added, term);
     table *into = &self->tables[term];
     for (size_t i = 0; i < pm_constraint_child_count(added); i++) {
@@ -60,20 +60,20 @@ void join_children(fold *self, const pm_constraint *added, shape_term term, cons
 }
 
 void join_items(fold *self, const source *from) {
-    const pm_constraint *prefix = term_find(from->node, TERM_PREFIX_ITEMS);
-    const pm_constraint *items = term_find(from->node, TERM_ITEMS);
-    table *positions = &self->tables[TERM_PREFIX_ITEMS];
+    const pm_constraint *prefix = pm_term_find(from->node, PM_TERM_PREFIX_ITEMS);
+    const pm_constraint *items = pm_term_find(from->node, PM_TERM_ITEMS);
+    table *positions = &self->tables[PM_TERM_PREFIX_ITEMS];
     for (size_t i = 0; i < pm_constraint_child_count(prefix); i++) {
         bool is_new = i >= positions->rows.count;
         row *position = is_new ? add_row(self, positions, (pm_text){0}) : positions->rows.items[i];
         add_node(self, position, pm_constraint_child(prefix, i), from);
-        if (is_new) add_rules(self, position, only_row(&self->tables[TERM_ITEMS]));
+        if (is_new) add_rules(self, position, only_row(&self->tables[PM_TERM_ITEMS]));
     }
     if (!items) return;
     for (size_t i = pm_constraint_child_count(prefix); i < positions->rows.count; i++) {
         add_rule(self, positions->rows.items[i], pm_constraint_child(items, 0), from);
     }
-    join_children(self, items, TERM_ITEMS, from);
+    join_children(self, items, PM_TERM_ITEMS, from);
 }
 
 /* The names and patterns of one side of a join, and whether other members are restricted. */
@@ -92,14 +92,14 @@ static table table_of_keys(fold *self, const pm_constraint *holder) {
 }
 
 static side side_of_node(fold *self, const pm_node *node) {
-    const pm_constraint *additional = term_find(node, TERM_ADDITIONAL_PROPERTIES);
-    return (side){table_of_keys(self, term_find(node, TERM_PROPERTIES)),
-                  table_of_keys(self, term_find(node, TERM_PATTERN_PROPERTIES)),
+    const pm_constraint *additional = pm_term_find(node, PM_TERM_ADDITIONAL_PROPERTIES);
+    return (side){table_of_keys(self, pm_term_find(node, PM_TERM_PROPERTIES)),
+                  table_of_keys(self, pm_term_find(node, PM_TERM_PATTERN_PROPERTIES)),
                   additional && !pm_node_accepts_all(pm_constraint_child(additional, 0))};
 }
 
 static side side_of_result(const fold *self) {
-    return (side){self->tables[TERM_PROPERTIES], self->tables[TERM_PATTERN_PROPERTIES],
+    return (side){self->tables[PM_TERM_PROPERTIES], self->tables[PM_TERM_PATTERN_PROPERTIES],
                   self->restricts_others};
 }
 
@@ -107,19 +107,19 @@ static pm_text key_at(const table *of, size_t index) {
     return ((const row *)of->rows.items[index])->key;
 }
 
-static shape_answer fits(fold *self, pm_text pattern, pm_text name) {
-    if (!spend(self->pass, 1)) return SHAPE_UNKNOWN;
-    return term_pattern_matches(self->pass->shapes, pattern, name);
+static pm_shape_answer fits(fold *self, pm_text pattern, pm_text name) {
+    if (!spend(self->pass, 1)) return PM_SHAPE_UNKNOWN;
+    return pm_term_pattern_matches(self->pass->shapes, pattern, name);
 }
 
 /* Whether the side's `additionalProperties` applies to a member of that name. */
-static shape_answer is_additional(fold *self, const side *of, pm_text name) {
-    if (find_row(&of->names, name)) return SHAPE_NO;
+static pm_shape_answer is_additional(fold *self, const side *of, pm_text name) {
+    if (find_row(&of->names, name)) return PM_SHAPE_NO;
     for (size_t i = 0; i < of->patterns.rows.count; i++) {
-        shape_answer answer = fits(self, key_at(&of->patterns, i), name);
-        if (answer != SHAPE_NO) return answer == SHAPE_YES ? SHAPE_NO : answer;
+        pm_shape_answer answer = fits(self, key_at(&of->patterns, i), name);
+        if (answer != PM_SHAPE_NO) return answer == PM_SHAPE_YES ? PM_SHAPE_NO : answer;
     }
-    return SHAPE_YES;
+    return PM_SHAPE_YES;
 }
 
 /* The plain text that every match of the pattern starts the subject with. */
@@ -139,13 +139,13 @@ static bool never_match_together(pm_text a, pm_text b) {
     pm_text x = anchored_prefix(a);
     pm_text y = anchored_prefix(b);
     x.size = y.size = x.size < y.size ? x.size : y.size;
-    return !same_text(x, y);
+    return !pm_same_text(x, y);
 }
 
 /* Whether the side's `additionalProperties` applies to all the names that a pattern matches. */
 static bool is_wholly_additional(fold *self, const side *of, pm_text pattern) {
     for (size_t i = 0; i < of->names.rows.count; i++) {
-        if (fits(self, pattern, key_at(&of->names, i)) != SHAPE_NO) return false;
+        if (fits(self, pattern, key_at(&of->names, i)) != PM_SHAPE_NO) return false;
     }
     for (size_t i = 0; i < of->patterns.rows.count; i++) {
         if (!spend(self->pass, 1) || !never_match_together(pattern, key_at(&of->patterns, i))) {
@@ -161,7 +161,7 @@ static bool can_spread(fold *self, const side *restricting, const side *other) {
     if (!restricting->restricts_others) return true;
     for (size_t i = 0; i < other->names.rows.count; i++) {
         if (!spend(self->pass, 1)) return false;
-        if (is_additional(self, restricting, key_at(&other->names, i)) == SHAPE_UNKNOWN)
+        if (is_additional(self, restricting, key_at(&other->names, i)) == PM_SHAPE_UNKNOWN)
             return false;
     }
     for (size_t i = 0; i < other->patterns.rows.count; i++) {
@@ -182,10 +182,11 @@ bool can_join_members(fold *self, const pm_node *from) {
 static void spread_added(fold *self, const source *from, const side *present) {
     side added = side_of_node(self, from->node);
     if (!added.restricts_others) return;
-    pm_node *rule = pm_constraint_child(term_find(from->node, TERM_ADDITIONAL_PROPERTIES), 0);
+    pm_node *rule = pm_constraint_child(pm_term_find(from->node, PM_TERM_ADDITIONAL_PROPERTIES), 0);
     for (size_t i = 0; i < present->names.rows.count; i++) {
         row *name = present->names.rows.items[i];
-        if (is_additional(self, &added, name->key) == SHAPE_YES) add_rule(self, name, rule, from);
+        if (is_additional(self, &added, name->key) == PM_SHAPE_YES)
+            add_rule(self, name, rule, from);
     }
     for (size_t i = 0; i < present->patterns.rows.count; i++) {
         row *pattern = present->patterns.rows.items[i];
@@ -197,32 +198,32 @@ static void spread_added(fold *self, const source *from, const side *present) {
 /* Gives the result's `additionalProperties` to the rows that the source has brought. */
 static void spread_present(fold *self, const side *present) {
     if (!present->restricts_others) return;
-    const row *rules = only_row(&self->tables[TERM_ADDITIONAL_PROPERTIES]);
+    const row *rules = only_row(&self->tables[PM_TERM_ADDITIONAL_PROPERTIES]);
     const side old_patterns = {.patterns = present->patterns};
-    const pm_list *names = &self->tables[TERM_PROPERTIES].rows;
+    const pm_list *names = &self->tables[PM_TERM_PROPERTIES].rows;
     for (size_t i = present->names.rows.count; i < names->count; i++) {
         row *name = names->items[i];
-        if (is_additional(self, &old_patterns, name->key) == SHAPE_YES)
+        if (is_additional(self, &old_patterns, name->key) == PM_SHAPE_YES)
             add_rules(self, name, rules);
     }
-    const pm_list *patterns = &self->tables[TERM_PATTERN_PROPERTIES].rows;
+    const pm_list *patterns = &self->tables[PM_TERM_PATTERN_PROPERTIES].rows;
     for (size_t i = present->patterns.rows.count; i < patterns->count; i++) {
         add_rules(self, patterns->items[i], rules);
     }
 }
 
-static void join_keyword(fold *self, const source *from, shape_term term) {
-    const pm_constraint *added = term_find(from->node, term);
+static void join_keyword(fold *self, const source *from, pm_term term) {
+    const pm_constraint *added = pm_term_find(from->node, term);
     if (added) join_children(self, added, term, from);
 }
 
 void join_members(fold *self, const source *from) {
     side present = side_of_result(self);
-    join_keyword(self, from, TERM_PROPERTIES);
-    join_keyword(self, from, TERM_PATTERN_PROPERTIES);
+    join_keyword(self, from, PM_TERM_PROPERTIES);
+    join_keyword(self, from, PM_TERM_PATTERN_PROPERTIES);
     spread_present(self, &present);
     spread_added(self, from, &present);
-    join_keyword(self, from, TERM_ADDITIONAL_PROPERTIES);
+    join_keyword(self, from, PM_TERM_ADDITIONAL_PROPERTIES);
 }
 
 static void take_names(fold *self, const pm_constraint *definitions) {
@@ -262,12 +263,12 @@ static pm_node *union_of(const pm_list *nodes) {
 
 void finish_tables(fold *self) {
     if (pm_arena_failed(self->arena)) return;
-    for (shape_term term = 0; term < TERM_COUNT; term++) {
+    for (pm_term term = 0; term < PM_TERM_COUNT; term++) {
         const table *each = &self->tables[term];
         for (size_t i = 0; i < each->rows.count; i++) {
             const row *part = each->rows.items[i];
             pm_node *child =
-                term == TERM_NOT ? union_of(&part->nodes) : conjunction_of(self, &part->nodes);
+                term == PM_TERM_NOT ? union_of(&part->nodes) : conjunction_of(self, &part->nodes);
             if (part->key.bytes) pm_constraint_add_named_child(each->holder, part->key, child);
             if (!part->key.bytes) pm_constraint_add_child(each->holder, child);
         }

@@ -13,25 +13,31 @@ static bool reads_siblings(const pm_constraint *constraint) {
     const pm_keyword *keyword = pm_constraint_keyword(constraint);
     if (!keyword || !keyword->follows || !*keyword->follows) return false;
     if (pm_constraint_role(constraint) == PM_ROLE_ANNOTATION) return true;
-    return term_of(constraint) == TERM_OTHER && !reads_evaluation(constraint);
+    return pm_term_of(constraint) == PM_TERM_OTHER && !reads_evaluation(constraint);
+}
+
+static bool seeks_referrers(const pm_constraint *constraint) {
+    const pm_keyword *keyword = pm_constraint_keyword(constraint);
+    return keyword && keyword->flags & PM_KEYWORD_SEEKS_REFERRERS;
 }
 
 static bool is_unresolved(const pm_constraint *constraint) {
-    return term_of(constraint) == TERM_OTHER && pm_constraint_role(constraint) != PM_ROLE_ASSERTION;
+    return pm_term_of(constraint) == PM_TERM_OTHER &&
+           pm_constraint_role(constraint) != PM_ROLE_ASSERTION;
 }
 
 static bool joins(const pm_constraint *constraint) {
-    return term_of(constraint) == TERM_ALL_OF || term_of(constraint) == TERM_REFERENCE;
+    return pm_term_of(constraint) == PM_TERM_ALL_OF || pm_term_of(constraint) == PM_TERM_REFERENCE;
 }
 
 static bool asserts(const pm_constraint *constraint) {
-    return term_of(constraint) != TERM_NONE && !joins(constraint);
+    return pm_term_of(constraint) != PM_TERM_NONE && !joins(constraint);
 }
 
 static bool may_evaluate(const pm_constraint *constraint) {
-    shape_term term = term_of(constraint);
-    if (term == TERM_NOT || term == TERM_PROPERTY_NAMES || joins(constraint)) return false;
-    return term == TERM_OTHER || (term != TERM_NONE && pm_constraint_child_count(constraint));
+    pm_term term = pm_term_of(constraint);
+    if (term == PM_TERM_NOT || term == PM_TERM_PROPERTY_NAMES || joins(constraint)) return false;
+    return term == PM_TERM_OTHER || (term != PM_TERM_NONE && pm_constraint_child_count(constraint));
 }
 
 static bool has(const pm_node *node, bool (*test)(const pm_constraint *)) {
@@ -44,10 +50,10 @@ static bool has(const pm_node *node, bool (*test)(const pm_constraint *)) {
 /* Where the target ignores the siblings of a reference, they would come out as an `allOf`. */
 bool has_something_to_fold(const merger *pass, const pm_node *node) {
     if (has(node, reads_siblings)) return false;
-    if (term_find(node, TERM_ALL_OF)) return true;
+    if (pm_term_find(node, PM_TERM_ALL_OF)) return true;
     const pm_dialect *dialect = pm_conversion_dialect(pass->conversion);
     return dialect && dialect->flags & PM_DIALECT_REFERENCE_HIDES_SIBLINGS &&
-           term_find(node, TERM_REFERENCE) && has(node, asserts);
+           pm_term_find(node, PM_TERM_REFERENCE) && has(node, asserts);
 }
 
 typedef struct gathering {
@@ -62,12 +68,11 @@ static bool is_sealed(const gathering *state, const source *found) {
     const pm_node *subject = state->fold->subject->node;
     if (node == subject) return false;
     if (found->reference && !state->follows_references) return true;
-    /* OpenAPI finds the subtypes of a discriminated schema by their references to it. */
     if (found->reference && pm_conversion_dialect(state->fold->pass->conversion) &&
-        pm_node_find(node, "discriminator")) {
+        has(node, seeks_referrers)) {
         return true;
     }
-    return !tree_may_hold(&state->fold->pass->original, node) || has(node, reads_siblings) ||
+    return !pm_spots_may_hold(&state->fold->pass->original, node) || has(node, reads_siblings) ||
            (node != state->unsealed && has(node, reads_evaluation)) ||
            (has(node, is_unresolved) && pm_node_resource(node) != pm_node_resource(subject));
 }
@@ -83,7 +88,7 @@ static size_t push_members(gathering *state, const source *of) {
     size_t cost = 1;
     for (size_t i = pm_node_size(of->node); i-- > 0;) {
         const pm_constraint *link = pm_node_at(of->node, i);
-        bool refers = term_of(link) == TERM_REFERENCE;
+        bool refers = pm_term_of(link) == PM_TERM_REFERENCE;
         cost += 1 + pm_constraint_child_count(link);
         cost += json_array_size(pm_constraint_operand(link)) / 4;
         for (size_t j = joins(link) ? pm_constraint_child_count(link) : 0; j-- > 0;) {

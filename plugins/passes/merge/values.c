@@ -8,34 +8,34 @@ static void take_over(pm_constraint *present, const pm_constraint *added) {
 }
 
 /* Keywords that bound the same thing share a place in the result. */
-static shape_term place_of(shape_term term) {
-    if (term == TERM_EXCLUSIVE_MINIMUM) return TERM_MINIMUM;
-    if (term == TERM_EXCLUSIVE_MAXIMUM) return TERM_MAXIMUM;
-    return term == TERM_CONST ? TERM_ENUM : term;
+static pm_term place_of(pm_term term) {
+    if (term == PM_TERM_EXCLUSIVE_MINIMUM) return PM_TERM_MINIMUM;
+    if (term == PM_TERM_EXCLUSIVE_MAXIMUM) return PM_TERM_MAXIMUM;
+    return term == PM_TERM_CONST ? PM_TERM_ENUM : term;
 }
 
 /* `sign` is 1 for a lower limit and -1 for an upper one. */
 static void join_limit(pm_constraint *present, const pm_constraint *added, int sign) {
     int order = pm_json_compare(pm_constraint_operand(added), pm_constraint_operand(present));
-    bool is_exclusive = place_of(term_of(added)) != term_of(added);
+    bool is_exclusive = place_of(pm_term_of(added)) != pm_term_of(added);
     if (order * sign > 0 || (order == 0 && is_exclusive)) take_over(present, added);
 }
 
 static void join_type(fold *self, pm_constraint *present, const pm_constraint *added) {
-    unsigned before = term_kinds(pm_constraint_operand(present));
-    unsigned kinds = before & term_kinds(pm_constraint_operand(added));
+    unsigned before = pm_term_kinds(pm_constraint_operand(present));
+    unsigned kinds = before & pm_term_kinds(pm_constraint_operand(added));
     self->is_impossible |= !kinds;
-    if (kinds && kinds != before) pm_constraint_set_operand(present, term_type(kinds));
+    if (kinds && kinds != before) pm_constraint_set_operand(present, pm_term_type(kinds));
 }
 
-static void add_all(fold *self, value_set *set, const json_t *array) {
+static void add_all(fold *self, pm_value_set *set, const json_t *array) {
     for (size_t i = 0; i < json_array_size(array); i++) {
-        value_set_add(set, self->arena, json_array_get(array, i));
+        pm_value_set_add(set, self->arena, json_array_get(array, i));
     }
 }
 
 /* A new array, or NULL when memory runs out. */
-static json_t *array_of(const value_set *set) {
+static json_t *array_of(const pm_value_set *set) {
     json_t *array = json_array();
     for (size_t i = 0; i < set->values.count; i++) {
         if (json_array_append(array, set->values.items[i]) == 0) continue;
@@ -46,14 +46,14 @@ static json_t *array_of(const value_set *set) {
 }
 
 static void join_values(fold *self, const pm_constraint *added, bool is_first) {
-    value_set allowed = {0};
+    pm_value_set allowed = {0};
     const json_t *operand = pm_constraint_operand(added);
-    if (term_of(added) == TERM_CONST) value_set_add(&allowed, self->arena, operand);
-    if (term_of(added) == TERM_ENUM) add_all(self, &allowed, operand);
-    value_set both = {0};
+    if (pm_term_of(added) == PM_TERM_CONST) pm_value_set_add(&allowed, self->arena, operand);
+    if (pm_term_of(added) == PM_TERM_ENUM) add_all(self, &allowed, operand);
+    pm_value_set both = {0};
     for (size_t i = 0; i < self->values.values.count; i++) {
         const json_t *value = self->values.values.items[i];
-        if (value_set_has(&allowed, value)) value_set_add(&both, self->arena, value);
+        if (pm_value_set_has(&allowed, value)) pm_value_set_add(&both, self->arena, value);
     }
     self->values = is_first ? allowed : both;
 }
@@ -76,48 +76,48 @@ static void join_dependencies(fold *self, const json_t *operand) {
 }
 
 static bool join_multiples(fold *self, pm_constraint *present, const pm_constraint *added) {
-    json_t *common = term_common_multiple(self->pass->shapes, pm_constraint_operand(present),
-                                          pm_constraint_operand(added));
+    json_t *common = pm_term_common_multiple(self->pass->shapes, pm_constraint_operand(present),
+                                             pm_constraint_operand(added));
     if (common) pm_constraint_set_operand(present, common);
     return common != NULL;
 }
 
-bool join_operand(fold *self, const pm_constraint *added, shape_term term) {
+bool join_operand(fold *self, const pm_constraint *added, pm_term term) {
     const json_t *operand = pm_constraint_operand(added);
     pm_constraint *present = self->joined[place_of(term)];
     if (!present) self->joined[place_of(term)] = pm_node_add_copy(self->result, added);
-    if (term == TERM_REQUIRED) add_all(self, &self->required, operand);
-    if (term == TERM_DEPENDENT_REQUIRED) join_dependencies(self, operand);
-    if (place_of(term) == TERM_ENUM) join_values(self, added, !present);
+    if (term == PM_TERM_REQUIRED) add_all(self, &self->required, operand);
+    if (term == PM_TERM_DEPENDENT_REQUIRED) join_dependencies(self, operand);
+    if (place_of(term) == PM_TERM_ENUM) join_values(self, added, !present);
     if (!present) return true;
     switch (place_of(term)) {
-    case TERM_MINIMUM:
-    case TERM_MIN_LENGTH:
-    case TERM_MIN_ITEMS:
-    case TERM_MIN_PROPERTIES: join_limit(present, added, 1); break;
-    case TERM_MAXIMUM:
-    case TERM_MAX_LENGTH:
-    case TERM_MAX_ITEMS:
-    case TERM_MAX_PROPERTIES: join_limit(present, added, -1); break;
-    case TERM_TYPE: join_type(self, present, added); break;
-    case TERM_MULTIPLE_OF: return join_multiples(self, present, added);
+    case PM_TERM_MINIMUM:
+    case PM_TERM_MIN_LENGTH:
+    case PM_TERM_MIN_ITEMS:
+    case PM_TERM_MIN_PROPERTIES: join_limit(present, added, 1); break;
+    case PM_TERM_MAXIMUM:
+    case PM_TERM_MAX_LENGTH:
+    case PM_TERM_MAX_ITEMS:
+    case PM_TERM_MAX_PROPERTIES: join_limit(present, added, -1); break;
+    case PM_TERM_TYPE: join_type(self, present, added); break;
+    case PM_TERM_MULTIPLE_OF: return join_multiples(self, present, added);
     default:
-        if (term == TERM_CONST || json_is_true(operand)) take_over(present, added);
+        if (term == PM_TERM_CONST || json_is_true(operand)) take_over(present, added);
         break;
     }
     return true;
 }
 
 static void finish_enum(fold *self, pm_constraint *listing) {
-    const pm_constraint *type = self->joined[TERM_TYPE];
-    unsigned kinds = type ? term_kinds(pm_constraint_operand(type)) : PM_MASK_ALL;
-    value_set kept = {0};
+    const pm_constraint *type = self->joined[PM_TERM_TYPE];
+    unsigned kinds = type ? pm_term_kinds(pm_constraint_operand(type)) : PM_MASK_ALL;
+    pm_value_set kept = {0};
     for (size_t i = 0; i < self->values.values.count; i++) {
         const json_t *value = self->values.values.items[i];
-        if (kinds & PM_MASK(pm_json_kind(value))) value_set_add(&kept, self->arena, value);
+        if (kinds & PM_MASK(pm_json_kind(value))) pm_value_set_add(&kept, self->arena, value);
     }
     self->is_impossible |= !kept.values.count;
-    if (term_of(listing) == TERM_ENUM) pm_constraint_set_operand(listing, array_of(&kept));
+    if (pm_term_of(listing) == PM_TERM_ENUM) pm_constraint_set_operand(listing, array_of(&kept));
 }
 
 static json_t *dependencies_of(const fold *self) {
@@ -135,12 +135,12 @@ static json_t *dependencies_of(const fold *self) {
 
 void finish_values(fold *self) {
     pm_constraint *const *joined = self->joined;
-    if (joined[TERM_ENUM]) finish_enum(self, joined[TERM_ENUM]);
-    if (joined[TERM_REQUIRED]) {
-        pm_constraint_set_operand(joined[TERM_REQUIRED], array_of(&self->required));
+    if (joined[PM_TERM_ENUM]) finish_enum(self, joined[PM_TERM_ENUM]);
+    if (joined[PM_TERM_REQUIRED]) {
+        pm_constraint_set_operand(joined[PM_TERM_REQUIRED], array_of(&self->required));
     }
-    if (joined[TERM_DEPENDENT_REQUIRED]) {
-        pm_constraint_set_operand(joined[TERM_DEPENDENT_REQUIRED], dependencies_of(self));
+    if (joined[PM_TERM_DEPENDENT_REQUIRED]) {
+        pm_constraint_set_operand(joined[PM_TERM_DEPENDENT_REQUIRED], dependencies_of(self));
     }
 }
 
@@ -211,17 +211,16 @@ static bool join_by_adding(fold *self, pm_constraint *present, const pm_constrai
         return true;
     }
     if (strcmp(id, "examples") || !json_is_array(a) || !json_is_array(b)) return false;
-    value_set examples = {0};
+    pm_value_set examples = {0};
     add_all(self, &examples, a);
     add_all(self, &examples, b);
     pm_constraint_set_operand(present, array_of(&examples));
     return true;
 }
 
-/* What names a definition, or tells its heirs apart, is not true of a schema that extends it. */
 static bool stays_with_definition(const pm_constraint *annotation) {
-    const char *id = pm_constraint_id(annotation);
-    return !strcmp(id, "title") || !strcmp(id, "$defName") || !strcmp(id, "discriminator");
+    const pm_keyword *keyword = pm_constraint_keyword(annotation);
+    return keyword && keyword->flags & PM_KEYWORD_NOT_INHERITED;
 }
 
 bool join_annotation(fold *self, const pm_constraint *added, const source *from) {

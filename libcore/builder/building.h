@@ -1,6 +1,9 @@
-/* One run of pm_build: spelling specs as JSON, and attaching the rest to the imported model. */
-#ifndef PM_BUILDER_BUILD_H
-#define PM_BUILDER_BUILD_H
+/* The state of one run of pm_build. Its stages call one way:
+ *
+ *     build -> spell -> conjoin      specs become a JSON document
+ *     build -> attach -> graft       what JSON cannot carry joins the imported model */
+#ifndef PM_BUILDER_BUILDING_H
+#define PM_BUILDER_BUILDING_H
 
 #include <pmconv/report.h>
 
@@ -30,20 +33,6 @@ typedef struct building {
 void building_fail(building *run, pm_status status, const char *code, const char *format, ...)
     PM_PRINTF(4, 5);
 
-/* The document for the root, if there is one, and for the pending definitions. */
-json_t *spell_document(building *run);
-void reach_definition(building *run, const definition *reached);
-
-/* Makes a keyword apply to `object` beside whatever is there. Returns the object that now holds
- * it. The step, if any, says whether the value may be merged with an earlier one. */
-json_t *conjoin(building *run, json_t *object, const char *keyword, json_t *value,
-                const pm_spec *step);
-/* The same for one member of `properties` or `patternProperties`. */
-void conjoin_member(building *run, json_t *object, const char *keyword, pm_text name,
-                    json_t *value);
-/* A new empty object in the `allOf` of `object`. */
-json_t *new_conjunct(building *run, json_t *object);
-
 /* Edits of JSON values that the arena holds. A failure fails the arena. */
 json_t *building_keep(building *run, json_t *value);
 void building_set(building *run, json_t *object, pm_text key, json_t *value);
@@ -51,14 +40,5 @@ void building_append(building *run, json_t *array, json_t *value);
 
 pm_list *attachments_of(const building *run, const json_t *object);
 void attach_later(building *run, const json_t *object, attachment added);
-void attach_all(building *run, json_t *document, pm_schema *schema);
-
-/* A node of another schema, which a node of the new one is to apply. */
-typedef struct embedding {
-    pm_node *host;
-    const attachment *attached;
-} embedding;
-
-void graft_all(pm_schema *schema, const pm_list *embeddings, pm_arena *scratch);
 
 #endif
