@@ -48,9 +48,10 @@ static inline bool padded_equal(const char *a, const char *b, size_t size) {
     for (;; a += 16, b += 16, size -= 16) {
         __m128i same = _mm_cmpeq_epi8(_mm_loadu_si128((const __m128i *)a),
                                       _mm_loadu_si128((const __m128i *)b));
-        size_t common = (size_t)__builtin_ctz(~(unsigned)_mm_movemask_epi8(same));
-        if (__builtin_expect(common >= size, 1)) return true;
-        if (common < 16) return false;
+        unsigned differing = (unsigned)_mm_movemask_epi8(same) ^ 0xFFFF;
+        /* The padding is shifted out, since it may never have been written. */
+        if (__builtin_expect(size <= 16, 1)) return !(uint16_t)(differing << (16 - size));
+        if (differing) return false;
     }
 #else
     return !memcmp(a, b, size);
