@@ -124,15 +124,14 @@ int mapping_effect(const char *word) {
 
 /* A target's fields are its own affair, except for "effect". */
 static void read_code_field(reading *r, const char *key, json_t *value) {
-    examine_field_name(r, r->target, key);
     if (!expect_text(r, value) || strcmp(key, "effect")) return;
     expect(r, mapping_effect(json_string_value(value)) >= 0,
            "\"none\", \"widened\", \"narrowed\" or \"changed\"");
 }
 
 static void read_code(reading *r, const char *key, json_t *value) {
-    examine_target_name(r, key);
-    r->target = key;
+    (void)key;
+    r->result->names_targets = true;
     if (expect_object(r, value)) reading_each(r, value, read_code_field);
 }
 

@@ -4,55 +4,53 @@
 #include "libcore/host/registrar.h"
 #include "libcore/support/text.h"
 
-enum { MOST_WORDS = 3 };
-
-/* The targets and fields that the published schema of mappings describes. */
-static const char *const TARGETS[MOST_WORDS] = {"rust", "zod", "typescript"};
-static const char *const FIELDS[MOST_WORDS][MOST_WORDS] = {
-    {"effect", "type", "crate"}, {"effect", "expression"}, {"effect", "type", "import"}};
-
-static size_t index_of(const char *const *words, const char *word) {
-    for (size_t i = 0; i < MOST_WORDS && words[i]; i++) {
-        if (!strcmp(words[i], word)) return i;
-    }
-    return MOST_WORDS;
-}
-
-static const char *nearest_of(const char *const *words, const char *word) {
-    pm_text texts[MOST_WORDS];
-    size_t count = 0;
-    for (; count < MOST_WORDS && words[count]; count++) texts[count] = text_of(words[count]);
-    size_t nearest = pm_nearest_word(text_of(word), texts, count);
-    return nearest < count ? words[nearest] : NULL;
-}
-
 static void warn(reading *r, const char *what, const char *name, const char *meant) {
     pm_finding finding = reading_finding(r, PM_WARNING, PM_AT_KEY);
     pm_report_add(r->report, &finding, "unknown %s \"%s\" has no effect%s%s%s", what, name,
                   meant ? "; did you mean \"" : "", meant ? meant : "", meant ? "\"?" : "");
 }
 
+static void examine_claimed_name(reading *r, claim_kind kind, const char *name) {
+    if (registrar_claim(r->context, kind, name, NULL)) return;
+    const char *meant = claims_nearest(r->context, kind, name);
+    if (meant) warn(r, CLAIM_KIND_NAMES[kind], name, meant);
+}
+
 void examine_dialect_name(reading *r, const char *name) {
-    if (registrar_claim(r->context, CLAIM_DIALECT, name, NULL)) return;
-    const pm_list *claims = &r->context->tables[CLAIM_DIALECT].claims;
-    pm_text *names = pm_arena_alloc(r->context->arena, claims->count, sizeof *names);
-    if (!names) return;
-    for (size_t i = 0; i < claims->count; i++) {
-        names[i] = text_of(((const claim *)claims->items[i])->name);
-    }
-    size_t nearest = pm_nearest_word(text_of(name), names, claims->count);
-    if (nearest < claims->count) warn(r, "dialect", name, names[nearest].bytes);
+    examine_claimed_name(r, CLAIM_DIALECT, name);
 }
 
-void examine_target_name(reading *r, const char *name) {
-    const char *meant = index_of(TARGETS, name) < MOST_WORDS ? NULL : nearest_of(TARGETS, name);
-    if (!meant || context_load_subfolder(r->context, CLAIM_TARGET, NULL) != PM_OK) return;
-    if (!registrar_claim(r->context, CLAIM_TARGET, name, NULL)) warn(r, "target", name, meant);
+static void examine_field(reading *r, const char *name, json_t *value) {
+    (void)value;
+    size_t count = 0;
+    while (r->fields[count]) count++;
+    pm_text *words = pm_arena_alloc(r->context->arena, count + 1, sizeof *words);
+    if (!words) return;
+    for (size_t i = 0; i <= count; i++) {
+        words[i] = text_of(i < count ? r->fields[i] : "effect");
+        if (!strcmp(words[i].bytes, name)) return;
+    }
+    size_t nearest = pm_nearest_word(text_of(name), words, count + 1);
+    warn(r, "field", name, nearest <= count ? words[nearest].bytes : NULL);
 }
 
-void examine_field_name(reading *r, const char *target, const char *name) {
-    size_t known = index_of(TARGETS, target);
-    if (known < MOST_WORDS && index_of(FIELDS[known], name) == MOST_WORDS) {
-        warn(r, "field", name, nearest_of(FIELDS[known], name));
-    }
+static void examine_target(reading *r, const char *name, json_t *code) {
+    examine_claimed_name(r, CLAIM_TARGET, name);
+    const claim *found = registrar_claim(r->context, CLAIM_TARGET, name, NULL);
+    r->fields = found ? ((const pm_target *)found->handler)->format_fields : NULL;
+    if (r->fields) reading_each(r, code, examine_field);
+}
+
+static void examine_entry(reading *r, const char *name, json_t *entry) {
+    (void)name;
+    pm_buffer_puts(&r->pointer, "/targets");
+    reading_each(r, json_object_get(entry, "targets"), examine_target);
+}
+
+void mapping_examine_targets(pm_context *context, const mapping *source, pm_report *report) {
+    reading r = {.context = context, .result = (mapping *)source, .report = report};
+    pm_buffer_puts(&r.pointer, "/formats");
+    reading_each(&r, source->formats, examine_entry);
+    if (r.pointer.failed || pm_arena_failed(context->arena)) pm_report_no_memory(report);
+    pm_buffer_release(&r.pointer);
 }

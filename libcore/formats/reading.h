@@ -8,10 +8,10 @@ typedef struct reading {
     pm_context *context;
     mapping *result;
     pm_report *report;
-    pm_buffer pointer;  /* to the value being read */
-    json_t *patterns;   /* the named patterns so far, each written out */
-    json_t *uses;       /* the formats that the entry being read refers to */
-    const char *target; /* whose code is being read */
+    pm_buffer pointer;         /* to the value being read */
+    json_t *patterns;          /* the named patterns so far, each written out */
+    json_t *uses;              /* the formats that the entry being read refers to */
+    const char *const *fields; /* that the target being examined reads */
     bool out_of_memory;
 } reading;
 
@@ -27,9 +27,7 @@ void reading_each(reading *r, json_t *container, member_reader *read);
 void write_out_patterns(reading *r, const char *key, json_t *value);
 /* Imports a check to find its mistakes, and notes the formats that it uses. */
 void examine_check(reading *r, const json_t *check);
-/* Each warns when the key being read looks misspelt. */
+/* Warns when the key being read looks misspelt. */
 void examine_dialect_name(reading *r, const char *name);
-void examine_target_name(reading *r, const char *name);
-void examine_field_name(reading *r, const char *target, const char *name);
 
 #endif

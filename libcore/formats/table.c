@@ -53,14 +53,22 @@ static void load_file(pm_context *context, format_table *table, ranked_path file
     pm_report_free(mistakes);
 }
 
-static void release_report(void *report) { pm_report_free(report); }
-
 static void build(pm_context *context, format_table *table) {
     if (context_load_subfolder(context, CLAIM_FORMAT, table->report) != PM_OK) return;
     for (size_t i = 0; i < context->mapping_files.count; i++) {
         load_file(context, table, *(const ranked_path *)context->mapping_files.items[i]);
     }
     format_table_merge(table, context, table->report);
+}
+
+/* A validation does not load the targets, so what is said of them waits until something does. */
+static void meet_targets(pm_context *context, format_table *table) {
+    if (table->has_met_targets || !context->tables[CLAIM_TARGET].is_complete) return;
+    table->has_met_targets = true;
+    for (size_t i = 0; i < table->mappings.count; i++) {
+        const mapping *source = table->mappings.items[i];
+        if (source->file.rank) mapping_examine_targets(context, source, table->report);
+    }
 }
 
 pm_status format_table_get(pm_context *context, const format_table **table, pm_report *report) {
@@ -71,14 +79,14 @@ pm_status format_table_get(pm_context *context, const format_table **table, pm_r
     }
     if (!context->formats) {
         format_table *made = pm_arena_alloc(context->arena, 1, sizeof *made);
-        if (!made || !(made->report = pm_report_new()) ||
-            !pm_arena_defer(context->arena, release_report, made->report)) {
+        if (!made || !(made->report = context_keep_report(context))) {
             pm_report_no_memory(report);
             return PM_ERROR_MEMORY;
         }
         context->formats = made;
         build(context, made);
     }
+    meet_targets(context, context->formats);
     *table = context->formats;
     return report_merge(report, context->formats->report);
 }
@@ -119,12 +127,15 @@ static void add_mapping(pm_context *context, const format_table *old, pm_documen
     mapping *added = mapping_read(context, document, file, mistakes);
     if (!added) return;
     added->name = name_of(arena, name);
+    if (added->names_targets && context_load_subfolder(context, CLAIM_TARGET, NULL) == PM_OK) {
+        mapping_examine_targets(context, added, mistakes);
+    }
     format_table *table = pm_arena_alloc(arena, 1, sizeof *table);
     if (!table) {
         pm_report_no_memory(mistakes);
         return;
     }
-    table->report = old->report;
+    *table = (format_table){.report = old->report, .has_met_targets = old->has_met_targets};
     pm_list_push(&table->mappings, arena, added);
     for (size_t i = 0; i < old->mappings.count; i++) {
         pm_list_push(&table->mappings, arena, old->mappings.items[i]);

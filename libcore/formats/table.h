@@ -24,11 +24,12 @@ typedef struct format_entry {
     enum { UNVISITED, BEING_VISITED, VISITED } visit;
 } format_entry;
 
-/* Never changed once it is built. */
+/* Its entries never change once it is built. */
 typedef struct format_table {
     pm_list mappings;  /* best rank first */
     pm_map *entries;   /* format_entry */
     pm_report *report; /* told again to each caller */
+    bool has_met_targets;
 } format_table;
 
 /* The table of a loaded context, built on first use. Returns the status of what it reports. The

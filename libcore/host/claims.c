@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "libcore/host/registrar.h"
+#include "libcore/support/text.h"
 
 typedef struct claim_key {
     char bytes[2 * LONGEST_NAME + 2];
@@ -27,6 +28,17 @@ const claim *registrar_claim(const pm_context *context, claim_kind kind, const c
     if (!target) return pm_map_get(claims, name, strlen(name));
     claim_key key = key_of(name, target);
     return pm_map_get(claims, key.bytes, key.size);
+}
+
+const char *claims_nearest(pm_context *context, claim_kind kind, const char *name) {
+    const pm_list *claims = &context->tables[kind].claims;
+    pm_text *names = pm_arena_alloc(context->arena, claims->count, sizeof *names);
+    if (!names) return NULL;
+    for (size_t i = 0; i < claims->count; i++) {
+        names[i] = text_of(((const claim *)claims->items[i])->name);
+    }
+    size_t nearest = pm_nearest_word(text_of(name), names, claims->count);
+    return nearest < claims->count ? names[nearest].bytes : NULL;
 }
 
 static const char *const *served_words(const claim *of) {

@@ -1,7 +1,7 @@
 /* A context's life and settings. */
 #include "libcore/host/context.h"
+#include "portable/system.h"
 
-#include <dlfcn.h>
 #include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -37,6 +37,14 @@ static bool init_recursive_lock(pthread_mutex_t *lock) {
     return made;
 }
 
+static void release_report(void *report) { pm_report_free(report); }
+
+pm_report *context_keep_report(pm_context *context) {
+    pm_report *report = pm_report_new();
+    if (!report) pm_arena_keep(context->arena, NULL);
+    return report && pm_arena_defer(context->arena, release_report, report) ? report : NULL;
+}
+
 pm_context *pm_context_new(void) {
     pm_arena *arena = pm_arena_new();
     pm_context *context = pm_arena_alloc(arena, 1, sizeof *context);
@@ -47,6 +55,7 @@ pm_context *pm_context_new(void) {
         for (size_t i = 0; i < LIMIT_COUNT; i++) context->limits[i] = LIMITS[i].initial;
         for (size_t i = 0; i < CLAIM_KIND_COUNT; i++)
             context->tables[i].by_name = pm_map_new(arena);
+        context->late_failures = context_keep_report(context);
         if (!pm_arena_failed(arena) && init_recursive_lock(&context->lock)) return context;
     }
     pm_arena_free(arena);
@@ -116,19 +125,9 @@ pm_status pm_context_add_user_plugin_dirs(pm_context *context) {
 
 /* Looking beside the library, not at a compiled-in path, lets an installed tree be moved. */
 pm_status pm_context_add_installed_plugin_dir(pm_context *context) {
-    Dl_info library;
-    void *loaded = NULL;
-    /* The origin was made absolute at load time, so a later chdir cannot change it. */
     char *origin = pm_arena_alloc(context->arena, PATH_MAX, 1);
-    if (!origin) return PM_ERROR_MEMORY;
-    if (!dladdr1(LIMITS, &library, &loaded, RTLD_DL_LINKMAP) ||
-        dlinfo(loaded, RTLD_DI_ORIGIN, origin)) {
-        return PM_ERROR_PLUGIN;
-    }
-    const char *link =
-        pm_arena_printf(context->arena, "%s/%s", origin, basename(library.dli_fname));
-    if (!link || !realpath(link, origin))
-        return link && errno != ENOMEM ? PM_ERROR_PLUGIN : PM_ERROR_MEMORY;
+    int error = origin ? system_library_path(origin) : ENOMEM;
+    if (error) return error == ENOMEM ? PM_ERROR_MEMORY : PM_ERROR_PLUGIN;
     *strrchr(origin, '/') = '\0';
     return add_directory(context, pm_arena_printf(context->arena, "%s/pmconv/plugins", origin),
                          true);

@@ -30,6 +30,7 @@ typedef struct ranked_path {
 typedef struct plugin_directory {
     ranked_path at;   /* once loaded, the path is absolute, or NULL when it is not used */
     bool is_required; /* named by the caller, so its absence is worth a warning */
+    pm_list entries;  /* the paths at its top */
 } plugin_directory;
 
 typedef struct disabled_plugin {
@@ -41,22 +42,34 @@ typedef struct loaded_plugin {
     const char *name;
     const char *version;
     ranked_path file;
-    pm_list claims; /* claim */
+    pm_list claims;         /* claim */
+    bool reads_context;     /* as it started, so its claims may differ from run to run */
+    atomic_bool is_waiting; /* its handlers are stand-ins from the index; see index.h */
 } loaded_plugin;
+
+/* What the index says of a dialect, for advice on a keyword that another dialect lacks. */
+typedef struct dialect_outline {
+    size_t weight;
+    const char *spellings; /* each ends in a NUL, and an empty one ends them */
+} dialect_outline;
 
 typedef struct claim {
     claim_kind kind;
     const char *name;
     const char *target; /* for exports */
     void *handler;      /* our copy, at the full size of today's struct */
-    const loaded_plugin *plugin;
+    loaded_plugin *plugin;
     const struct claim *overridden_by;
+    bool was_audited;
+    bool is_extension; /* a keyword that no dialect lists */
+    dialect_outline outline;
 } claim;
 
 typedef struct claim_table {
     pm_map *by_name;             /* the claim in force */
     pm_list claims;              /* all of them, in the order made */
     pm_report *subfolder_report; /* told again to each caller that needs the subfolder */
+    bool is_complete;            /* the subfolder has loaded */
 } claim_table;
 
 typedef struct uri_mapping {
@@ -72,6 +85,10 @@ struct pm_context {
     pthread_mutex_t lock;
     pm_arena *arena;
     bool loaded;
+    bool ignores_index;
+    bool uses_index;
+    pm_report *late_failures; /* of plugins that waited */
+    atomic_bool has_late_failure;
     unsigned permissions;
     size_t limits[LIMIT_COUNT];
 
@@ -80,8 +97,9 @@ struct pm_context {
     pm_list plugins;       /* loaded_plugin */
     pm_list mapping_files; /* ranked_path of each *.formats.json, best rank first */
     claim_table tables[CLAIM_KIND_COUNT];
-    pm_list dialects;           /* dialect_index */
-    pm_list extension_keywords; /* pm_keyword, by id */
+    pm_list dialects;           /* dialect_index, some not yet filled in; see dialects_all */
+    pm_list extension_keywords; /* claim, by id */
+    const char *conjunction;
     struct format_table *formats;
 
     pm_list uri_mappings;     /* uri_mapping */
@@ -99,6 +117,17 @@ pm_list context_handlers(pm_context *context, claim_kind kind, pm_arena *arena, 
 
 /* Loads a kind's subfolder of each directory, once. The caller holds the lock. */
 pm_status context_load_subfolder(pm_context *context, claim_kind kind, pm_report *report);
+/* Opens a plugin that has waited. If that fails, its stand-ins stay, and so does the failure. */
+void context_open_slowly(const pm_context *context, loaded_plugin *plugin);
+
+static inline void context_open(const pm_context *context, loaded_plugin *plugin) {
+    if (plugin->is_waiting) context_open_slowly(context, plugin);
+}
+
+/* Reports such failures. Whatever looked up handlers must ask before it gives a result. */
+pm_status context_late_status(const pm_context *context, pm_report *report);
+/* A new report that lasts as long as the context. NULL on failure. */
+pm_report *context_keep_report(pm_context *context);
 /* The id that joins schemas. */
 const char *context_conjunction(const pm_context *context);
 /* Reports that `name` is not among the claims of `kinds`, a mask, and offers the nearest. */

@@ -57,6 +57,8 @@ static int add_claim(json_t *claims, const pm_context *context, const claim *ent
     }
     if (entry->kind == CLAIM_DIALECT && !entry->overridden_by) {
         failed |= set_text(object, "uri", ((const pm_dialect *)handler)->uri);
+        if (((const pm_dialect *)handler)->flags & PM_DIALECT_READ_ONLY)
+            failed |= json_object_set_new(object, "readOnly", json_true());
         failed |= set_keywords(object, dialects_by_name(context, entry->name));
     }
     failed |= set_text(object, "overrides", overridden_file(context, entry));
@@ -85,6 +87,11 @@ json_t *pm_context_describe(pm_context *context, pm_report *report) {
     for (size_t kind = 0; kind < CLAIM_KIND_COUNT && status == PM_OK; kind++) {
         status = context_load_subfolder(context, (claim_kind)kind, report);
     }
+    for (size_t i = 0; i < context->plugins.count; i++) {
+        context_open(context, context->plugins.items[i]);
+    }
+    dialects_all(context);
+    if (status == PM_OK) status = context_late_status(context, report);
     json_t *plugins = json_array();
     int failed = !plugins;
     for (size_t i = 0; i < context->plugins.count; i++) {

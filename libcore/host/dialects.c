@@ -5,138 +5,65 @@
 #include "libcore/host/registrar.h"
 #include "libcore/support/text.h"
 
-enum { LONGEST_CHAIN_OF_BASES = 16 };
-
-static bool is_row(const pm_spelling *row) { return row->name || row->id; }
-
-static size_t count_rows(const pm_spelling *rows) {
-    size_t count = 0;
-    while (rows && is_row(&rows[count])) count++;
-    return count;
+static const dialect_index *ready(const dialect_index *index) {
+    if (index && !index->is_ready) dialect_fill_in((dialect_index *)index);
+    return index;
 }
 
-static bool has_row_named(const pm_spelling *rows, const char *name) {
-    for (; name && rows && is_row(rows); rows++) {
-        if (rows->name && !strcmp(rows->name, name)) return true;
+static const dialect_row *opened(const dialect_index *dialect, const dialect_row *first) {
+    for (const dialect_row *row = first; row; row = row->next) {
+        if (row->plugin) context_open(dialect->context, row->plugin);
     }
-    return false;
+    return first;
 }
 
-/* The base's rows that `own` does not replace, then `own`; each with its id filled in. */
-static const pm_spelling *joined_rows(pm_arena *arena, const pm_spelling *base,
-                                      const pm_spelling *own) {
-    pm_spelling *rows = pm_arena_alloc(arena, count_rows(base) + count_rows(own) + 1, sizeof *rows);
-    if (!rows) return NULL;
-    size_t count = 0;
-    for (const pm_spelling *row = base; row && is_row(row); row++) {
-        if (!has_row_named(own, row->name)) rows[count++] = *row;
-    }
-    for (const pm_spelling *row = own; row && is_row(row); row++) rows[count++] = *row;
-    for (size_t i = 0; i < count; i++) {
-        if (!rows[i].id) rows[i].id = rows[i].name;
-    }
-    return rows;
-}
-
-static void inherit(pm_dialect *dialect, const pm_dialect *base) {
-    dialect->flags |= base->flags;
-    if (!dialect->vocabulary_keyword) dialect->vocabulary_keyword = base->vocabulary_keyword;
-    if (!dialect->conjunction) dialect->conjunction = base->conjunction;
-    if (!dialect->false_schema) dialect->false_schema = base->false_schema;
-    if (!dialect->formats) dialect->formats = base->formats;
-    if (!dialect->meta_schema) dialect->meta_schema = base->meta_schema;
-    if (!dialect->pass) dialect->pass = base->pass;
-    if (!dialect->respell) dialect->respell = base->respell;
-}
-
-/* False when a base is missing, or the bases go round in a circle. */
-static bool fill_in(pm_context *context, pm_dialect *dialect, size_t depth) {
-    pm_dialect base = {0};
-    if (dialect->base) {
-        const claim *found = registrar_claim(context, CLAIM_DIALECT, dialect->base, NULL);
-        if (!found || depth > LONGEST_CHAIN_OF_BASES) return false;
-        base = *(const pm_dialect *)found->handler;
-        if (!fill_in(context, &base, depth + 1)) return false;
-    }
-    inherit(dialect, &base);
-    dialect->spellings = joined_rows(context->arena, base.spellings, dialect->spellings);
-    return true;
-}
-
-static void index_row(pm_context *context, dialect_index *index, const pm_spelling *spelling) {
-    dialect_row *row = pm_arena_alloc(context->arena, 1, sizeof *row);
-    if (!row || !pm_list_push(&index->rows, context->arena, row)) return;
-    row->spelling = spelling;
-    row->keyword = row->standard = pm_context_keyword(context, spelling->id);
-    if (row->standard && spelling->keyword) {
-        pm_keyword *own = pm_arena_alloc(context->arena, 1, sizeof *own);
-        if (own) copy_sized(own, sizeof *own, spelling->keyword);
-        row->keyword = own;
-    }
-    if (spelling->name) {
-        pm_text name = text_of(spelling->name);
-        dialect_row *earlier = pm_map_get(index->rows_by_name, name.bytes, name.size);
-        while (earlier && earlier->next) earlier = (dialect_row *)earlier->next;
-        if (earlier) earlier->next = row;
-        if (!earlier) pm_map_set(index->rows_by_name, name.bytes, name.size, row);
-    }
-    if (spelling->flags & (PM_SPELLING_READ_ONLY | PM_SPELLING_RESERVED)) return;
-    if (row->standard && spelling->name && !index->first_rows[row->standard->role]) {
-        index->first_rows[row->standard->role] = row;
-    }
-    const char *ids[] = {spelling->id, spelling->keyword ? spelling->keyword->id : NULL};
-    for (size_t i = 0; i < 2 && ids[i]; i++) {
-        if (!pm_map_get(index->rows_by_id, ids[i], strlen(ids[i]))) {
-            pm_map_set(index->rows_by_id, ids[i], strlen(ids[i]), row);
-        }
-    }
-}
-
-static pm_status index_dialect(pm_context *context, const claim *claimed, pm_report *report) {
+static pm_status add_dialect(pm_context *context, const claim *claimed, pm_report *report) {
     dialect_index *index = pm_arena_alloc(context->arena, 1, sizeof *index);
     if (!index) return pm_report_no_memory(report);
     index->dialect = *(const pm_dialect *)claimed->handler;
-    if (!fill_in(context, &index->dialect, 0)) {
+    index->context = context;
+    index->claim = claimed;
+    index->first_known = claimed->handler;
+    index->was_indexed = claimed->plugin->is_waiting;
+    if (!index->was_indexed && !dialect_fill_in(index)) {
         pm_finding finding = {.severity = context->disabled.count ? PM_NOTE : PM_WARNING,
                               .code = "plugin-not-loaded",
                               .file = claimed->plugin->file.path};
         return pm_report_add(report, &finding, "the dialect \"%s\" needs the dialect \"%s\"",
                              claimed->name, index->dialect.base);
     }
-    index->rows_by_name = pm_map_new(context->arena);
-    index->rows_by_id = pm_map_new(context->arena);
-    for (const pm_spelling *row = index->dialect.spellings; row && is_row(row); row++) {
-        index_row(context, index, row);
-    }
+    if (!context->conjunction) context->conjunction = index->dialect.conjunction;
     pm_list_push(&context->dialects, context->arena, index);
     return PM_OK;
 }
 
-static bool is_listed(const pm_context *context, const pm_keyword *keyword) {
+static bool is_extension(const pm_context *context, const pm_keyword *keyword) {
+    if (keyword->flags & PM_KEYWORD_STANDARD) return false;
     for (size_t i = 0; i < context->dialects.count; i++) {
-        if (dialect_row_writing(context->dialects.items[i], keyword)) return true;
+        if (dialect_row_writing(context->dialects.items[i], keyword)) return false;
     }
-    return false;
+    return true;
 }
 
 static int compare_ids(const void *a, const void *b) {
-    return strcmp((*(const pm_keyword *const *)a)->id, (*(const pm_keyword *const *)b)->id);
+    return strcmp((*(const claim *const *)a)->name, (*(const claim *const *)b)->name);
 }
 
 pm_status dialects_build(pm_context *context, pm_report *report) {
     const pm_list *claims = &context->tables[CLAIM_DIALECT].claims;
     for (size_t i = 0; i < claims->count; i++) {
         const claim *claimed = claims->items[i];
-        pm_status status = claimed->overridden_by ? PM_OK : index_dialect(context, claimed, report);
+        pm_status status = claimed->overridden_by ? PM_OK : add_dialect(context, claimed, report);
         if (status != PM_OK) return status;
     }
     pm_list *extensions = &context->extension_keywords;
     claims = &context->tables[CLAIM_KEYWORD].claims;
     for (size_t i = 0; i < claims->count; i++) {
-        const claim *claimed = claims->items[i];
-        const pm_keyword *keyword = claimed->handler;
-        if (claimed->overridden_by || (keyword->flags & PM_KEYWORD_STANDARD)) continue;
-        if (!is_listed(context, keyword)) pm_list_push(extensions, context->arena, keyword);
+        claim *claimed = claims->items[i];
+        if (claimed->overridden_by) continue;
+        if (!claimed->plugin->is_waiting)
+            claimed->is_extension = is_extension(context, claimed->handler);
+        if (claimed->is_extension) pm_list_push(extensions, context->arena, claimed);
     }
     if (extensions->count) qsort(extensions->items, extensions->count, sizeof(void *), compare_ids);
     return pm_arena_failed(context->arena) ? pm_report_no_memory(report) : PM_OK;
@@ -145,7 +72,7 @@ pm_status dialects_build(pm_context *context, pm_report *report) {
 const dialect_index *dialects_by_name(const pm_context *context, const char *name) {
     for (size_t i = 0; i < context->dialects.count; i++) {
         const dialect_index *index = context->dialects.items[i];
-        if (!strcmp(index->dialect.name, name)) return index;
+        if (!strcmp(index->claim->name, name)) return ready(index);
     }
     return NULL;
 }
@@ -156,43 +83,86 @@ static pm_text significant_part(pm_text uri) {
     return (pm_text){uri.bytes + skipped, uri.size - skipped - has_hash};
 }
 
+static bool answers_to(const pm_dialect *dialect, pm_text uri) {
+    for (const char *const *other = dialect->other_uris; other && *other; other++) {
+        if (text_equal(uri, significant_part(text_of(*other)))) return true;
+    }
+    return text_equal(uri, significant_part(text_of(dialect->uri)));
+}
+
 const dialect_index *dialects_by_uri(const pm_context *context, pm_text uri) {
     for (size_t i = 0; i < context->dialects.count; i++) {
         const dialect_index *index = context->dialects.items[i];
-        if (text_equal(significant_part(uri), significant_part(text_of(index->dialect.uri)))) {
-            return index;
-        }
+        if (answers_to(index->first_known, significant_part(uri))) return ready(index);
     }
     return NULL;
 }
 
+const pm_list *dialects_all(const pm_context *context) {
+    for (size_t i = 0; i < context->dialects.count; i++) ready(context->dialects.items[i]);
+    return &context->dialects;
+}
+
+const dialect_index *dialects_next_recogniser(const pm_context *context, size_t *cursor) {
+    while (*cursor < context->dialects.count) {
+        const dialect_index *index = context->dialects.items[(*cursor)++];
+        if (!index->was_indexed && (index->dialect.recognises || index->dialect.refuses))
+            return index;
+    }
+    return NULL;
+}
+
+size_t dialect_weight(const dialect_index *dialect) {
+    if (dialect->was_indexed) return dialect->claim->outline.weight;
+    return dialect->dialect.wrap ? UINT32_MAX : dialect->rows.count;
+}
+
+bool dialect_defines(const dialect_index *dialect, pm_text name) {
+    if (!dialect->was_indexed) {
+        const dialect_row *row = pm_map_get(dialect->rows_by_name, name.bytes, name.size);
+        return row && !(row->spelling->flags & PM_SPELLING_RESERVED);
+    }
+    for (const char *at = dialect->claim->outline.spellings; *at; at += strlen(at) + 1) {
+        if (text_equal(name, text_of(at))) return true;
+    }
+    return false;
+}
+
+const dialect_index *dialects_defining(const pm_context *context, pm_text name) {
+    const dialect_index *best = NULL;
+    for (size_t i = 0; i < context->dialects.count; i++) {
+        const dialect_index *each = context->dialects.items[i];
+        if (best && dialect_weight(each) >= dialect_weight(best)) continue;
+        if (dialect_defines(each, name)) best = each;
+    }
+    return ready(best);
+}
+
 const pm_keyword *dialects_extension(const pm_context *context, pm_text name) {
     for (size_t i = 0; i < context->extension_keywords.count; i++) {
-        const pm_keyword *keyword = context->extension_keywords.items[i];
-        if (text_equal(name, text_of(keyword->id))) return keyword;
+        const claim *claimed = context->extension_keywords.items[i];
+        if (text_equal(name, text_of(claimed->name)))
+            return pm_context_extension_keyword(context, i);
     }
     return NULL;
 }
 
 const dialect_row *dialect_row_named(const dialect_index *dialect, pm_text name) {
-    return dialect ? pm_map_get(dialect->rows_by_name, name.bytes, name.size) : NULL;
+    if (!ready(dialect)) return NULL;
+    return opened(dialect, pm_map_get(dialect->rows_by_name, name.bytes, name.size));
 }
 
 const dialect_row *dialect_row_writing(const dialect_index *dialect, const pm_keyword *keyword) {
-    if (!dialect || !keyword) return NULL;
-    return pm_map_get(dialect->rows_by_id, keyword->id, strlen(keyword->id));
+    if (!ready(dialect) || !keyword) return NULL;
+    return opened(dialect, pm_map_get(dialect->rows_by_id, keyword->id, strlen(keyword->id)));
 }
 
 const dialect_row *dialect_row_of_role(const dialect_index *dialect, pm_role role) {
-    return dialect ? dialect->first_rows[role] : NULL;
+    return ready(dialect) ? opened(dialect, dialect->first_rows[role]) : NULL;
 }
 
 const char *context_conjunction(const pm_context *context) {
-    for (size_t i = 0; i < context->dialects.count; i++) {
-        const dialect_index *index = context->dialects.items[i];
-        if (index->dialect.conjunction) return index->dialect.conjunction;
-    }
-    return "a keyword that joins schemas";
+    return context->conjunction ? context->conjunction : "a keyword that joins schemas";
 }
 
 const pm_dialect *pm_context_dialect(const pm_context *context, const char *name) {
@@ -201,12 +171,15 @@ const pm_dialect *pm_context_dialect(const pm_context *context, const char *name
 }
 
 const pm_spelling *pm_dialect_spelling(const pm_dialect *dialect, const char *id) {
-    const dialect_index *index = (const dialect_index *)dialect;
+    const dialect_index *index = ready((const dialect_index *)dialect);
     const dialect_row *row = index ? pm_map_get(index->rows_by_id, id, strlen(id)) : NULL;
     return row ? row->spelling : NULL;
 }
 
 const pm_keyword *pm_context_extension_keyword(const pm_context *context, size_t index) {
     const pm_list *extensions = &context->extension_keywords;
-    return index < extensions->count ? extensions->items[index] : NULL;
+    if (index >= extensions->count) return NULL;
+    const claim *claimed = extensions->items[index];
+    context_open(context, claimed->plugin);
+    return claimed->handler;
 }

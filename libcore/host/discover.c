@@ -1,32 +1,18 @@
 /* Finding plugins and format mappings in the plugin directories. */
-#include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 
+#include "libcore/host/audit.h"
 #include "libcore/host/dialects.h"
-#include "libcore/host/module.h"
+#include "libcore/host/index.h"
+#include "libcore/host/load.h"
 #include "libcore/host/registrar.h"
 #include "libcore/host/report.h"
+#include "libcore/host/strays.h"
 #include "libcore/support/folder.h"
 #include "libcore/support/text.h"
-
-static const char ANYONE_CAN_WRITE[] =
-    "anyone can write to it, and plugins are native code; run chmod o-w on it";
-
-static bool ends_with(const char *name, const char *suffix) {
-    size_t size = strlen(name);
-    return size > strlen(suffix) && !strcmp(name + size - strlen(suffix), suffix);
-}
-
-/* To go on without a sound plugin would change verdicts, so a lack of resources is an error. */
-static pm_status refuse_for(int error, const char *path, const char *cause, pm_report *report) {
-    if (error == ENOMEM) return pm_report_no_memory(report);
-    if (error != EMFILE && error != ENFILE && error != EIO)
-        return registrar_refuse(report, path, cause);
-    pm_finding finding = {PM_ERROR, .status = PM_ERROR_IO, .code = "unreadable", .file = path};
-    return pm_report_add(report, &finding, "cannot read it: %s", strerrordesc_np(error));
-}
+#include "portable/system.h"
 
 static pm_status list_mapping(pm_context *context, ranked_path file, pm_report *report) {
     const char *base = strrchr(file.path, '/') + 1;
@@ -40,32 +26,57 @@ static pm_status list_mapping(pm_context *context, ranked_path file, pm_report *
 
 static pm_status load_file(pm_context *context, ranked_path file, claim_kind folder_kind,
                            pm_report *report) {
-    bool is_mapping = folder_kind == TOP_FOLDER && ends_with(file.path, ".formats.json");
-    if (!is_mapping && !ends_with(file.path, ".so")) return PM_OK;
-    struct stat status;
-    if (stat(file.path, &status))
-        return refuse_for(errno, file.path, strerrordesc_np(errno), report);
-    if (!S_ISREG(status.st_mode)) return PM_OK;
-    if (status.st_mode & S_IWOTH) return registrar_refuse(report, file.path, ANYONE_CAN_WRITE);
-    if (is_mapping) return list_mapping(context, file, report);
-    const char *cause = NULL;
-    int error = 0;
-    const pm_plugin *descriptor =
-        module_open(context->arena, file.path, (uint64_t)status.st_size, &cause, &error);
-    if (pm_arena_failed(context->arena)) return pm_report_no_memory(report);
-    if (!descriptor) return refuse_for(error, file.path, cause, report);
-    return registrar_start(context, descriptor, file, folder_kind, report);
+    if (folder_kind == TOP_FOLDER && path_ends_with(file.path, MAPPING_SUFFIX)) {
+        uint64_t size = NOT_ADMITTED;
+        pm_status status = load_admit(file.path, &size, report);
+        return size == NOT_ADMITTED ? status : list_mapping(context, file, report);
+    }
+    if (!path_ends_with(file.path, PLUGIN_SUFFIX)) return PM_OK;
+    loaded_plugin *started = NULL;
+    pm_status status = load_plugin(context, file, folder_kind, &started, report);
+    return started ? registrar_enter(context, started, report) : status;
 }
 
-static pm_status load_folder(pm_context *context, ranked_path folder, claim_kind folder_kind,
-                             pm_report *report) {
+static pm_status load_files(pm_context *context, const pm_list *paths, size_t rank,
+                            claim_kind folder_kind, const index_entry *index, pm_report *report) {
+    pm_status status = PM_OK;
+    for (size_t i = 0; i < paths->count && status == PM_OK; i++) {
+        status =
+            index && index[i].waiting
+                ? registrar_enter(context, index[i].waiting, report)
+                : load_file(context, (ranked_path){paths->items[i], rank}, folder_kind, report);
+    }
+    return status;
+}
+
+static pm_status load_subfolder(pm_context *context, ranked_path folder, claim_kind kind,
+                                pm_report *report) {
     pm_list paths = {0};
     int error = folder_list(context->arena, folder.path, &paths);
-    if (error) return refuse_for(error, folder.path, strerrordesc_np(error), report);
+    if (error) return load_refuse(error, folder.path, system_error_text(error), report);
+    return load_files(context, &paths, folder.rank, kind, NULL, report);
+}
+
+static pm_status load_top(pm_context *context, plugin_directory *directory, pm_report *report) {
+    ranked_path folder = directory->at;
+    bool is_alone = !context->plugins.count && !context->disabled.count &&
+                    folder.rank == context->directories.count;
+    const index_entry *index = is_alone && !context->ignores_index
+                                   ? index_read(context, folder, &directory->entries)
+                                   : NULL;
+    context->uses_index = index;
+    return load_files(context, &directory->entries, folder.rank, TOP_FOLDER, index, report);
+}
+
+/* A run that the index speeds up leaves the search of our own subfolders to the first format. */
+static pm_status report_strays(pm_context *context, bool is_at_start, pm_report *report) {
     pm_status status = PM_OK;
-    for (size_t i = 0; i < paths.count && status == PM_OK; i++) {
-        status =
-            load_file(context, (ranked_path){paths.items[i], folder.rank}, folder_kind, report);
+    for (size_t i = 0; i < context->directories.count && status == PM_OK; i++) {
+        const plugin_directory *directory = context->directories.items[i];
+        bool is_indexed = context->uses_index && i + 1 == context->directories.count;
+        unsigned places = (is_at_start ? IN_OTHER_SUBFOLDERS : 0) |
+                          (is_at_start != is_indexed ? IN_OUR_SUBFOLDERS : 0);
+        status = strays_report(context, &directory->entries, places, report);
     }
     return status;
 }
@@ -83,7 +94,7 @@ static bool was_listed_earlier(const pm_context *context, const plugin_directory
     return false;
 }
 
-/* Makes the path absolute, or NULL when the directory is not to be used. */
+/* Lists the directory and makes its path absolute, or NULL when it is not to be used. */
 static pm_status admit(pm_context *context, plugin_directory *directory, pm_report *report) {
     const char *given = directory->at.path;
     char *real = realpath(given, NULL);
@@ -92,11 +103,13 @@ static pm_status admit(pm_context *context, plugin_directory *directory, pm_repo
     if (!directory->at.path) {
         if (real || error == ENOMEM) return pm_report_no_memory(report);
         if (!directory->is_required && error == ENOENT) return PM_OK;
-        return registrar_refuse(report, given, strerrordesc_np(error));
+        return registrar_refuse(report, given, system_error_text(error));
     }
     bool is_unsafe = anyone_can_write(real);
     if (is_unsafe || was_listed_earlier(context, directory)) directory->at.path = NULL;
-    return is_unsafe ? registrar_refuse(report, given, ANYONE_CAN_WRITE) : PM_OK;
+    if (is_unsafe) return registrar_refuse(report, given, ANYONE_CAN_WRITE);
+    error = directory->at.path ? folder_list(context->arena, real, &directory->entries) : 0;
+    return error ? load_refuse(error, real, system_error_text(error), report) : PM_OK;
 }
 
 /* A name that matches nothing would leave the plugin in force without a word. */
@@ -123,13 +136,16 @@ pm_status pm_context_load(pm_context *context, pm_report *report) {
     context->loaded = true;
     pm_status status = PM_OK;
     for (size_t i = 0; i < context->directories.count && status == PM_OK; i++) {
+        status = admit(context, context->directories.items[i], report);
+    }
+    for (size_t i = 0; i < context->directories.count && status == PM_OK; i++) {
         plugin_directory *directory = context->directories.items[i];
-        status = admit(context, directory, report);
-        if (status == PM_OK && directory->at.path) {
-            status = load_folder(context, directory->at, TOP_FOLDER, report);
-        }
+        if (directory->at.path) status = load_top(context, directory, report);
     }
     if (status == PM_OK) status = dialects_build(context, report);
+    if (status == PM_OK) status = report_strays(context, true, report);
+    if (status == PM_OK && !context->uses_index) status = audit_keywords(context, report);
+    if (status == PM_OK) status = audit_exports(context, report);
     return status == PM_OK ? check_disabled_names(context, report) : status;
 }
 
@@ -145,7 +161,7 @@ static void load_subfolders(pm_context *context, claim_kind kind, const char *na
         } else if (anyone_can_write(folder.path)) {
             registrar_refuse(report, folder.path, ANYONE_CAN_WRITE);
         } else if (!stat(folder.path, &status) && S_ISDIR(status.st_mode)) {
-            load_folder(context, folder, kind, report);
+            load_subfolder(context, folder, kind, report);
         }
     }
 }
@@ -154,33 +170,26 @@ pm_list pm_registrar_files(pm_registrar *registrar, const char *suffix) {
     pm_context *context = pm_registrar_context(registrar);
     pm_list files = {0};
     for (size_t i = 0; i < context->directories.count; i++) {
-        const char *folder = ((const plugin_directory *)context->directories.items[i])->at.path;
-        pm_list paths = {0};
-        if (folder) (void)folder_list(context->arena, folder, &paths);
-        for (size_t j = 0; j < paths.count; j++) {
-            if (ends_with(paths.items[j], suffix) && !anyone_can_write(paths.items[j]))
-                pm_list_push(&files, context->arena, paths.items[j]);
+        const pm_list *paths = &((const plugin_directory *)context->directories.items[i])->entries;
+        for (size_t j = 0; j < paths->count; j++) {
+            if (path_ends_with(paths->items[j], suffix) && !anyone_can_write(paths->items[j]))
+                pm_list_push(&files, context->arena, paths->items[j]);
         }
     }
     return files;
 }
 
-static void release_report(void *report) { pm_report_free(report); }
-
 pm_status context_load_subfolder(pm_context *context, claim_kind kind, pm_report *report) {
-    static const char *const names[CLAIM_KIND_COUNT] = {
-        [CLAIM_FORMAT] = "formats",   [CLAIM_TARGET] = "targets", [CLAIM_PASS] = "passes",
-        [CLAIM_READER] = "readers",   [CLAIM_LOADER] = "loaders", [CLAIM_DOCUMENT] = "documents",
-        [CLAIM_ANALYSIS] = "analyses"};
     claim_table *table = &context->tables[kind];
-    if (!names[kind] || !context->loaded) return PM_OK;
+    if (!SUBFOLDERS[kind] || !context->loaded) return PM_OK;
     if (!table->subfolder_report) {
-        pm_report *own = pm_report_new();
-        if (!own || !pm_arena_defer(context->arena, release_report, own)) {
-            return pm_report_no_memory(report);
-        }
+        pm_report *own = context_keep_report(context);
+        if (!own) return pm_report_no_memory(report);
         table->subfolder_report = own;
-        load_subfolders(context, kind, names[kind], own);
+        load_subfolders(context, kind, SUBFOLDERS[kind], own);
+        table->is_complete = true;
+        if (kind == CLAIM_TARGET) audit_exports(context, own);
+        if (kind == CLAIM_FORMAT) report_strays(context, false, own);
     }
     return report_merge(report, table->subfolder_report);
 }

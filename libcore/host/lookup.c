@@ -13,6 +13,7 @@ const void *context_find(pm_context *context, claim_kind kind, const char *name,
 
 const pm_keyword *pm_context_keyword(const pm_context *context, const char *id) {
     const claim *found = registrar_claim(context, CLAIM_KEYWORD, id, NULL);
+    if (found) context_open(context, found->plugin);
     return found ? found->handler : NULL;
 }
 
@@ -63,6 +64,10 @@ static pm_list names_in_force(pm_context *context, unsigned kinds, pm_arena *are
         for (size_t i = 0; (kinds & PM_MASK(kind)) && i < claims->count; i++) {
             const claim *entry = claims->items[i];
             bool reads_data = kind == CLAIM_READER && !((const pm_reader *)entry->handler)->derive;
+            if (kind == CLAIM_DIALECT && kinds & PM_MASK(CLAIM_TARGET)) {
+                context_open(context, entry->plugin);
+                if (((const pm_dialect *)entry->handler)->flags & PM_DIALECT_READ_ONLY) continue;
+            }
             if (!entry->overridden_by && !reads_data) pm_list_push(&names, arena, entry->name);
         }
     }

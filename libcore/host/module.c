@@ -2,13 +2,11 @@
 
 #include <dlfcn.h>
 #include <errno.h>
-#include <fcntl.h>
-#include <link.h>
 #include <ltdl.h>
 #include <pthread.h>
-#include <unistd.h>
 
 #include "libcore/support/text.h"
+#include "portable/system.h"
 
 /* libltdl is not thread-safe. This is the library's only shared state. */
 static pthread_mutex_t ltdl_lock = PTHREAD_MUTEX_INITIALIZER;
@@ -40,39 +38,9 @@ static const char *loader_message(pm_arena *arena, const char *path) {
     return text_copy(arena, text_of(message)).bytes;
 }
 
-static bool segments_fit(int file, const ElfW(Ehdr) * header, uint64_t file_size) {
-    enum { AT_ONCE = 16 };
-    ElfW(Phdr) segments[AT_ONCE];
-    for (size_t done = 0; done < header->e_phnum; done += AT_ONCE) {
-        size_t count = header->e_phnum - done < AT_ONCE ? header->e_phnum - done : AT_ONCE;
-        size_t size = count * sizeof *segments;
-        off_t offset = (off_t)(header->e_phoff + done * sizeof *segments);
-        if (pread(file, segments, size, offset) != (ssize_t)size) return false;
-        for (const ElfW(Phdr) *at = segments; at < segments + count; at++) {
-            bool fits = at->p_offset <= file_size && at->p_filesz <= file_size - at->p_offset;
-            if (at->p_type == PT_LOAD && !fits) return false;
-        }
-    }
-    return true;
-}
-
-/* The dynamic loader maps segments without looking at the file's size, and dies of SIGBUS on a
- * page past its end. Whatever else is wrong with the file, the loader says itself. */
-static bool is_cut_short(const char *path, uint64_t file_size) {
-    int file = open(path, O_RDONLY | O_CLOEXEC);
-    if (file < 0) return false;
-    ElfW(Ehdr) header;
-    bool is_native = pread(file, &header, sizeof header, 0) == sizeof header &&
-                     !memcmp(header.e_ident, ELFMAG, SELFMAG) &&
-                     header.e_phentsize == sizeof(ElfW(Phdr));
-    bool is_short = is_native && !segments_fit(file, &header, file_size);
-    close(file);
-    return is_short;
-}
-
 const pm_plugin *module_open(pm_arena *arena, const char *path, uint64_t size, const char **cause,
                              int *error) {
-    if (is_cut_short(path, size)) {
+    if (system_module_is_cut_short(path, size)) {
         *cause = "the file is cut short; copy or build it again";
         return NULL;
     }

@@ -10,6 +10,11 @@ const char *const CLAIM_KIND_NAMES[CLAIM_KIND_COUNT] = {"keyword",  "dialect", "
                                                         "target",   "pass",    "reader", "loader",
                                                         "document", "analysis"};
 
+const char *const SUBFOLDERS[CLAIM_KIND_COUNT] = {
+    [CLAIM_FORMAT] = "formats",   [CLAIM_TARGET] = "targets", [CLAIM_PASS] = "passes",
+    [CLAIM_READER] = "readers",   [CLAIM_LOADER] = "loaders", [CLAIM_DOCUMENT] = "documents",
+    [CLAIM_ANALYSIS] = "analyses"};
+
 struct pm_registrar {
     pm_context *context;
     loaded_plugin *plugin;
@@ -143,8 +148,10 @@ pm_status pm_register_loader(pm_registrar *registrar, const pm_loader *loader) {
 pm_status pm_register_document(pm_registrar *registrar, const pm_document_kind *kind) {
     pm_document_kind copy;
     copy_handler(registrar, &copy, sizeof copy, kind);
+    bool whole = copy.recognises && copy.list && (copy.rewrite || !copy.rewrites);
     return collect(registrar, (claim){.kind = CLAIM_DOCUMENT, .name = copy.name, .handler = &copy},
-                   sizeof copy, copy.recognises ? NULL : "has no recognises function");
+                   sizeof copy,
+                   whole ? NULL : "needs recognises and list, and rewrite with rewrites");
 }
 
 pm_status pm_register_analysis(pm_registrar *registrar, const pm_analysis *analysis) {
@@ -155,7 +162,10 @@ pm_status pm_register_analysis(pm_registrar *registrar, const pm_analysis *analy
                    sizeof copy, copy.run ? NULL : "has no run function");
 }
 
-pm_context *pm_registrar_context(const pm_registrar *registrar) { return registrar->context; }
+pm_context *pm_registrar_context(const pm_registrar *registrar) {
+    registrar->plugin->reads_context = true;
+    return registrar->context;
+}
 
 pm_arena *pm_registrar_arena(const pm_registrar *registrar) { return registrar->context->arena; }
 
@@ -174,7 +184,7 @@ bool registrar_is_disabled(const pm_context *context, const char *name) {
 }
 
 pm_status registrar_start(pm_context *context, const pm_plugin *descriptor, ranked_path file,
-                          claim_kind folder_kind, pm_report *report) {
+                          claim_kind folder_kind, loaded_plugin **started, pm_report *report) {
     if (descriptor->abi_version < 1 || descriptor->abi_version > PM_ABI_VERSION) {
         char cause[96];
         (void)snprintf(cause, sizeof cause, "it needs plugin ABI %u, and this pmconv has ABI %d",
@@ -197,9 +207,14 @@ pm_status registrar_start(pm_context *context, const pm_plugin *descriptor, rank
     }
     if (registrar.failure) return registrar_refuse(report, file.path, registrar.failure);
     if (status != PM_OK) return registrar_refuse(report, file.path, "its registration failed");
+    *started = plugin;
+    return PM_OK;
+}
 
+pm_status registrar_enter(pm_context *context, loaded_plugin *plugin, pm_report *report) {
     if (!pm_list_push(&context->plugins, context->arena, plugin))
         return pm_report_no_memory(report);
+    pm_status status = PM_OK;
     for (size_t i = 0; i < plugin->claims.count && status == PM_OK; i++) {
         status = claims_enter(context, plugin->claims.items[i], report);
     }
@@ -211,5 +226,8 @@ pm_status pm_context_add_plugin(pm_context *context, const pm_plugin *plugin, pm
         pm_finding late = {.severity = PM_ERROR, .code = "usage"};
         return pm_report_add(report, &late, "a plugin must be added before the context is loaded");
     }
-    return registrar_start(context, plugin, (ranked_path){"(built in)", 0}, TOP_FOLDER, report);
+    loaded_plugin *started = NULL;
+    pm_status status = registrar_start(context, plugin, (ranked_path){"(built in)", 0}, TOP_FOLDER,
+                                       &started, report);
+    return started ? registrar_enter(context, started, report) : status;
 }

@@ -53,7 +53,8 @@ size_t utf8_valid_size_portable(const char *bytes, size_t size) {
 
 #ifdef __x86_64__
 #include <immintrin.h>
-#include <sys/platform/x86.h>
+
+#include "portable/system.h"
 
 #define WITH_AVX2 __attribute__((target("avx2")))
 
@@ -107,13 +108,9 @@ WITH_AVX2 static size_t utf8_valid_size_avx2(const char *bytes, size_t size) {
     return check_until(bytes, size, at, size);
 }
 
-/* glibc has asked the processor already. To ask again at each start is slow in a virtual machine.
- */
 static bool avx2_is_active;
 
-__attribute__((constructor)) static void look_for_avx2(void) {
-    avx2_is_active = CPU_FEATURE_ACTIVE(AVX2);
-}
+__attribute__((constructor)) static void look_for_avx2(void) { avx2_is_active = system_has_avx2(); }
 #endif
 
 const char *scan_string(const char *at, bool *is_ascii) {

@@ -9,6 +9,11 @@ static int compare_paths(const void *a, const void *b) {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
+bool path_ends_with(const char *path, const char *suffix) {
+    size_t size = strlen(path);
+    return size > strlen(suffix) && !strcmp(path + size - strlen(suffix), suffix);
+}
+
 int folder_list(pm_arena *arena, const char *folder, pm_list *paths) {
     DIR *stream = opendir(folder);
     if (!stream) return errno;

@@ -6,5 +6,6 @@
 
 /* Appends the path of each entry that is not hidden. Returns an errno value, or zero. */
 int folder_list(pm_arena *arena, const char *folder, pm_list *paths);
+bool path_ends_with(const char *path, const char *suffix);
 
 #endif

@@ -1,19 +1,18 @@
 #include "libcore/support/hash.h"
 
 #include <string.h>
-#include <sys/auxv.h>
+
+#include "portable/system.h"
 
 #define GOLDEN_RATIO 0x9E3779B97F4A7C15U
 
 static uint64_t seed;
 static uint64_t multiplier;
 
-/* The kernel hands each process random bytes, so no system call is needed. They are mixed because
- * the C library takes its stack guard from them. */
+/* The bits are mixed because the C library may take its stack guard from them. */
 __attribute__((constructor)) static void choose_seed(void) {
-    uint64_t words[2] = {(uintptr_t)&seed, GOLDEN_RATIO};
-    const void *random = (const void *)getauxval(AT_RANDOM); // NOLINT(performance-no-int-to-ptr)
-    if (random) memcpy(words, random, sizeof words);
+    uint64_t words[2];
+    system_random(words);
     seed = hash_mix(words[0] | 1, words[1] | 1);
     multiplier = hash_mix(seed, GOLDEN_RATIO) | 1;
 }

@@ -183,15 +183,15 @@ static void report_failure(const pm_compiler *compiler, size_t known_before) {
     }
 }
 
-static bool compile_all(pm_validator *validator, pm_report *report) {
+static bool compile_all(pm_validator *validator, const pm_node *root, pm_report *report) {
     size_t known_before = pm_report_count(report);
     pm_compiler compiler = {.validator = validator, .report = report, .scratch = pm_arena_new()};
-    compiler.units = plan_units(validator->schema, validator->arena, compiler.scratch);
+    compiler.units = plan_units(root, validator->arena, compiler.scratch);
     for (size_t i = 0; i < compiler.units.order.count && status_of(&compiler) == PM_OK; i++) {
         compile_unit(&compiler, compiler.units.order.items[i]);
     }
     if (status_of(&compiler) == PM_OK && compiler.units.by_index) {
-        validator->root = compiler.units.by_index[validator->schema->root->index];
+        validator->root = compiler.units.by_index[root->index];
     } else {
         report_failure(&compiler, known_before);
     }
@@ -228,10 +228,23 @@ pm_validator *pm_validator_new(const pm_schema *schema, pm_report *report) {
                       "the schema has no root to validate against");
         return NULL;
     }
-    if (schema->is_collection) {
+    if (schema->is_collection && pm_node_accepts_all(schema->root)) {
         refuse_collection(schema, report);
         return NULL;
     }
+    pm_finding idle = {PM_WARNING, .code = "nothing-checked", .place = schema->root->place};
+    if (schema->checks_nothing &&
+        pm_report_add(
+            report, &idle,
+            "nothing was checked: no member of this schema is a keyword that can refuse a value")) {
+        return NULL;
+    }
+    return pm_validator_new_at(schema->root, report);
+}
+
+pm_validator *pm_validator_new_at(const pm_node *node, pm_report *report) {
+    if (!node) return NULL;
+    const pm_schema *schema = node->schema;
     pm_arena *arena = pm_arena_new();
     pm_validator *validator = pm_arena_alloc(arena, 1, sizeof *validator);
     if (!validator) {
@@ -244,7 +257,8 @@ pm_validator *pm_validator_new(const pm_schema *schema, pm_report *report) {
         .stack_limit = bounded_limit(schema, PM_LIMIT_EVALUATION_STACK, SIZE_MAX / 4096) * 1024,
         .schema = pm_schema_ref(schema),
         .arena = arena};
-    if (compile_all(validator, report)) return validator;
+    if (compile_all(validator, node, report) && !context_late_status(schema->context, report))
+        return validator;
     pm_validator_free(validator);
     return NULL;
 }

@@ -64,8 +64,9 @@ static void spread_tracking(const plan *units, pm_list readers, pm_arena *scratc
 }
 
 /* Only the resources that hold a candidate need to be kept in the dynamic scope. */
-static void mark_entries(const plan *units, const pm_schema *schema, pm_list references,
+static void mark_entries(const plan *units, const pm_node *root, pm_list references,
                          pm_arena *scratch) {
+    const pm_schema *schema = root->schema;
     bool *is_sought = pm_arena_alloc(scratch, schema->nodes.count, sizeof *is_sought);
     if (!is_sought) return;
     for (size_t i = 0; i < references.count; i++) {
@@ -74,6 +75,9 @@ static void mark_entries(const plan *units, const pm_schema *schema, pm_list ref
             const pm_node *resource = reference->children[j].node->resource;
             if (resource) is_sought[resource->index] = true;
         }
+    }
+    if (root->resource && root->resource != schema->root->resource) {
+        units->by_index[root->index]->enters = is_sought[root->resource->index];
     }
     for (size_t i = 0; i < units->order.count; i++) {
         edge_cursor cursor = {units->order.items[i], 0, 0};
@@ -100,8 +104,9 @@ static void note_needs(unit *planned, pm_list *readers, pm_list *dynamic, pm_are
     if (planned->reads) pm_list_push(readers, scratch, planned);
 }
 
-plan plan_units(const pm_schema *schema, pm_arena *lasting, pm_arena *scratch) {
-    pm_list nodes = pm_node_reach(schema->root, PM_REACH_APPLIED, scratch);
+plan plan_units(const pm_node *root, pm_arena *lasting, pm_arena *scratch) {
+    const pm_schema *schema = root->schema;
+    pm_list nodes = pm_node_reach(root, PM_REACH_APPLIED, scratch);
     unit *all = pm_arena_alloc(lasting, nodes.count, sizeof *all);
     edge_cursor *stack = pm_arena_alloc(scratch, nodes.count, sizeof *stack);
     plan units = {pm_arena_alloc(scratch, schema->nodes.count, sizeof(unit *)),
@@ -117,6 +122,6 @@ plan plan_units(const pm_schema *schema, pm_arena *lasting, pm_arena *scratch) {
     }
     for (size_t i = nodes.count; i-- > 0;) order_from(&units, &all[i], stack);
     spread_tracking(&units, readers, scratch);
-    if (dynamic.count) mark_entries(&units, schema, dynamic, scratch);
+    if (dynamic.count) mark_entries(&units, root, dynamic, scratch);
     return units;
 }

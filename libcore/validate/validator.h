@@ -50,7 +50,7 @@ typedef struct plan {
 } plan;
 
 /* Fails by failing one of the arenas. The units go into `lasting`. */
-plan plan_units(const pm_schema *schema, pm_arena *lasting, pm_arena *scratch);
+plan plan_units(const pm_node *root, pm_arena *lasting, pm_arena *scratch);
 
 /* Fills the unit's masks and slots from its checks. */
 void link_unit(unit *linked, pm_arena *arena);

@@ -31,7 +31,7 @@ class Mappings : public testing::Test {
     }
 
     // Starts again with these files in one plugin directory, above the bundled one.
-    void load(const Strings &files) {
+    void load(const Strings &files, const pm_plugin *own = nullptr) {
         folder = (fs::temp_directory_path() / "pmconv-XXXXXX").string();
         ASSERT_TRUE(mkdtemp(folder.data()));
         for (size_t i = 0; i < files.size(); i++) {
@@ -40,6 +40,7 @@ class Mappings : public testing::Test {
             fs::permissions(path, fs::perms::owner_read);
         }
         context.reset(pm_context_new());
+        if (own) pm_context_add_plugin(context.get(), own, nullptr);
         pm_context_add_plugin_dir(context.get(), folder.c_str());
         pm_context_add_installed_plugin_dir(context.get());
         ASSERT_EQ(pm_context_load(context.get(), report.get()), PM_OK);
@@ -173,15 +174,31 @@ TEST_F(Mappings, AFileWithAMistakeIsAWarningAndTheOthersLoad) {
 }
 
 TEST_F(Mappings, AMisspeltNameIsAWarningAndAnAbsentPluginsIsNot) {
+    static const pm_plugin plugin = {
+        PM_ABI_VERSION, "kotlin", "1", [](pm_registrar *registrar) {
+            static const char *const fields[] = {"class", "package", nullptr};
+            const pm_target target = {.size = sizeof target,
+                                      .name = "kotlin",
+                                      .write = [](pm_conversion *, pm_buffer *) { return PM_OK; },
+                                      .format_fields = fields};
+            return pm_register_target(registrar, &target);
+        }};
     load({mapping_of(R"("f": {"dialects": {"draft07": "g", "acme": "g"},
-"targets": {"typscript": {}, "zod": {"type": "T"}, "rust": {"crates": "c"}, "go": {"types": "T"}}})")});
+"targets": {"typscript": {}, "kotlin": {"type": "T", "packages": "p", "class": "C",
+"effect": "none"}, "swift": {"types": "T"}}})")},
+         &plugin);
+    const std::string dialect =
+        R"(2:20: bad-mapping: unknown dialect "draft07" has no effect; did you mean "draft-07"?
+)";
     EXPECT_TRUE(find("f"));
+    EXPECT_EQ(said(), dialect) << "a look-up does not load the targets";
+    const Json described(pm_context_describe(context.get(), report.get()));
     EXPECT_EQ(
         said(),
-        R"(2:20: bad-mapping: unknown dialect "draft07" has no effect; did you mean "draft-07"?
-3:13: bad-mapping: unknown target "typscript" has no effect; did you mean "typescript"?
-3:38: bad-mapping: unknown field "type" has no effect
-3:61: bad-mapping: unknown field "crates" has no effect; did you mean "crate"?
+        dialect +
+            R"(3:13: bad-mapping: unknown target "typscript" has no effect; did you mean "typescript"?
+3:41: bad-mapping: unknown field "type" has no effect
+3:54: bad-mapping: unknown field "packages" has no effect; did you mean "package"?
 )");
 }
 

@@ -1,10 +1,10 @@
 /* The pmconv command. It never calls setlocale, so its output is the same in every locale. */
-#include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
+#include "portable/system.h"
+#include "tools/pmconv/help.h"
 #include "tools/pmconv/session.h"
 
 static exit_status refuse_usage(const session *self, const pm_buffer *complaint) {
@@ -18,7 +18,7 @@ static exit_status run(session *self) {
     const arguments *given = &self->given;
     if (option_value(given, OPTION_HELP) || option_value(given, OPTION_VERSION)) {
         pm_buffer text = {0};
-        if (option_value(given, OPTION_HELP)) write_help(&text, given->command);
+        if (option_value(given, OPTION_HELP)) write_usage(&text, given);
         if (!text.size) pm_buffer_printf(&text, "pmconv %s\n", pm_version());
         return deliver(self, NULL, &text);
     }
@@ -26,28 +26,12 @@ static exit_status run(session *self) {
     return worst(status, write_report(self));
 }
 
-/* Most runs are short, and would spend much of their time growing and trimming the heap. */
-static void prepare_heap(void) {
-    enum { STEP = 4 << 20 };
-    mallopt(M_TOP_PAD, STEP);
-    mallopt(M_MMAP_THRESHOLD, STEP);
-    mallopt(M_TRIM_THRESHOLD, 2 * STEP);
-#ifdef MADV_POPULATE_WRITE
-    /* One call costs less than a fault on each page that every run needs. */
-    enum { PAGE = 4096, ALWAYS_NEEDED = 48 * PAGE };
-    void *first = NULL;
-    if (!posix_memalign(&first, PAGE, ALWAYS_NEEDED))
-        madvise(first, ALWAYS_NEEDED, MADV_POPULATE_WRITE);
-    free(first);
-#endif
-}
-
 int main(int count, char **words) {
     /* A closed pipe or a limit on file size becomes a failed write, which we can clean up after. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
 
-    prepare_heap();
+    system_prepare_heap();
 
     session self = {.given = {.arena = pm_arena_new()}};
     const arguments *given = &self.given;

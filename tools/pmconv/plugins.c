@@ -1,6 +1,24 @@
 /* pmconv plugins */
-#include "tools/pmconv/session.h"
+#include "tools/pmconv/plugins.h"
+
 #include "tools/pmconv/text.h"
+
+bool choose_plugins(pm_context *context, const arguments *given) {
+    const pm_list *values = given->values;
+    bool failed = false;
+    for (size_t i = 0; i < values[OPTION_PLUGIN_DIR].count; i++) {
+        failed |= pm_context_add_plugin_dir(context, values[OPTION_PLUGIN_DIR].items[i]) != PM_OK;
+    }
+    if (!values[OPTION_NO_DEFAULT_PLUGINS].count) {
+        failed |= pm_context_add_user_plugin_dirs(context) != PM_OK;
+        failed |= pm_context_add_installed_plugin_dir(context) != PM_OK;
+    }
+    for (size_t i = 0; i < values[OPTION_DISABLE_PLUGIN].count; i++) {
+        const char *name = values[OPTION_DISABLE_PLUGIN].items[i];
+        failed |= pm_context_disable_plugin(context, name) != PM_OK;
+    }
+    return !failed;
+}
 
 static void write_member(pm_buffer *out, const char *before, const json_t *object, const char *key,
                          const char *after) {

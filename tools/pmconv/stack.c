@@ -1,5 +1,6 @@
 /* Running a command with as much stack as its limits on depth call for. */
-#include <pthread.h>
+#include "tools/pmconv/stack.h"
+
 #include <signal.h>
 
 #include "tools/pmconv/session.h"
@@ -17,6 +18,15 @@ static size_t stack_needed(const pm_context *context) {
     }
     size_t most = SIZE_MAX / 2 / STACK_AT_DEFAULTS;
     return (factor < most ? factor : most) * STACK_AT_DEFAULTS;
+}
+
+bool start_thread(pthread_t *thread, const pm_context *context, void *(*run)(void *), void *data) {
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes)) return false;
+    bool is_started = !pthread_attr_setstacksize(&attributes, stack_needed(context)) &&
+                      !pthread_create(thread, &attributes, run, data);
+    pthread_attr_destroy(&attributes);
+    return is_started;
 }
 
 typedef struct call {
@@ -44,15 +54,9 @@ static void wait_for(pthread_t thread) {
 exit_status run_with_enough_stack(session *self, exit_status (*run)(session *self)) {
     size_t needed = stack_needed(self->context);
     if (needed == STACK_AT_DEFAULTS) return run(self);
-    pthread_attr_t attributes;
-    if (pthread_attr_init(&attributes)) return complain_of_memory();
-    /* As the default, it also holds for the threads of --jobs. */
-    int error = pthread_attr_setstacksize(&attributes, needed);
-    if (!error) error = pthread_setattr_default_np(&attributes);
-    pthread_attr_destroy(&attributes);
     call made = {self, run, EXIT_TROUBLE};
     pthread_t thread;
-    if (error || pthread_create(&thread, NULL, make_call, &made)) {
+    if (!start_thread(&thread, self->context, make_call, &made)) {
         return complain(self, NULL, "the limits on depth need %zu MiB of stack; lower them",
                         needed / 1024 / 1024);
     }

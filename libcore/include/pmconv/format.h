@@ -34,8 +34,8 @@ PM_API pm_status pm_context_format(pm_context *context, pm_text name, const pm_f
                                    pm_report *report);
 /* The name that a mapping gives it in a dialect, or NULL. */
 PM_API const char *pm_format_spelling(const pm_format_info *info, const char *dialect);
-/* One field of what a mapping gives for a target, or NULL; `info` may be NULL. The bundled targets
- * read "type" and "crate" (rust), "expression" (zod), and "type" and "import" (typescript). */
+/* One field of what a mapping gives for a target, or NULL; `info` may be NULL. A target lists those
+ * that it reads in its `format_fields`. */
 PM_API const char *pm_format_code(const pm_format_info *info, const char *target,
                                   const char *field);
 /* How the mapping says that this code differs from the format. */

@@ -15,6 +15,8 @@ typedef struct pm_result pm_result;
 
 /* NULL on failure, for a collection, and when `schema` is NULL. */
 PM_API pm_validator *pm_validator_new(const pm_schema *schema, pm_report *report);
+/* The same for one node of a schema or a collection, as if the root referred to it. */
+PM_API pm_validator *pm_validator_new_at(const pm_node *node, pm_report *report);
 PM_API void pm_validator_free(pm_validator *validator);
 
 /* PM_UNDECIDED means that the report holds the reason. Compare by name; this is no boolean. */

@@ -1,0 +1,11 @@
+libcore_libpmconv_la_SOURCES += \
+	libcore/host/audit.c \
+	libcore/host/audit.h \
+	libcore/host/index.c \
+	libcore/host/index.h \
+	libcore/host/index_write.c \
+	libcore/host/load.c \
+	libcore/host/load.h \
+	libcore/host/rows.c \
+	libcore/host/strays.c \
+	libcore/host/strays.h
