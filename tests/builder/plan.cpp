@@ -43,6 +43,7 @@ TEST(PlanTest, EachSpecHasItsSchema) {
     const char *const cases[][2] = {
         {"string", R"({"type":"string"})"},
         {"{extract: number, default: 0, from: $.n}", R"({"type":"number","default":0})"},
+        {"{extract: integer, default: 3}", R"({"type":"integer","default":3})"},
         {"{extract: boolean}", R"({"type":"boolean"})"},
         {"{extract: 'null', default: null}", R"({"type":"null","default":null})"},
         {"{extract: string, default: null}", R"({"type":["string","null"],"default":null})"},
@@ -282,7 +283,7 @@ TEST(PlanTest, AMalformedPlanIsRefusedAsItsPublishedSchemaWould) {
         {"^{output: string}", R"("version" is missing)"},
         {"version: ^2\nfuture: 1", "version 1"},
         {"{version: 1, ^ouptut: string}", R"(did you mean "output")"},
-        {"version: 1\noutput: ^integer", "date or datetime"},
+        {"version: 1\noutput: ^decimal", "datetime or integer"},
         {"version: 1\noutput: {array: ^1}", "a type's name or an object"},
         {"version: 1\noutput: ^{from: x}", "a spec needs one of"},
         {"version: 1\noutput: {array: string, ^object: {}}", "no meaning here"},
@@ -330,6 +331,27 @@ TEST(PlanTest, AKeywordForAnotherKindIsAWarning) {
     EXPECT_TRUE(derive("version: 1\noutput: string\ndescribe: {'': {minimum: 1}}", report.get()));
     EXPECT_EQ(messages(report.get()),
               "3:17: plan-no-effect: \"minimum\" says nothing about a string\n");
+}
+
+TEST(PlanTest, ADescriptionNeverRefusesADefaultInSilence) {
+    EXPECT_EQ(compact(at(derived("output: {extract: string, default: null}\n"
+                                 "describe: {'': {enum: [a], minLength: 1}}"),
+                         "/enum")
+                          .get()),
+              R"(["a",null])");
+    const char *const cases[][3] = {
+        {"{extract: integer, default: 0}", "minimum: 1",
+         R"("minimum" refuses this value's own default, 0)"},
+        {"{extract: string, default: ''}", "format: email", R"(own default, "")"},
+        {"{try: [number, {extract: string, default: b}]}", "enum: [a, 1]", R"(own default, "b")"},
+        {"{extract: integer, default: 0.5}", "title: T", "expected an integer"}};
+    for (const auto &[spec, keyword, expected] : cases) {
+        Report report(pm_report_new());
+        derive(std::string("version: 1\noutput: ") + spec + "\ndescribe: {'': {" + keyword + "}}",
+               report.get());
+        EXPECT_EQ(pm_report_count(report.get()), 1U) << spec;
+        EXPECT_TRUE(has(messages(report.get()), expected)) << messages(report.get());
+    }
 }
 
 TEST(PlanTest, OutputThatExplodesMeetsALimit) {
