@@ -41,6 +41,29 @@ plugins_kit_libpmconv_kit_la_SOURCES = \
 	plugins/kit/code/names.c \
 	plugins/kit/code/source.c \
 	plugins/kit/code/support.c \
+	plugins/kit/guards/containers.c \
+	plugins/kit/guards/guard.h \
+	plugins/kit/guards/logic.c \
+	plugins/kit/guards/reading.c \
+	plugins/kit/guards/scalars.c \
+	plugins/kit/guards/shapes.c \
+	plugins/kit/nominal/arrays.c \
+	plugins/kit/nominal/boxes.c \
+	plugins/kit/nominal/branches.c \
+	plugins/kit/nominal/declare.c \
+	plugins/kit/nominal/labels.c \
+	plugins/kit/nominal/naming.c \
+	plugins/kit/nominal/nominal.h \
+	plugins/kit/nominal/objects.c \
+	plugins/kit/nominal/overlap.c \
+	plugins/kit/nominal/plan.c \
+	plugins/kit/nominal/scalars.c \
+	plugins/kit/nominal/share.c \
+	plugins/kit/nominal/simplify.c \
+	plugins/kit/nominal/tags.c \
+	plugins/kit/nominal/unions.c \
+	plugins/kit/nominal/use_names.c \
+	plugins/kit/nominal/values.c \
 	plugins/kit/rewrite/compose.c \
 	plugins/kit/rewrite/evaluation.c \
 	plugins/kit/rewrite/evaluation.h \
@@ -65,7 +88,18 @@ plugins_kit_libpmconv_kit_la_SOURCES = \
 	plugins/kit/shape/tag.c \
 	plugins/kit/shape/term.c \
 	plugins/kit/shape/union.c \
-	plugins/kit/shape/view.c
+	plugins/kit/shape/view.c \
+	plugins/kit/types/accessors.c \
+	plugins/kit/types/formats.c \
+	plugins/kit/types/forms.c \
+	plugins/kit/types/identifiers.c \
+	plugins/kit/types/internal.h \
+	plugins/kit/types/letters.c \
+	plugins/kit/types/letters.h \
+	plugins/kit/types/losses.c \
+	plugins/kit/types/module.c \
+	plugins/kit/types/native.c \
+	plugins/kit/types/walk.c
 
 include plugins/kit/structural/local.mk
 include plugins/kit/search/local.mk

@@ -19,6 +19,14 @@
 #define KINDS_ARRAY PM_MASK(PM_ARRAY)
 #define KINDS_OBJECT PM_MASK(PM_OBJECT)
 
+typedef struct named_kinds {
+    unsigned kinds;
+    const char *name;
+} named_kinds;
+
+enum { JSON_TYPE_COUNT = 6 };
+extern const named_kinds JSON_TYPES[JSON_TYPE_COUNT];
+
 struct pm_use {
     pm_types *plan;
     pm_form *form;           /* NULL for one that holds nothing */
@@ -46,6 +54,13 @@ typedef struct guarding {
     const pm_shape_pattern *other_patterns;
     size_t other_pattern_count;
 } guarding;
+
+/* One of a guarded form's guards. */
+typedef struct rule {
+    const pm_guard *guard;
+    const char *demand;
+    const char *keywords; /* that it may have come from */
+} rule;
 
 struct pm_form {
     pm_types *plan;
@@ -76,16 +91,21 @@ struct pm_form {
     pm_text tag;
     pm_text content;
     guarding guards_for;
-    pm_list rules; /* its guards, with their demands */
+    pm_list rules;
     pm_list views;
     bool stays_whole;      /* its unions are guarded, not split */
     unsigned combinations; /* how many overlaps lie above it */
     bool is_unused;
-    pm_form *same_as;  /* took its place */
-    pm_form *resolved; /* what stands behind aliases */
-    pm_form *core;     /* and behind null */
-    size_t size;       /* in bytes, roughly */
-    const char *stem;  /* of the names of the forms within it */
+    size_t use_count;
+    bool is_nominal;     /* the language always declares it */
+    bool is_unannotated; /* its uses say all that is said of it */
+    bool is_shared;      /* it took the place of equal forms */
+    bool keeps_rest;     /* in the native style too */
+    pm_form *same_as;    /* took its place */
+    pm_form *resolved;   /* what stands behind aliases */
+    pm_form *core;       /* and behind null */
+    size_t size;         /* in bytes, roughly */
+    const char *stem;    /* of the names of the forms within it */
 };
 
 typedef struct planner {
@@ -115,6 +135,7 @@ struct pm_types {
     pm_code_support *support;
     pm_code_scope *scope;
     pm_list needs;
+    unsigned char *polarities; /* by node, once a format's loss needs them */
     pm_list losses;
     pm_map *losses_by_message;
 
@@ -174,6 +195,8 @@ void types_walk(pm_types *plan, walk rules);
 /* pm_types_loss at a constraint. */
 void types_loss_at(pm_types *plan, const pm_constraint *source, pm_effect effect,
                    const char *message);
+/* The first constraint of `of` with one of the keywords, which are parted by spaces; or NULL. */
+const pm_constraint *types_source(const pm_shape *of, const char *keywords);
 void types_report_losses(pm_types *plan);
 /* Whether the language's JSON reader has the value exactly. */
 bool types_read_exactly(pm_types *plan, const json_t *value);
@@ -185,7 +208,9 @@ bool types_can_read(pm_types *plan, const json_t *value, const pm_shape *of);
 /* The code that a mapping gives an asserted format, for values of those kinds; or NULL. Notes what
  * it needs, and declares the mapping's own loss. */
 const char *types_format_code(pm_types *plan, const pm_constraint *format, unsigned kinds);
-/* In the native style, the language's own code for the format of a string; else NULL. */
+/* In the native style, the language's own type for the format of a string; else NULL. */
+const pm_native_format *types_find_native_format(const pm_types *plan, const pm_shape *of);
+/* Its code, with what it needs noted and the departure declared. */
 const char *types_native_format(pm_types *plan, const pm_shape *of);
 
 /* --- native.c */
@@ -195,6 +220,16 @@ const char *types_native_format(pm_types *plan, const pm_shape *of);
 void types_tell_formats_apart(pm_types *plan);
 /* An object that lists members and says nothing of others. */
 bool types_is_open_by_chance(const pm_shape *of);
+
+/* --- ../guards/shapes.c */
+
+/* Fills the rules of a guarded form, from what the form that it holds leaves unchecked. */
+void types_find_rules(pm_form *guarded);
+/* Whether a bound or a divisor refuses some value of the form, which may be NULL. */
+bool types_bound_matters(const pm_shape_number *number, const pm_form *holder, bool is_max);
+bool types_divisor_matters(const json_t *divisor, const pm_form *holder);
+/* How the upper bound compares with the greatest unsigned integer of 64 bits. */
+int types_compare_with_u64(const pm_shape_number *number);
 
 /* --- identifiers.c */
 

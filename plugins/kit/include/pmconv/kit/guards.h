@@ -73,6 +73,9 @@ PM_API const pm_shape *pm_guard_shape(const pm_guard *guard);
 /* The declared form of the definition that a call tests, or NULL. */
 PM_API const pm_form *pm_guard_form(const pm_guard *guard);
 
+/* A PM_GUARD_PATTERN for a pattern of the form's own, such as the key of a sorted map. */
+PM_API const pm_guard *pm_form_pattern(const pm_form *form, pm_text pattern);
+
 /* Names a helper in the module's scope, and queues it the first time: "is_pet", "ZIP_PATTERN". */
 PM_API const char *pm_guard_name(pm_types *plan, const pm_guard *helper, pm_code_case style);
 /* The queue, by index. Printing one helper may add others, so go on until it returns NULL. */

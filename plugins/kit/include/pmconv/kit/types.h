@@ -63,7 +63,9 @@ enum {
 
 enum {
     PM_USE_OPTIONAL = 1 << 0, /* a member that may be absent */
-    PM_USE_REST = 1 << 1,     /* a map of other members, or a view of the items from there on */
+    /* A map of other members, a view of the items from there on, or a variant without a form that
+     * passes over other members. */
+    PM_USE_REST = 1 << 1,
     PM_USE_BOXED = 1 << 2,    /* to be held by a pointer, for a cycle or for its size */
     PM_USE_CONSTANT = 1 << 3, /* a required member that has one value, pm_use_value */
     /* In the native style, an optional member is one of these. */
