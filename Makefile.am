@@ -40,15 +40,17 @@ AM_CXXFLAGS = -std=c++20 -pthread -Wall -Wextra -Wno-missing-field-initializers 
 	$(GTEST_CFLAGS) $(WERROR)
 
 # A plugin that calls a missing function must fail when it is linked or loaded, not at the call.
-NO_UNDEFINED = -Wl,-z,defs
+NO_UNDEFINED = $(LINK_DEFINED)
 # Fewer libraries, symbols and mappings make each start quicker.
-QUICK_START = -Wl,--as-needed -Wl,--gc-sections -Wl,-z,noseparate-code -Wl,-O1
+QUICK_START = $(LINK_QUICK)
 # Plugins in C need no start files, which cost four failing symbol searches each.
-PLUGIN_LDFLAGS = -module -avoid-version -shared $(NO_UNDEFINED) -Wl,-z,now $(QUICK_START) \
-	-Wc,-nostartfiles
+PLUGIN_LDFLAGS = -module -avoid-version -shared $(NO_UNDEFINED) $(LINK_NOW) $(QUICK_START) \
+	$(LINK_NO_START_FILES)
 PLUGIN_LIBS = libcore/libpmconv.la $(JANSSON_LIBS)
 
 include libcore/local.mk
+include portable/local.mk
+include libcore/host/local.mk
 include libcore/json/local.mk
 include libcore/validate/local.mk
 include libcore/formats/local.mk
@@ -94,4 +96,5 @@ all-local: $(plugin_LTLIBRARIES) $(targetplugin_LTLIBRARIES) $(passplugin_LTLIBR
 	link analyses $(analysisplugin_LTLIBRARIES); \
 	for file in $(dist_plugin_DATA); do \
 		$(INSTALL_DATA) -C "$(srcdir)/$$file" $(staged_plugins); \
-	done
+	done; \
+	$(write_index) $(staged_plugins) || true

@@ -9,6 +9,3 @@ libcore_libpmconv_la_SOURCES += \
 	libcore/formats/reading.h \
 	libcore/formats/table.c \
 	libcore/formats/table.h
-
-include libcore/host/local.mk
-include portable/local.mk

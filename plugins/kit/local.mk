@@ -8,7 +8,10 @@ KIT_PLUGIN_LDFLAGS = $(PLUGIN_LDFLAGS) -Wl,-rpath,'$$ORIGIN/../../..'
 lib_LTLIBRARIES += plugins/kit/libpmconv-kit.la
 plugins_kit_libpmconv_kit_la_LIBADD = plugins/common/pattern/libpattern.la $(PLUGIN_LIBS)
 plugins_kit_libpmconv_kit_la_LDFLAGS = -version-info 1:0:0 $(NO_UNDEFINED) $(QUICK_START) \
-	-Wl,-Bsymbolic-functions -Wl,--version-script=$(srcdir)/plugins/kit/libpmconv-kit.map
+	$(LINK_SYMBOLIC)
+if HAVE_VERSION_SCRIPTS
+plugins_kit_libpmconv_kit_la_LDFLAGS += -Wl,--version-script=$(srcdir)/plugins/kit/libpmconv-kit.map
+endif
 EXTRA_DIST += plugins/kit/libpmconv-kit.map plugins/kit/pmconv-kit.pc.in
 
 pkgconfig_DATA += plugins/kit/pmconv-kit.pc
