@@ -39,8 +39,8 @@ static const char *helper_for(rust_writer *writer, char sort, pm_text key, rust_
         *helper = wanted;
         helper->owner = writer->owner;
         pm_code_case style = wanted.source ? PM_CODE_UPPER_SNAKE : PM_CODE_SNAKE;
-        helper->name = pm_code_claim(module->scope,
-                                     rust_identifier(module, text_of(wanted.name), style, false));
+        helper->name =
+            pm_code_claim(module->scope, rust_identifier(module, text_of(wanted.name), style));
         pm_map_set(writer->subjects, kept, size, helper);
         pm_map_set(writer->helpers, helper->name, strlen(helper->name), helper);
     }

@@ -1,25 +1,16 @@
 targetplugin_LTLIBRARIES += plugins/targets/rust/rust.la
 plugins_targets_rust_rust_la_LDFLAGS = $(KIT_PLUGIN_LDFLAGS)
 plugins_targets_rust_rust_la_SOURCES = \
-	plugins/targets/rust/branches.c \
 	plugins/targets/rust/check.c \
 	plugins/targets/rust/check.h \
 	plugins/targets/rust/check_container.c \
 	plugins/targets/rust/check_scalar.c \
 	plugins/targets/rust/comments.c \
-	plugins/targets/rust/cycles.c \
-	plugins/targets/rust/identifiers.c \
 	plugins/targets/rust/items.c \
-	plugins/targets/rust/labels.c \
+	plugins/targets/rust/lower.c \
 	plugins/targets/rust/model.c \
 	plugins/targets/rust/model.h \
-	plugins/targets/rust/naming.c \
-	plugins/targets/rust/plan.c \
 	plugins/targets/rust/plan.h \
-	plugins/targets/rust/plan_container.c \
-	plugins/targets/rust/plan_overlap.c \
-	plugins/targets/rust/plan_scalar.c \
-	plugins/targets/rust/plan_union.c \
 	plugins/targets/rust/rust.c \
 	plugins/targets/rust/settings.c \
 	plugins/targets/rust/spelling.c \

@@ -1,12 +1,10 @@
-/* The model of a Rust module, which stands between shapes and text.
- *
- * Planning (plan.h) makes a graph of types from shapes. Three steps finish it: cycles are broken,
- * traits are worked out, and names are given. Only then is text written (write.h).
+/* The kit's plan in Rust's terms: each form, with the traits that it can derive.
  *
  * A failed allocation is sticky. Functions then return a spare object or "", never NULL. */
 #ifndef PM_RUST_MODEL_H
 #define PM_RUST_MODEL_H
 
+#include <pmconv/kit/guards.h>
 #include <pmconv/kit/source.h>
 #include <pmconv/kit/support.h>
 #include <pmconv/kit/term.h>
@@ -84,6 +82,7 @@ typedef struct rust_part {
     bool optional;
     bool flattened; /* a field for the other members, or an accessor for the items from there on */
     bool boxed;
+    size_t size;
 } rust_part;
 
 struct rust_type {
@@ -130,6 +129,7 @@ struct rust_type {
 };
 
 typedef struct rust_module {
+    pm_types *plan;
     pm_conversion *conversion;
     pm_arena *arena;
     pm_status status;
@@ -180,22 +180,18 @@ bool rust_holds(rust_module *module, const json_t *value, const pm_shape *of);
 void rust_loss(rust_module *module, const pm_shape *of, const char *const *ids, pm_effect effect,
                const char *message);
 
-/* --- The finishing steps, in cycles.c, traits.c and naming.c */
+/* --- lower.c and traits.c */
 
-void rust_break_cycles(rust_module *module);
-/* In bytes, roughly. */
-size_t rust_size_of(const rust_part *part);
+void rust_lower(rust_module *module);
 void rust_find_traits(rust_module *module);
-void rust_give_names(rust_module *module);
+static inline size_t rust_size_of(const rust_part *part) { return part->size; }
 
-/* --- identifiers.c */
+static inline const char *rust_identifier(rust_module *module, pm_text text, pm_code_case style) {
+    return pm_types_identifier(module->plan, text, style);
+}
 
-/* A valid identifier that is no keyword. With `spells_signs`, "a+" gives "APlus". */
-const char *rust_identifier(rust_module *module, pm_text text, pm_code_case style,
-                            bool spells_signs);
-/* The words alone, to go after another name. */
-const char *rust_suffix(rust_module *module, pm_text text);
-/* The shape's own title if it is short enough to be a name, else empty. */
-pm_text rust_short_title(const pm_shape *of);
+static inline const char *rust_suffix(rust_module *module, pm_text text) {
+    return rust_identifier(module, text, PM_CODE_PASCAL);
+}
 
 #endif

@@ -43,16 +43,14 @@ static void read_replace(rust_module *module, const char *given) {
         pm_text own = pm_node_name(nodes.items[i]);
         if (own.bytes && pm_same_text(own, name)) finding.place = pm_node_place(nodes.items[i]);
     }
-    rust_plain *plain = pm_arena_alloc(module->arena, 1, sizeof *plain);
     if (pm_arena_failed(module->arena)) return;
     if (!finding.place) {
         refuse(module, "replace", given, "about a definition that the schema has");
         return;
     }
-    *plain = (rust_plain){.path = sign + 1, .size = 32};
-    pm_map_set(module->replacements, name.bytes, name.size, plain);
+    pm_map_set(module->replacements, name.bytes, name.size, sign + 1);
     pm_report_add(pm_conversion_report(module->conversion), &finding,
-                  "this definition now accepts what %s does", plain->path);
+                  "this definition now accepts what %s does", sign + 1);
 }
 
 static void read_integers(rust_module *module, const char *given) {

@@ -70,9 +70,8 @@ static void write_accessor(rust_writer *writer, const rust_part *field, const js
     bool is_text = type->kind == RUST_PLAIN && type->plain == &RUST_STRING;
     const char *simple =
         is_text ? spell_string(module, pm_string_text(value)) : constant(module, type, value);
-    const char *name =
-        rust_identifier(module, text_of(rust_format(module, "%.64s or default", field->name)),
-                        PM_CODE_SNAKE, false);
+    const char *name = rust_identifier(
+        module, text_of(rust_format(module, "%.64s or default", field->name)), PM_CODE_SNAKE);
     name = pm_code_claim(
         methods, rust_format(module, "%s%s", reads_as_conversion(name) ? "get_" : "", name));
     write_line(writer, "    pub fn %s(&self) -> %s {", name,
