@@ -63,7 +63,6 @@ include plugins/common/shape/local.mk
 include plugins/kit/local.mk
 include plugins/common/rewrite/local.mk
 include plugins/common/code/local.mk
-include plugins/common/typescript/local.mk
 include plugins/keywords/local.mk
 include plugins/keywords/formats/local.mk
 include plugins/dialects/local.mk

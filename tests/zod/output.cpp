@@ -160,7 +160,7 @@ TEST(Names, TheReportMapsEachPlaceToItsType) {
         const Json report(pm_report_to_json(made.report.get()));
         EXPECT_TRUE(json_equal(
             json_object_get(report.get(), "names"),
-            parse(R"({"": "Object", "/$defs/a~1b": "AB", "/$defs/same": "Same"})").get()));
+            parse(R"({"": "ObjectSchema", "/$defs/a~1b": "AB", "/$defs/same": "Same"})").get()));
     }
 }
 

@@ -1,19 +1,18 @@
 /* JSDoc: the author's words, then a tag for each annotation and for what the type cannot say. */
-#include "plugins/common/typescript/literal.h"
 #include "plugins/targets/typescript/unsaid.h"
 
 enum { TEXT_COLUMNS = 72, LONGEST_FORMAT_TAG = 120 };
 
 typedef struct comment {
-    module *plan;
-    const form *of;
-    const form_use *use; /* NULL at a declaration */
-    pm_list prose;       /* lines, fit for a comment */
+    pm_types *plan;
+    const pm_form *of;
+    const pm_use *use; /* NULL at a declaration */
+    pm_list prose;     /* lines, fit for a comment */
     pm_list tags;
 } comment;
 
 static const json_t *annotation(const comment *state, const char *id) {
-    return state->use ? form_use_annotation(state->use, id) : form_annotation(state->of, id);
+    return pm_form_annotation_at(state->of, state->use, id);
 }
 
 /* Where a long line of prose ends: at its last space that fits. Indented text stays as it is. */
@@ -21,7 +20,7 @@ static size_t wrapped_size(pm_text line) {
     if (line.size <= TEXT_COLUMNS || line.bytes[0] == ' ' || line.bytes[0] == '|') return line.size;
     size_t end = 0;
     for (size_t i = 1; i + 1 < line.size && (i <= TEXT_COLUMNS || !end); i++) {
-        if (line.bytes[i] == ' ' && js_is_word((pm_text){line.bytes + i + 1, 1})) end = i;
+        if (line.bytes[i] == ' ' && pm_js_is_word((pm_text){line.bytes + i + 1, 1})) end = i;
     }
     return end ? end : line.size;
 }
@@ -32,8 +31,9 @@ static void add_line(comment *state, pm_text line) {
     while (margin < line.size && line.bytes[margin] == ' ') margin++;
     /* It would be read as a tag, or as an order to the compiler. */
     if (margin < line.size && line.bytes[margin] == '@') pm_buffer_puts(&text, "\\");
-    js_write_comment(&text, line);
-    pm_list_push(&state->prose, state->plan->arena, keep_text(state->plan->arena, &text));
+    pm_js_write_comment(&text, line);
+    pm_list_push(&state->prose, pm_types_arena(state->plan),
+                 pm_doc_keep_text(pm_types_arena(state->plan), &text));
 }
 
 static bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
@@ -63,35 +63,40 @@ static void add_paragraph(comment *state, const json_t *said) {
 static void add_tag(comment *state, const char *name, pm_text value) {
     pm_buffer tag = {0};
     pm_buffer_printf(&tag, "@%s%s", name, value.size ? " " : "");
-    js_write_comment(&tag, value);
-    pm_list_push(&state->tags, state->plan->arena, keep_text(state->plan->arena, &tag));
+    pm_js_write_comment(&tag, value);
+    pm_list_push(&state->tags, pm_types_arena(state->plan),
+                 pm_doc_keep_text(pm_types_arena(state->plan), &tag));
 }
 
 static void add_value(comment *state, const char *name, const json_t *value) {
     if (!value) return;
     pm_buffer text = {0};
     pm_json_write(&text, value, PM_LAYOUT_SPACED);
-    add_tag(state, name, text_of(keep_text(state->plan->arena, &text)));
+    add_tag(state, name, text_of(pm_doc_keep_text(pm_types_arena(state->plan), &text)));
 }
 
 /* Goes into the parts that have no comment of their own. `path` leads from the commented type. */
-static void add_unsaid(comment *state, const form *of, const char *path) {
-    pm_arena *arena = state->plan->arena;
+static void add_unsaid(comment *state, const pm_form *of, const char *path) {
+    pm_arena *arena = pm_types_arena(state->plan);
     pm_list found = unsaid_of(state->plan, of);
     for (size_t i = 0; i < found.count; i++) {
         const char *tag = ((const unsaid *)found.items[i])->tag;
-        if (!tag || (of->view->format_count && strlen(tag) > LONGEST_FORMAT_TAG)) continue;
+        if (!tag || (pm_form_shape_view(of)->format_count && strlen(tag) > LONGEST_FORMAT_TAG))
+            continue;
         const char *line = pm_arena_printf(arena, "@%s%s", path, tag);
         if (line) pm_list_push(&state->tags, arena, line);
     }
-    bool has_own_comments = !of->by_type && of->parts.count > 1;
-    for (size_t i = 0; of->kind == FORM_UNION && !has_own_comments && i < of->parts.count; i++) {
-        if (!of->parts.at[i].form->name) add_unsaid(state, of->parts.at[i].form, path);
+    bool has_own_comments =
+        !pm_form_is(of, PM_FORM_BY_TYPE) && pm_form_count_in(of, PM_IN_PARTS) > 1;
+    for (size_t i = 0; pm_form_kind_of(of) == PM_FORM_UNION && !has_own_comments &&
+                       i < pm_form_count_in(of, PM_IN_PARTS);
+         i++) {
+        if (!pm_form_name(pm_form_part(of, i))) add_unsaid(state, pm_form_part(of, i), path);
     }
-    if (!of->rest.form || of->rest.form->name) return;
-    const char *word = of->kind == FORM_ARRAY ? "items" : "values";
+    if (!pm_form_in(of, PM_IN_REST) || pm_form_name(pm_form_in(of, PM_IN_REST))) return;
+    const char *word = pm_form_kind_of(of) == PM_FORM_LIST ? "items" : "values";
     const char *inner = pm_arena_printf(arena, "%s%s ", path, word);
-    if (inner) add_unsaid(state, of->rest.form, inner);
+    if (inner) add_unsaid(state, pm_form_in(of, PM_IN_REST), inner);
 }
 
 static void add_annotations(comment *state) {
@@ -109,38 +114,38 @@ static void add_annotations(comment *state) {
     }
 }
 
-static const doc *lay_out(comment *state) {
-    pm_arena *arena = state->plan->arena;
+static const pm_doc *lay_out(comment *state) {
+    pm_arena *arena = pm_types_arena(state->plan);
     pm_list *lines = &state->prose;
     if (lines->count && state->tags.count) pm_list_push(lines, arena, "");
     for (size_t i = 0; i < state->tags.count; i++) pm_list_push(lines, arena, state->tags.items[i]);
     if (!lines->count) return NULL;
     if (lines->count == 1) {
         const char *only = pm_arena_printf(arena, "/** %s */", (const char *)lines->items[0]);
-        return DOC(arena, doc_text(arena, only), doc_hard_line);
+        return PM_DOC(arena, pm_doc_text(arena, only), pm_doc_hard_line);
     }
-    const doc *margin = DOC(arena, doc_hard_line, doc_text(arena, " * "));
+    const pm_doc *margin = PM_DOC(arena, pm_doc_hard_line, pm_doc_text(arena, " * "));
     for (size_t i = 0; i < lines->count; i++) {
-        lines->items[i] = (void *)doc_text(arena, lines->items[i]);
+        lines->items[i] = (void *)pm_doc_text(arena, lines->items[i]);
     }
-    return DOC(arena, doc_text(arena, "/**"), margin, doc_join(arena, margin, lines), doc_hard_line,
-               doc_text(arena, " */"), doc_hard_line);
+    return PM_DOC(arena, pm_doc_text(arena, "/**"), margin, pm_doc_join(arena, margin, lines),
+                  pm_doc_hard_line, pm_doc_text(arena, " */"), pm_doc_hard_line);
 }
 
-static const doc *jsdoc_of(comment *state) {
+static const pm_doc *jsdoc_of(comment *state) {
     const json_t *title = annotation(state, "title");
     const json_t *description = annotation(state, "description");
     if (json_is_string(title) && !json_equal(title, description)) add_paragraph(state, title);
     if (json_is_string(description)) add_paragraph(state, description);
-    if (!state->use || !state->of->name) add_unsaid(state, state->of, "");
+    if (!state->use || !pm_form_name(state->of)) add_unsaid(state, state->of, "");
     add_annotations(state);
     return lay_out(state);
 }
 
-const doc *jsdoc_of_use(module *plan, const form_use *use) {
-    return jsdoc_of(&(comment){.plan = plan, .of = use->form, .use = use});
+const pm_doc *jsdoc_of_use(pm_types *plan, const pm_use *use) {
+    return jsdoc_of(&(comment){.plan = plan, .of = pm_use_form(use), .use = use});
 }
 
-const doc *jsdoc_of_declaration(module *plan, const form *of) {
+const pm_doc *jsdoc_of_declaration(pm_types *plan, const pm_form *of) {
     return jsdoc_of(&(comment){.plan = plan, .of = of});
 }

@@ -5,5 +5,5 @@ plugins_targets_typescript_typescript_la_SOURCES = \
 	plugins/targets/typescript/typescript.c \
 	plugins/targets/typescript/unsaid.c \
 	plugins/targets/typescript/unsaid.h
-plugins_targets_typescript_typescript_la_LIBADD = plugins/common/typescript/libtypescript.la \
+plugins_targets_typescript_typescript_la_LIBADD = $(KIT_LIBS) \
 	$(PLUGIN_LIBS)

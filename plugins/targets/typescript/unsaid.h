@@ -2,7 +2,11 @@
 #ifndef PM_TYPESCRIPT_UNSAID_H
 #define PM_TYPESCRIPT_UNSAID_H
 
-#include "plugins/common/typescript/types.h"
+#include <pmconv/kit/source.h>
+#include <pmconv/kit/term.h>
+#include <pmconv/kit/typescript.h>
+
+static inline pm_text text_of(const char *text) { return (pm_text){text, strlen(text)}; }
 
 typedef struct unsaid {
     const char *keyword;
@@ -12,10 +16,10 @@ typedef struct unsaid {
 } unsaid;
 
 /* A list of `unsaid`, for the form alone and not its parts. */
-pm_list unsaid_of(module *plan, const form *of);
+pm_list unsaid_of(pm_types *plan, const pm_form *of);
 
 /* JSDoc comments, ending in a line break; NULL when there is nothing to say. */
-const doc *jsdoc_of_use(module *plan, const form_use *use);
-const doc *jsdoc_of_declaration(module *plan, const form *of);
+const pm_doc *jsdoc_of_use(pm_types *plan, const pm_use *use);
+const pm_doc *jsdoc_of_declaration(pm_types *plan, const pm_form *of);
 
 #endif

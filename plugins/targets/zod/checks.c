@@ -2,29 +2,38 @@
 #include "plugins/targets/zod/zod.h"
 
 /* An object that does nothing but require its members, or NULL. */
-static const form *only_requires(const form *branch) {
-    if (branch->name || branch->kind != FORM_OBJECT || branch->checks.count) return NULL;
-    const pm_shape_object *object = branch->view->object;
+static const pm_form *only_requires(const pm_form *branch) {
+    if (pm_form_name(branch) || pm_form_kind_of(branch) != PM_FORM_RECORD ||
+        pm_form_check_at(branch, 0))
+        return NULL;
+    const pm_shape_object *object = pm_form_shape_view(branch)->object;
     if (object->size.min || object->size.max != PM_SHAPE_UNBOUNDED || object->pattern_count ||
-        object->remainder_count || object->dependency_count || branch->names.form ||
-        branch->mappings.count || !form_is_open(branch->rest.form)) {
+        object->remainder_count || object->dependency_count || pm_form_in(branch, PM_IN_NAMES) ||
+        pm_form_mapping_at(branch, 0) ||
+        !pm_form_is(pm_form_in(branch, PM_IN_REST), PM_FORM_ALLOWS_ALL)) {
         return NULL;
     }
-    for (size_t i = 0; i < branch->parts.count; i++) {
-        if (!branch->parts.at[i].required || !form_is_open(branch->parts.at[i].form)) return NULL;
+    for (size_t i = 0; i < pm_form_count_in(branch, PM_IN_PARTS); i++) {
+        if (pm_use_is(pm_form_use_in(branch, PM_IN_PARTS, i), PM_USE_OPTIONAL) ||
+            !pm_form_is(pm_form_part(branch, i), PM_FORM_ALLOWS_ALL))
+            return NULL;
     }
-    return branch->parts.count ? branch : NULL;
+    return pm_form_count_in(branch, PM_IN_PARTS) ? branch : NULL;
 }
 
 /* "One of these keys" and "not all of these" are counts, which give the clearest message. */
-static const expr *count_of_keys(zod_writer *writer, const form *of, const form_check *check) {
-    if (of->kinds != KINDS_OBJECT) return NULL;
+static const expr *count_of_keys(zod_writer *writer, const pm_form *of,
+                                 const pm_form_check *check) {
+    if (pm_form_kinds(of) != PM_MASK(PM_OBJECT)) return NULL;
     pm_list keys = {0};
-    for (size_t i = 0; i < check->branches.count; i++) {
-        const form *branch = only_requires(check->branches.at[i].form);
-        if (!branch || (check->rule != PM_SHAPE_NOT && branch->parts.count > 1)) return NULL;
-        for (size_t j = 0; j < branch->parts.count; j++) {
-            pm_list_push(&keys, writer->arena, js_string(writer->arena, branch->parts.at[j].name));
+    for (size_t i = 0; i < check->branch_count; i++) {
+        const pm_form *branch = only_requires(pm_use_form(check->branches[i]));
+        if (!branch || (check->rule != PM_SHAPE_NOT && pm_form_count_in(branch, PM_IN_PARTS) > 1))
+            return NULL;
+        for (size_t j = 0; j < pm_form_count_in(branch, PM_IN_PARTS); j++) {
+            pm_list_push(
+                &keys, writer->arena,
+                js_string(writer->arena, pm_use_key(pm_form_use_in(branch, PM_IN_PARTS, j))));
         }
     }
     pm_shape_range count = {1, check->rule == PM_SHAPE_ONE_OF ? 1 : PM_SHAPE_UNBOUNDED};
@@ -33,11 +42,11 @@ static const expr *count_of_keys(zod_writer *writer, const form *of, const form_
                   zod_range(writer, count, 0));
 }
 
-static const expr *union_check(zod_writer *writer, const form_check *check) {
+static const expr *union_check(zod_writer *writer, const pm_form_check *check) {
     pm_list branches = {0};
-    for (size_t i = 0; i < check->branches.count; i++) {
-        const form_use *branch = &check->branches.at[i];
-        if (!form_is_never(branch->form))
+    for (size_t i = 0; i < check->branch_count; i++) {
+        const pm_use *branch = check->branches[i];
+        if (!pm_form_is(pm_use_form(branch), PM_FORM_ALLOWS_NONE))
             pm_list_push(&branches, writer->arena, zod_use(writer, branch));
     }
     if (branches.count < 2) {
@@ -60,12 +69,12 @@ static void write_guard(zod_writer *writer, pm_buffer *out, unsigned kinds) {
         {PM_MASK(PM_FRACTION), "(typeof value !== \"number\" || Number.isInteger(value))"},
         {PM_MASK(PM_NULL), "value !== null"},
         {PM_MASK(PM_BOOLEAN), "typeof value !== \"boolean\""},
-        {KINDS_STRING, "typeof value !== \"string\""},
-        {KINDS_ARRAY, "!Array.isArray(value)"},
-        {KINDS_OBJECT, "!isObject(value)"},
+        {PM_MASK(PM_STRING), "typeof value !== \"string\""},
+        {PM_MASK(PM_ARRAY), "!Array.isArray(value)"},
+        {PM_MASK(PM_OBJECT), "!isObject(value)"},
     };
     if (kinds == PM_MASK_ALL) return;
-    if (kinds & KINDS_OBJECT) pm_code_support_need(writer->helpers, "isObject");
+    if (kinds & PM_MASK(PM_OBJECT)) pm_code_support_need(writer->helpers, "isObject");
     if (kinds & PM_MASK_INTEGERS) kinds |= PM_MASK_INTEGERS;
     for (size_t i = 0; i < sizeof tests / sizeof *tests; i++) {
         if (tests[i].kinds & ~kinds) continue;
@@ -74,35 +83,38 @@ static void write_guard(zod_writer *writer, pm_buffer *out, unsigned kinds) {
     }
 }
 
-static const expr *keyword_check(zod_writer *writer, const pm_constraint *source) {
+static const expr *keyword_check(zod_writer *writer, const pm_form_check *check) {
+    const pm_constraint *source = check->source;
     pm_arena *arena = writer->arena;
-    const char *code = pm_code_of_keyword(writer->plan->conversion, source, writer->plan->arena);
+    const char *code =
+        pm_code_of_keyword(pm_types_conversion(writer->plan), source, pm_types_arena(writer->plan));
     if (!code) {
         /* Only where the rewrite that leaves such keywords out has not come. */
-        pm_conversion_loss(writer->plan->conversion, source, PM_EFFECT_CHANGED,
+        pm_conversion_loss(pm_types_conversion(writer->plan), source, PM_EFFECT_CHANGED,
                            "Zod has no form for this keyword; left out");
         return NULL;
     }
     pm_buffer body = {0};
-    write_guard(writer, &body, keyword_kinds(source));
+    write_guard(writer, &body, pm_form_check_kinds(check));
     pm_buffer_printf(&body, body.size && strpbrk(code, "?,") ? "(%s)" : "%s", code);
-    const expr *test = js_arrow(arena, "(value)", js_name(arena, keep_text(arena, &body)));
+    const expr *test = js_arrow(arena, "(value)", js_name(arena, pm_doc_keep_text(arena, &body)));
     return HELPER(writer, "keyword", js_string(arena, pm_constraint_spelling(source)), test);
 }
 
-const expr *zod_check(zod_writer *writer, const form *of, const form_check *check) {
-    const form_use *branches = check->branches.at;
-    if (check->rule == PM_SHAPE_OTHER) return keyword_check(writer, check->source);
+const expr *zod_check(zod_writer *writer, const pm_form *of, const pm_form_check *check) {
+    const pm_use *const *branches = check->branches;
+    if (check->rule == PM_SHAPE_OTHER) return keyword_check(writer, check);
     if (check->rule == PM_SHAPE_ALSO)
-        return HELPER(writer, "also", zod_bare(writer, branches->form));
+        return HELPER(writer, "also", zod_bare(writer, pm_use_form(branches[0])));
     if (check->rule == PM_SHAPE_CONDITION) {
-        const expr *test = zod_bare(writer, branches[0].form);
-        const expr *then = zod_use(writer, &branches[1]);
-        bool has_else = !form_is_open(branches[2].form);
-        return HELPER(writer, "when", test, then, has_else ? zod_use(writer, &branches[2]) : NULL);
+        const expr *test = zod_bare(writer, pm_use_form(branches[0]));
+        const expr *then = zod_use(writer, branches[1]);
+        bool has_else = !pm_form_is(pm_use_form(branches[2]), PM_FORM_ALLOWS_ALL);
+        return HELPER(writer, "when", test, then, has_else ? zod_use(writer, branches[2]) : NULL);
     }
     const expr *count = count_of_keys(writer, of, check);
     if (count) return count;
-    if (check->rule == PM_SHAPE_NOT) return HELPER(writer, "not", zod_bare(writer, branches->form));
+    if (check->rule == PM_SHAPE_NOT)
+        return HELPER(writer, "not", zod_bare(writer, pm_use_form(branches[0])));
     return union_check(writer, check);
 }

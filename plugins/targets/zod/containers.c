@@ -1,5 +1,4 @@
 /* Arrays, tuples, objects and records. */
-#include "plugins/common/typescript/literal.h"
 #include "plugins/targets/zod/zod.h"
 
 static void add(zod_writer *writer, pm_list *list, const expr *added) {
@@ -20,40 +19,44 @@ const expr *zod_range(zod_writer *writer, pm_shape_range range, uint64_t default
 
 /* --- Arrays */
 
-static const expr *tuple_of(zod_writer *writer, const form *of, pm_list *checks) {
+static const expr *tuple_of(zod_writer *writer, const pm_form *of, pm_list *checks) {
     pm_arena *arena = writer->arena;
-    pm_shape_range length = of->view->array->length;
+    pm_shape_range length = pm_form_shape_view(of)->array->length;
     pm_list positions = {0};
     zod_needs(writer, ZOD_MISSING_IS_NOT_UNDEFINED);
-    for (size_t i = 0; i < of->parts.count; i++) {
-        add(writer, &positions, zod_part(writer, &of->parts.at[i], false));
+    for (size_t i = 0; i < pm_form_count_in(of, PM_IN_PARTS); i++) {
+        add(writer, &positions, zod_part(writer, pm_form_use_in(of, PM_IN_PARTS, i), false));
     }
-    if (form_is_never(of->rest.form)) return ZOD(writer, "tuple", js_array(arena, &positions));
+    if (pm_form_is(pm_form_in(of, PM_IN_REST), PM_FORM_ALLOWS_NONE))
+        return ZOD(writer, "tuple", js_array(arena, &positions));
 
     /* With a rest, Zod notices a missing position only by its refusal of `undefined`. */
-    if (length.min > of->parts.count) {
+    if (length.min > pm_form_count_in(of, PM_IN_PARTS)) {
         add(writer, checks, ZOD(writer, "minLength", js_count(arena, length.min)));
     } else if (length.min) {
-        form_kind last = form_resolve(of->parts.at[length.min - 1].form)->kind;
-        if (last == FORM_UNKNOWN || last == FORM_UNION) {
+        pm_form_kind last = pm_form_kind_of(pm_form_resolve(pm_form_part(of, length.min - 1)));
+        if (last == PM_FORM_ANY || last == PM_FORM_UNION) {
             add(writer, checks, HELPER(writer, "minItems", js_count(arena, length.min)));
         }
     }
     if (length.max != PM_SHAPE_UNBOUNDED) {
         add(writer, checks, ZOD(writer, "maxLength", js_count(arena, length.max)));
     }
-    return ZOD(writer, "tuple", js_array(arena, &positions), zod_use(writer, &of->rest));
+    return ZOD(writer, "tuple", js_array(arena, &positions),
+               zod_use(writer, pm_form_use_in(of, PM_IN_REST, 0)));
 }
 
-const expr *zod_array(zod_writer *writer, const form *of, pm_list *checks) {
-    const pm_shape_array *array = of->view->array;
+const expr *zod_array(zod_writer *writer, const pm_form *of, pm_list *checks) {
+    const pm_shape_array *array = pm_form_shape_view(of)->array;
     const expr *schema =
-        of->parts.count
+        pm_form_count_in(of, PM_IN_PARTS)
             ? tuple_of(writer, of, checks)
-            : zod_lengths(writer, ZOD(writer, "array", zod_use(writer, &of->rest)), array->length);
+            : zod_lengths(writer,
+                          ZOD(writer, "array", zod_use(writer, pm_form_use_in(of, PM_IN_REST, 0))),
+                          array->length);
     if (array->unique) add(writer, checks, HELPER(writer, "uniqueItems", NULL));
-    for (size_t i = 0; i < of->contains.count; i++) {
-        const expr *item = zod_bare(writer, of->contains.at[i].form);
+    for (size_t i = 0; i < pm_form_count_in(of, PM_IN_CONTAINS); i++) {
+        const expr *item = zod_bare(writer, pm_use_form(pm_form_use_in(of, PM_IN_CONTAINS, i)));
         const expr *count = zod_range(writer, array->contains[i].count, 1);
         add(writer, checks, HELPER(writer, "contains", item, count));
     }
@@ -69,19 +72,21 @@ static const expr *pattern_entry(zod_writer *writer, pm_text pattern, const expr
     return js_array(writer->arena, &pair);
 }
 
-static void check_patterns(zod_writer *writer, const form *of, pm_list *checks) {
+static void check_patterns(zod_writer *writer, const pm_form *of, pm_list *checks) {
     pm_list entries = {0};
-    for (size_t i = 0; i < of->patterns.count; i++) {
-        const form_use *pattern = &of->patterns.at[i];
-        add(writer, &entries, pattern_entry(writer, pattern->name, zod_use(writer, pattern)));
+    for (size_t i = 0; i < pm_form_count_in(of, PM_IN_PATTERNS); i++) {
+        const pm_use *pattern = pm_form_use_in(of, PM_IN_PATTERNS, i);
+        add(writer, &entries, pattern_entry(writer, pm_use_key(pattern), zod_use(writer, pattern)));
     }
-    const expr *rest = form_is_open(of->rest.form) ? NULL : zod_use(writer, &of->rest);
+    const expr *rest = pm_form_is(pm_form_in(of, PM_IN_REST), PM_FORM_ALLOWS_ALL)
+                           ? NULL
+                           : zod_use(writer, pm_form_use_in(of, PM_IN_REST, 0));
     add(writer, checks,
         HELPER(writer, "patternProperties", js_array(writer->arena, &entries), rest));
 }
 
 static void check_remainder(zod_writer *writer, const pm_shape_remainder *remainder,
-                            const form_use *value, pm_list *checks) {
+                            const pm_use *value, pm_list *checks) {
     pm_list entries = {0};
     for (size_t i = 0; i < remainder->except_count; i++) {
         const expr *anything = ZOD(writer, "unknown", NULL);
@@ -91,8 +96,8 @@ static void check_remainder(zod_writer *writer, const pm_shape_remainder *remain
     add(writer, checks, HELPER(writer, "patternProperties", excepted, zod_use(writer, value)));
 }
 
-static void check_dependency(zod_writer *writer, const pm_shape_dependency *dependency, form *whole,
-                             pm_list *checks) {
+static void check_dependency(zod_writer *writer, const pm_shape_dependency *dependency,
+                             const pm_form *whole, pm_list *checks) {
     const expr *key = js_string(writer->arena, dependency->name);
     pm_list required = {0};
     for (size_t i = 0; i < dependency->required_count; i++) {
@@ -102,13 +107,13 @@ static void check_dependency(zod_writer *writer, const pm_shape_dependency *depe
         const expr *keys = js_array(writer->arena, &required);
         add(writer, checks, HELPER(writer, "dependentRequired", key, keys));
     }
-    if (!form_is_open(whole)) {
+    if (!pm_form_is(whole, PM_FORM_ALLOWS_ALL)) {
         add(writer, checks, HELPER(writer, "dependentSchema", key, zod_bare(writer, whole)));
     }
 }
 
-static void check_rules(zod_writer *writer, const form *of, pm_list *checks) {
-    const pm_shape_object *object = of->view->object;
+static void check_rules(zod_writer *writer, const pm_form *of, pm_list *checks) {
+    const pm_shape_object *object = pm_form_shape_view(of)->object;
     if (object->size.min) {
         const expr *least = js_count(writer->arena, object->size.min);
         add(writer, checks, HELPER(writer, "minProperties", least));
@@ -117,32 +122,38 @@ static void check_rules(zod_writer *writer, const form *of, pm_list *checks) {
         const expr *most = js_count(writer->arena, object->size.max);
         add(writer, checks, HELPER(writer, "maxProperties", most));
     }
-    for (size_t i = 0; i < of->remainders.count; i++) {
-        check_remainder(writer, &object->remainders[i], &of->remainders.at[i], checks);
+    for (size_t i = 0; i < pm_form_count_in(of, PM_IN_REMAINDERS); i++) {
+        check_remainder(writer, &object->remainders[i], pm_form_use_in(of, PM_IN_REMAINDERS, i),
+                        checks);
     }
-    for (size_t i = 0; i < of->dependencies.count; i++) {
-        check_dependency(writer, &object->dependencies[i], of->dependencies.at[i].form, checks);
+    for (size_t i = 0; i < pm_form_count_in(of, PM_IN_DEPENDENCIES); i++) {
+        check_dependency(writer, &object->dependencies[i],
+                         pm_use_form(pm_form_use_in(of, PM_IN_DEPENDENCIES, i)), checks);
     }
 }
 
 /* Zod tries a key that its schema refuses again as a number, so the schema must refuse those. */
-static bool is_key_schema(const form *names) {
-    const form *resolved = form_resolve(names);
-    return !names->recursive && !resolved->mappings.count &&
-           (resolved->kind == FORM_STRING || form_is_enum(resolved));
+static bool is_key_schema(const pm_form *names) {
+    const pm_form *resolved = pm_form_resolve(names);
+    return !pm_form_is(names, PM_FORM_RECURSIVE) && !pm_form_mapping_at(resolved, 0) &&
+           (pm_form_kind_of(resolved) == PM_FORM_STRING ||
+            pm_form_is(resolved, PM_FORM_LISTS_STRINGS));
 }
 
 /* Sets `*names` to NULL when the record checks them. */
-static const expr *record_of(zod_writer *writer, const form *of, form **names, pm_list *checks) {
-    const form_use *value = of->patterns.count ? of->patterns.at : &of->rest;
+static const expr *record_of(zod_writer *writer, const pm_form *of, const pm_form **names,
+                             pm_list *checks) {
+    const pm_use *value =
+        pm_form_use_in(of, pm_form_count_in(of, PM_IN_PATTERNS) ? PM_IN_PATTERNS : PM_IN_REST, 0);
     const expr *key = ZOD(writer, "string", NULL);
     bool is_partial = false;
-    bool is_checked = of->patterns.count || !form_is_open(value->form);
-    if (of->patterns.count) {
-        key = JS_METHOD(writer->arena, key, "regex", js_regex(writer->arena, value->name));
+    bool is_checked =
+        pm_form_count_in(of, PM_IN_PATTERNS) || !pm_form_is(pm_use_form(value), PM_FORM_ALLOWS_ALL);
+    if (pm_form_count_in(of, PM_IN_PATTERNS)) {
+        key = JS_METHOD(writer->arena, key, "regex", js_regex(writer->arena, pm_use_key(value)));
     } else if (*names && is_key_schema(*names)) {
-        key = zod_use(writer, &of->names);
-        is_partial = form_is_enum(*names);
+        key = zod_use(writer, pm_form_use_in(of, PM_IN_NAMES, 0));
+        is_partial = pm_form_is(*names, PM_FORM_LISTS_STRINGS);
         is_checked = true;
         *names = NULL;
     }
@@ -151,37 +162,40 @@ static const expr *record_of(zod_writer *writer, const form *of, form **names, p
     return ZOD(writer, is_partial ? "partialRecord" : "record", key, zod_use(writer, value));
 }
 
-static const expr *members_of(zod_writer *writer, const form *of, pm_list *checks) {
+static const expr *members_of(zod_writer *writer, const pm_form *of, pm_list *checks) {
     pm_arena *arena = writer->arena;
-    bool is_loose = of->patterns.count || form_is_open(of->rest.form);
-    bool is_strict = !is_loose && form_is_never(of->rest.form);
+    bool is_loose = pm_form_count_in(of, PM_IN_PATTERNS) ||
+                    pm_form_is(pm_form_in(of, PM_IN_REST), PM_FORM_ALLOWS_ALL);
+    bool is_strict = !is_loose && pm_form_is(pm_form_in(of, PM_IN_REST), PM_FORM_ALLOWS_NONE);
     bool checks_proto = !is_loose && !is_strict;
     bool hides_inherited = false;
     pm_list members = {0};
-    for (size_t i = 0; i < of->parts.count; i++) {
-        const form_use *member = &of->parts.at[i];
-        bool is_proto = pm_same_text(member->name, text_of("__proto__"));
+    for (size_t i = 0; i < pm_form_count_in(of, PM_IN_PARTS); i++) {
+        const pm_use *member = pm_form_use_in(of, PM_IN_PARTS, i);
+        bool is_proto = pm_same_text(pm_use_key(member), text_of("__proto__"));
         checks_proto |= is_proto;
-        if (member->required && zod_may_accept_undefined(member->form))
+        if (!pm_use_is(member, PM_USE_OPTIONAL) && zod_may_accept_undefined(pm_use_form(member)))
             zod_needs(writer, ZOD_MISSING_IS_NOT_UNDEFINED);
-        hides_inherited |= !is_proto && js_is_inherited(member->name);
-        add(writer, &members, js_property(arena, member->name, zod_part(writer, member, true)));
+        hides_inherited |= !is_proto && pm_js_is_inherited(pm_use_key(member));
+        add(writer, &members,
+            js_property(arena, pm_use_key(member), zod_part(writer, member, true)));
     }
     writer->has_strict_object |= is_strict;
     if (checks_proto) add(writer, checks, HELPER(writer, "protoKey", NULL));
     if (hides_inherited) add(writer, checks, HELPER(writer, "ownKeys", NULL));
-    if (of->patterns.count) check_patterns(writer, of, checks);
+    if (pm_form_count_in(of, PM_IN_PATTERNS)) check_patterns(writer, of, checks);
 
     const expr *listed = js_object(arena, &members);
     if (is_loose || is_strict)
         return ZOD(writer, is_loose ? "looseObject" : "strictObject", listed);
-    return JS_METHOD(arena, ZOD(writer, "object", listed), "catchall", zod_use(writer, &of->rest));
+    return JS_METHOD(arena, ZOD(writer, "object", listed), "catchall",
+                     zod_use(writer, pm_form_use_in(of, PM_IN_REST, 0)));
 }
 
-const expr *zod_object(zod_writer *writer, const form *of, pm_list *checks) {
-    form *names = of->names.form;
-    const expr *schema =
-        form_is_record(of) ? record_of(writer, of, &names, checks) : members_of(writer, of, checks);
+const expr *zod_object(zod_writer *writer, const pm_form *of, pm_list *checks) {
+    const pm_form *names = pm_form_in(of, PM_IN_NAMES);
+    const expr *schema = pm_form_is(of, PM_FORM_IS_MAP) ? record_of(writer, of, &names, checks)
+                                                        : members_of(writer, of, checks);
     if (names) add(writer, checks, HELPER(writer, "propertyNames", zod_bare(writer, names)));
     check_rules(writer, of, checks);
     return schema;

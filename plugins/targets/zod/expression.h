@@ -5,7 +5,7 @@
 #ifndef PM_ZOD_EXPRESSION_H
 #define PM_ZOD_EXPRESSION_H
 
-#include "plugins/common/typescript/doc.h"
+#include <pmconv/kit/typescript.h>
 
 typedef struct expr expr;
 
@@ -33,7 +33,7 @@ const expr *js_apply(pm_arena *arena, const expr *receiver, const char *name,
 #define JS_CALL(arena, name, ...) JS_METHOD(arena, NULL, name, __VA_ARGS__)
 
 /* `left`, which ends in ":" or "=", and the value. */
-const doc *js_assignment(pm_arena *arena, const doc *left, const expr *value);
-const doc *js_layout(pm_arena *arena, const expr *of);
+const pm_doc *js_assignment(pm_arena *arena, const pm_doc *left, const expr *value);
+const pm_doc *js_layout(pm_arena *arena, const expr *of);
 
 #endif

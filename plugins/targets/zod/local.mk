@@ -10,7 +10,7 @@ plugins_targets_zod_zod_la_SOURCES = \
 	plugins/targets/zod/versions.c \
 	plugins/targets/zod/zod.c \
 	plugins/targets/zod/zod.h
-plugins_targets_zod_zod_la_LIBADD = plugins/common/typescript/libtypescript.la \
+plugins_targets_zod_zod_la_LIBADD = $(KIT_LIBS) \
 	$(PLUGIN_LIBS)
 
 EXTRA_DIST += plugins/targets/zod/helpers.ts

@@ -1,7 +1,6 @@
 /* Numbers, strings and listed values. */
 #include <math.h>
 
-#include "plugins/common/typescript/literal.h"
 #include "plugins/targets/zod/zod.h"
 
 enum { LONGEST_INLINE_PATTERN = 40 };
@@ -10,16 +9,16 @@ enum { LONGEST_INLINE_PATTERN = 40 };
 /* Within this, the tolerance of Zod's multipleOf() is less than one part in any whole divisor. */
 #define EXACTLY_DIVISIBLE (INT64_C(1) << 40)
 
-static const pm_constraint *source_of(const form *of, const char *const ids[2]) {
-    const pm_constraint *source = pm_shape_source(of->shape, ids[0], 0);
-    return source ? source : pm_shape_source(of->shape, ids[1], 0);
+static const pm_constraint *source_of(const pm_form *of, const char *const ids[2]) {
+    const pm_constraint *source = pm_shape_source(pm_form_shape(of), ids[0], 0);
+    return source ? source : pm_shape_source(pm_form_shape(of), ids[1], 0);
 }
 
 /* Declares the loss where JavaScript cannot hold a number that one of `ids` gave. */
-static void check_precision(zod_writer *writer, const form *of, const json_t *value,
+static void check_precision(zod_writer *writer, const pm_form *of, const json_t *value,
                             const char *const ids[2]) {
-    if (js_holds_exactly(value)) return;
-    pm_conversion_loss(writer->plan->conversion, source_of(of, ids), PM_EFFECT_CHANGED,
+    if (pm_js_holds_exactly(value)) return;
+    pm_conversion_loss(pm_types_conversion(writer->plan), source_of(of, ids), PM_EFFECT_CHANGED,
                        "JavaScript cannot tell a number here from its neighbours; "
                        "values are compared after rounding");
 }
@@ -42,9 +41,9 @@ static const json_t *nearest_number(pm_arena *arena, const json_t *number) {
 
 /* The same bound on every JavaScript number. Among the 64-bit integers that is not enough, since
  * data that is meant to be told apart there has been rounded together. */
-static pm_shape_bound held_bound(zod_writer *writer, const form *of, pm_shape_bound bound,
+static pm_shape_bound held_bound(zod_writer *writer, const pm_form *of, pm_shape_bound bound,
                                  bool is_max, const char *const ids[2]) {
-    if (js_holds_exactly(bound.value)) return bound;
+    if (pm_js_holds_exactly(bound.value)) return bound;
     const json_t *nearest = nearest_number(writer->arena, bound.value);
     int moved = pm_json_compare(nearest, bound.value);
     json_int_t integer = json_integer_value(bound.value);
@@ -52,7 +51,7 @@ static pm_shape_bound held_bound(zod_writer *writer, const form *of, pm_shape_bo
         check_precision(writer, of, bound.value, ids);
     } else if (moved) {
         pm_finding finding = {PM_NOTE, .code = "rounded-bound", .constraint = source_of(of, ids)};
-        pm_report_add(pm_conversion_report(writer->plan->conversion), &finding,
+        pm_report_add(pm_conversion_report(pm_types_conversion(writer->plan)), &finding,
                       "no JavaScript number has this value; compared with the nearest one");
     }
     return (pm_shape_bound){nearest, moved ? (moved > 0) == is_max : bound.exclusive};
@@ -65,11 +64,13 @@ static bool stays_within(const pm_shape_number *number, int64_t limit) {
            pm_shape_greatest_integer(number, &greatest) && greatest <= limit;
 }
 
-static const expr *add_bound(zod_writer *writer, const form *of, const expr *schema, bool is_max) {
+static const expr *add_bound(zod_writer *writer, const pm_form *of, const expr *schema,
+                             bool is_max) {
     static const char *const ids[2][2] = {{"minimum", "exclusiveMinimum"},
                                           {"maximum", "exclusiveMaximum"}};
     static const char *const methods[2][2] = {{"min", "gt"}, {"max", "lt"}};
-    pm_shape_bound bound = is_max ? of->view->number->max : of->view->number->min;
+    pm_shape_bound bound =
+        is_max ? pm_form_shape_view(of)->number->max : pm_form_shape_view(of)->number->min;
     if (!bound.value) return schema;
     bound = held_bound(writer, of, bound, is_max, ids[is_max]);
     return JS_METHOD(writer->arena, schema, methods[is_max][bound.exclusive],
@@ -80,9 +81,9 @@ static bool is_one(const json_t *number) {
     return json_is_number(number) && json_number_value(number) == 1;
 }
 
-const expr *zod_number(zod_writer *writer, const form *of, pm_list *checks) {
-    const pm_shape_number *number = of->view->number;
-    bool is_whole = !(of->kinds & PM_MASK(PM_FRACTION));
+const expr *zod_number(zod_writer *writer, const pm_form *of, pm_list *checks) {
+    const pm_shape_number *number = pm_form_shape_view(of)->number;
+    bool is_whole = !(pm_form_kinds(of) & PM_MASK(PM_FRACTION));
     for (size_t i = 0; i < number->multiple_count; i++) is_whole |= is_one(number->multiples[i]);
     const expr *schema = !is_whole                            ? ZOD(writer, "number", NULL)
                          : stays_within(number, SAFE_INTEGER) ? ZOD(writer, "int", NULL)
@@ -114,15 +115,15 @@ const expr *zod_lengths(zod_writer *writer, const expr *schema, pm_shape_range l
 }
 
 /* The asserted format whose check holds the pattern, or NULL. */
-static const char *format_of_pattern(zod_writer *writer, const form *of, pm_text pattern) {
-    for (size_t i = 0; i < of->view->format_count; i++) {
-        const pm_node *check = pm_constraint_expansion(of->view->formats[i]);
+static const char *format_of_pattern(zod_writer *writer, const pm_form *of, pm_text pattern) {
+    for (size_t i = 0; i < pm_form_shape_view(of)->format_count; i++) {
+        const pm_node *check = pm_constraint_expansion(pm_form_shape_view(of)->formats[i]);
         if (!check) continue;
         const pm_shape_string *string =
-            pm_shape_view_of(pm_shape_of(writer->plan->shapes, check))->string;
+            pm_shape_view_of(pm_shape_of(pm_types_shapes(writer->plan), check))->string;
         for (size_t j = 0; j < string->pattern_count; j++) {
             if (!pm_same_text(string->patterns[j], pattern)) continue;
-            return json_string_value(pm_constraint_operand(of->view->formats[i]));
+            return json_string_value(pm_constraint_operand(pm_form_shape_view(of)->formats[i]));
         }
     }
     return NULL;
@@ -133,17 +134,17 @@ static const expr *named_pattern(zod_writer *writer, pm_text pattern, const char
     pm_arena *arena = writer->arena;
     const char *name = pm_map_get(writer->patterns, pattern.bytes, pattern.size);
     if (name) return js_name(arena, name);
-    name = module_constant_name(writer->plan, format, "pattern");
+    name = pm_typescript_constant(writer->plan, format, "pattern");
     pm_map_set(writer->patterns, pattern.bytes, pattern.size, name);
-    const doc *left = doc_text(arena, pm_arena_printf(arena, "const %s =", name));
-    const doc *right = js_assignment(arena, left, js_regex(arena, pattern));
-    pm_list_push(&writer->constants, arena, DOC(arena, right, doc_text(arena, ";")));
+    const pm_doc *left = pm_doc_text(arena, pm_arena_printf(arena, "const %s =", name));
+    const pm_doc *right = js_assignment(arena, left, js_regex(arena, pattern));
+    pm_list_push(&writer->constants, arena, PM_DOC(arena, right, pm_doc_text(arena, ";")));
     return js_name(arena, name);
 }
 
-const expr *zod_string(zod_writer *writer, const form *of) {
+const expr *zod_string(zod_writer *writer, const pm_form *of) {
     pm_arena *arena = writer->arena;
-    const pm_shape_string *string = of->view->string;
+    const pm_shape_string *string = pm_form_shape_view(of)->string;
     const expr *schema = zod_lengths(writer, ZOD(writer, "string", NULL), string->length);
     if (string->length.min > 1 || string->length.max != PM_SHAPE_UNBOUNDED)
         zod_needs(writer, ZOD_CODE_POINTS);
@@ -160,10 +161,10 @@ const expr *zod_string(zod_writer *writer, const form *of) {
     return schema;
 }
 
-const expr *zod_values(zod_writer *writer, const form *of) {
+const expr *zod_values(zod_writer *writer, const pm_form *of) {
     pm_arena *arena = writer->arena;
-    const pm_shape_view *view = of->view;
-    bool is_deep = view->kinds & (KINDS_ARRAY | KINDS_OBJECT);
+    const pm_shape_view *view = pm_form_shape_view(of);
+    bool is_deep = view->kinds & (PM_MASK(PM_ARRAY) | PM_MASK(PM_OBJECT));
     pm_list values = {0};
     bool has_null = false;
     bool has_proto = false; /* z.enum() keeps its values as the keys of an object */
@@ -183,7 +184,7 @@ const expr *zod_values(zod_writer *writer, const form *of) {
     } else if (values.count == 1) {
         schema = ZOD(writer, "literal", values.items[0]);
     } else {
-        bool is_enum = (view->kinds & ~PM_MASK(PM_NULL)) == KINDS_STRING && !has_proto;
+        bool is_enum = (view->kinds & ~PM_MASK(PM_NULL)) == PM_MASK(PM_STRING) && !has_proto;
         schema = ZOD(writer, is_enum ? "enum" : "literal", js_array(arena, &values));
     }
     return has_null ? JS_METHOD(arena, schema, "nullable", NULL) : schema;

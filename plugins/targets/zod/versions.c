@@ -4,16 +4,17 @@
 
 enum { MOST_OPTIONS_SEARCHED = 256 };
 
-static bool search_for_unknown(const form *of, size_t *budget) {
-    if (!*budget || of->kind == FORM_UNKNOWN) return true;
+static bool search_for_unknown(const pm_form *of, size_t *budget) {
+    if (!*budget || pm_form_kind_of(of) == PM_FORM_ANY) return true;
     --*budget;
-    for (size_t i = 0; of->kind == FORM_UNION && i < of->parts.count; i++) {
-        if (search_for_unknown(of->parts.at[i].form, budget)) return true;
+    for (size_t i = 0;
+         pm_form_kind_of(of) == PM_FORM_UNION && i < pm_form_count_in(of, PM_IN_PARTS); i++) {
+        if (search_for_unknown(pm_form_part(of, i), budget)) return true;
     }
     return false;
 }
 
-bool zod_may_accept_undefined(const form *of) {
+bool zod_may_accept_undefined(const pm_form *of) {
     return search_for_unknown(of, &(size_t){MOST_OPTIONS_SEARCHED});
 }
 

@@ -1,103 +1,115 @@
 /* The `zod` target: a TypeScript module with a Zod 4 schema and a type for each definition. */
 #include "plugins/targets/zod/zod.h"
 
-#include "plugins/common/typescript/types.h"
-
 enum { MANY_LAZY_PATHS = 32 };
 
-static pm_status prepare(module *plan) {
-    static const unsigned char helpers[] = {
-#include "plugins/targets/zod/helpers.ts.inc"
-    };
-    static const char *const introducers[] = {"function", "interface", "type", "let", NULL};
-    plan->data = pm_code_support_new(plan->arena, (const char *)helpers, introducers);
-    pm_code_support_reserve(plan->data, plan->foreign_names);
-    return pm_code_rewrite_for_checks(plan->conversion, plan->arena, "Zod", "expression");
-}
-
-static bool fills_defaults(module *plan) {
-    const json_t *settings = pm_conversion_options(plan->conversion)->settings;
-    const json_t *given = json_object_get(settings, "defaults");
+static pm_status read_defaults(pm_conversion *conversion, bool *fills) {
+    const json_t *given = json_object_get(pm_conversion_options(conversion)->settings, "defaults");
     const char *choice = json_string_value(json_array_get(given, json_array_size(given) - 1));
-    if (!choice || !strcmp(choice, "annotate")) return false;
-    if (!strcmp(choice, "fill")) return true;
+    *fills = choice && !strcmp(choice, "fill");
+    if (!choice || *fills || !strcmp(choice, "annotate")) return PM_OK;
     pm_finding finding = {.severity = PM_ERROR, .code = "unknown-name"};
-    plan->status = pm_report_add(pm_conversion_report(plan->conversion), &finding,
-                                 "the setting \"defaults\" must be \"annotate\" or \"fill\"");
-    return false;
+    return pm_report_add(pm_conversion_report(conversion), &finding,
+                         "the setting \"defaults\" must be \"annotate\" or \"fill\"");
 }
 
 /* Zod's first parse takes time in step with this count, which can be exponential. */
-static void note_lazy_paths(zod_writer *writer, form *of) {
+static void note_lazy_paths(zod_writer *writer, const pm_form *of) {
     bool is_tangled = writer->lazy_paths >= MANY_LAZY_PATHS;
-    of->lazy_paths = is_tangled ? 0 : writer->lazy_paths;
+    writer->notes[pm_form_index(of)].lazy_paths = is_tangled ? 0 : writer->lazy_paths;
     writer->lazy_paths = 0;
-    if (is_tangled) pm_list_push(&writer->tangled, writer->arena, js_name(writer->arena, of->name));
+    if (is_tangled)
+        pm_list_push(&writer->tangled, writer->arena, js_name(writer->arena, pm_form_name(of)));
 }
 
-static const doc *statement(pm_arena *arena, const expr *call) {
-    return DOC(arena, js_layout(arena, call), doc_text(arena, ";"));
+static const pm_doc *statement(pm_arena *arena, const expr *call) {
+    return PM_DOC(arena, js_layout(arena, call), pm_doc_text(arena, ";"));
+}
+
+static const char *mapped_type(pm_types *plan, const pm_form_mapping *mapping) {
+    return pm_types_format(plan, "z.infer<typeof %s>", mapping->name);
 }
 
 /* TypeScript cannot infer a type from a constant that refers to itself, so a recursive form has
  * its type written out, and one that is used early or ends a long stretch is annotated with it. */
-static const doc *declaration(zod_writer *writer, form *of) {
+static const pm_doc *declaration(zod_writer *writer, const pm_form *of) {
+    static const pm_typescript_hooks hooks = {.size = sizeof hooks, .mapped = mapped_type};
     pm_arena *arena = writer->arena;
-    const char *name = of->name;
-    writer->position = of->position;
+    const char *name = pm_form_name(of);
+    writer->position = pm_form_position(of);
     const expr *schema = zod_declared(writer, of);
     note_lazy_paths(writer, of);
-    const doc *left = doc_text(arena, pm_arena_printf(arena, "export const %s", name));
-    if (of->is_annotated) {
-        left = DOC(arena, left, doc_text(arena, pm_arena_printf(arena, ": z.ZodType<%s>", name)));
+    const pm_doc *left = pm_doc_text(arena, pm_arena_printf(arena, "export const %s", name));
+    if (zod_is_annotated(writer, of)) {
+        left = PM_DOC(arena, left,
+                      pm_doc_text(arena, pm_arena_printf(arena, ": z.ZodType<%s>", name)));
     }
-    const doc *constant =
-        DOC(arena, js_assignment(arena, DOC(arena, left, doc_text(arena, " =")), schema),
-            doc_text(arena, ";"), doc_hard_line);
-    if (of->recursive) {
-        return DOC(arena, constant, type_declaration(&(type_printer){.plan = writer->plan}, of));
+    const pm_doc *constant =
+        PM_DOC(arena, js_assignment(arena, PM_DOC(arena, left, pm_doc_text(arena, " =")), schema),
+               pm_doc_text(arena, ";"), pm_doc_hard_line);
+    if (pm_form_is(of, PM_FORM_RECURSIVE)) {
+        return PM_DOC(arena, constant, pm_typescript_declaration(of, &hooks));
     }
-    const doc *argument = doc_text(arena, pm_arena_printf(arena, "typeof %s", name));
-    return DOC(arena, constant, doc_text(arena, pm_arena_printf(arena, "export type %s = ", name)),
-               doc_group(arena, doc_bracket(arena, "z.infer<", doc_soft_line, argument, ">;")));
+    const pm_doc *argument = pm_doc_text(arena, pm_arena_printf(arena, "typeof %s", name));
+    return PM_DOC(
+        arena, constant, pm_doc_text(arena, pm_arena_printf(arena, "export type %s = ", name)),
+        pm_doc_group(arena, pm_doc_bracket(arena, "z.infer<", pm_doc_soft_line, argument, ">;")));
 }
 
-static void print(module *plan, pm_buffer *out) {
-    pm_arena *arena = plan->arena;
-    zod_writer writer = {.plan = plan,
-                         .arena = arena,
-                         .z = js_name(arena, "z"),
-                         .fills_defaults = fills_defaults(plan),
-                         .patterns = pm_map_new(arena),
-                         .helpers = plan->data};
-    for (size_t i = 0; i < plan->mappings.count; i++) {
-        form_mapping *mapping = plan->mappings.items[i];
-        mapping->name = module_constant_name(plan, mapping->info->name, "format");
-        const char *line = pm_arena_printf(arena, "const %s = %s;", mapping->name, mapping->code);
-        pm_list_push(&writer.constants, arena, doc_text(arena, line));
-    }
+static void print_heading(zod_writer *writer, pm_buffer *out) {
+    pm_types *plan = writer->plan;
+    pm_buffer_puts(out, pm_types_declaration(plan, 0) ? "\nimport * as z from \"zod\";\n"
+                                                      : "\nexport {};\n");
+    for (size_t i = 0; pm_types_need(plan, i); i++)
+        pm_buffer_printf(out, "%s\n", pm_types_need(plan, i));
+    const expr *version_check = zod_version_check(writer);
+    if (version_check) pm_typescript_print(out, statement(writer->arena, version_check));
+    const pm_form_mapping *mapping = NULL;
+    for (size_t i = 0; (mapping = pm_types_mapping_at(plan, i)); i++)
+        pm_buffer_printf(out, "\nconst %s = %s;\n", mapping->name, mapping->code);
+    for (size_t i = 0; i < writer->constants.count; i++)
+        pm_typescript_print(out, writer->constants.items[i]);
+}
+
+static void print(pm_types *plan, pm_buffer *out) {
+    pm_arena *arena = pm_types_arena(plan);
+    zod_writer *writer = pm_types_data(plan);
+    writer->plan = plan;
+    writer->arena = arena;
+    writer->z = js_name(arena, "z");
+    writer->patterns = pm_map_new(arena);
+    writer->helpers = pm_types_support(plan);
+    writer->notes = pm_arena_alloc(arena, pm_types_form_count(plan) + 1, sizeof *writer->notes);
     pm_buffer body = {0};
-    for (size_t i = 0; i < plan->declarations.count && !pm_arena_failed(arena); i++) {
-        module_print(&body, declaration(&writer, plan->declarations.items[i]));
+    for (size_t i = 0; pm_types_declaration(plan, i) && !pm_arena_failed(arena); i++)
+        pm_typescript_print(&body, declaration(writer, pm_types_declaration(plan, i)));
+    if (writer->tangled.count) {
+        const expr *call = HELPER(writer, "resolveLazies", js_array(arena, &writer->tangled));
+        pm_typescript_print(&body, statement(arena, call));
     }
-    if (writer.tangled.count) {
-        const expr *call = HELPER(&writer, "resolveLazies", js_array(arena, &writer.tangled));
-        module_print(&body, statement(arena, call));
-    }
-    pm_buffer_puts(out, body.size ? "\nimport * as z from \"zod\";\n" : "\nexport {};\n");
-    const expr *version_check = zod_version_check(&writer);
-    if (version_check) module_print(out, statement(arena, version_check));
-    for (size_t i = 0; i < writer.constants.count; i++)
-        module_print(out, writer.constants.items[i]);
+    print_heading(writer, out);
     pm_buffer_append(out, body.bytes, body.size);
-    pm_code_support_write(writer.helpers, out);
+    pm_code_support_write(writer->helpers, out);
     out->failed |= body.failed;
     pm_buffer_release(&body);
 }
 
 static pm_status write_module(pm_conversion *conversion, pm_buffer *out) {
-    static const module_target target = {.prepare = prepare, .print = print};
-    return module_write(conversion, &target, out);
+    static const unsigned char helpers[] = {
+#include "plugins/targets/zod/helpers.ts.inc"
+    };
+    static const char *const introducers[] = {"function", "interface", "type", "let", NULL};
+    static const pm_language zod = {.size = sizeof zod,
+                                    .name = "Zod",
+                                    .features = PM_HAS_GUARDS,
+                                    .print = print,
+                                    .support = (const char *)helpers,
+                                    .introducers = introducers,
+                                    .format_field = "expression",
+                                    .needs_field = "import"};
+    zod_writer writer = {0};
+    pm_status status = read_defaults(conversion, &writer.fills_defaults);
+    return status == PM_OK ? pm_typescript_write(conversion, &zod, &writer, out) : status;
 }
 
 static pm_status start(pm_registrar *registrar) {

@@ -5,8 +5,10 @@
 
 #include <pmconv/kit/support.h>
 
-#include "plugins/common/typescript/form.h"
 #include "plugins/targets/zod/expression.h"
+#include <pmconv/kit/source.h>
+#include <pmconv/kit/term.h>
+#include <pmconv/kit/typescript.h>
 
 /* The releases of Zod 4 that verdicts rest on, oldest first, each named for what it brought. */
 typedef enum zod_release {
@@ -17,8 +19,14 @@ typedef enum zod_release {
     ZOD_CODE_POINTS
 } zod_release;
 
+/* What is noted of a declared form while the module is written. */
+typedef struct zod_notes {
+    bool is_used_early;
+    size_t lazy_paths; /* the ways that lead from it to an early use */
+} zod_notes;
+
 typedef struct zod_writer {
-    module *plan;
+    pm_types *plan;
     pm_arena *arena;
     const expr *z;
     bool fills_defaults;
@@ -28,9 +36,17 @@ typedef struct zod_writer {
     pm_list constants; /* docs, for long regular expressions */
     pm_map *patterns;  /* the names of those, by pattern */
     pm_code_support *helpers;
+    zod_notes *notes; /* by pm_form_index */
     zod_release oldest;
     bool has_strict_object;
 } zod_writer;
+
+static inline pm_text text_of(const char *text) { return (pm_text){text, strlen(text)}; }
+
+/* Its constant states its type, so Zod's types cannot look into it. */
+static inline bool zod_is_annotated(const zod_writer *writer, const pm_form *of) {
+    return writer->notes[pm_form_index(of)].is_used_early || pm_form_is(of, PM_FORM_STATED);
+}
 
 /* A function of Zod's. */
 #define ZOD(writer, name, ...) JS_METHOD((writer)->arena, (writer)->z, name, __VA_ARGS__)
@@ -41,21 +57,21 @@ typedef struct zod_writer {
 /* --- schema.c */
 
 /* What a named form is declared as. */
-const expr *zod_declared(zod_writer *writer, const form *of);
+const expr *zod_declared(zod_writer *writer, const pm_form *of);
 /* The form's name, or the form itself. */
-const expr *zod_bare(zod_writer *writer, form *of);
+const expr *zod_bare(zod_writer *writer, const pm_form *of);
 /* The same, with the annotations of this place. */
-const expr *zod_use(zod_writer *writer, const form_use *use);
+const expr *zod_use(zod_writer *writer, const pm_use *use);
 /* The same for a member or a position, which may be optional. */
-const expr *zod_part(zod_writer *writer, const form_use *use, bool takes_default);
+const expr *zod_part(zod_writer *writer, const pm_use *use, bool takes_default);
 
 /* --- The primitive phase, in scalars.c and containers.c. Each adds what it needs to `checks`. */
 
-const expr *zod_number(zod_writer *writer, const form *of, pm_list *checks);
-const expr *zod_string(zod_writer *writer, const form *of);
-const expr *zod_values(zod_writer *writer, const form *of);
-const expr *zod_array(zod_writer *writer, const form *of, pm_list *checks);
-const expr *zod_object(zod_writer *writer, const form *of, pm_list *checks);
+const expr *zod_number(zod_writer *writer, const pm_form *of, pm_list *checks);
+const expr *zod_string(zod_writer *writer, const pm_form *of);
+const expr *zod_values(zod_writer *writer, const pm_form *of);
+const expr *zod_array(zod_writer *writer, const pm_form *of, pm_list *checks);
+const expr *zod_object(zod_writer *writer, const pm_form *of, pm_list *checks);
 /* The `min` and `max` of a helper, without those that are its defaults. NULL when both are. */
 const expr *zod_range(zod_writer *writer, pm_shape_range range, uint64_t default_min);
 /* Adds `.min()` and `.max()`, or `.length()`. */
@@ -64,12 +80,12 @@ const expr *zod_lengths(zod_writer *writer, const expr *schema, pm_shape_range l
 /* --- checks.c */
 
 /* A refinement, as an argument of `.check()`. */
-const expr *zod_check(zod_writer *writer, const form *of, const form_check *check);
+const expr *zod_check(zod_writer *writer, const pm_form *of, const pm_form_check *check);
 
 /* --- versions.c */
 
 void zod_needs(zod_writer *writer, zod_release release);
-bool zod_may_accept_undefined(const form *of);
+bool zod_may_accept_undefined(const pm_form *of);
 /* The call that stops the module on a Zod that is too old for it, or NULL when none is. */
 const expr *zod_version_check(zod_writer *writer);
 

@@ -1,6 +1,6 @@
 /* What a template literal type can say of a pattern: its fixed text, with gaps between. */
-#ifndef PM_COMMON_TYPESCRIPT_TEMPLATE_H
-#define PM_COMMON_TYPESCRIPT_TEMPLATE_H
+#ifndef PM_KIT_TYPESCRIPT_TEMPLATE_H
+#define PM_KIT_TYPESCRIPT_TEMPLATE_H
 
 #include <pmconv/support.h>
 

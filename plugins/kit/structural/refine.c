@@ -2,7 +2,7 @@
  *
  * Distributing a shape over a union gives the most precise types, and repeats the shape in each
  * branch. So it is done where the branches tell types apart and the repeated part is small. */
-#include "plugins/common/typescript/form.h"
+#include "plugins/kit/structural/structure.h"
 
 enum { MOST_REPEATED_MEMBERS = 120, MOST_REFINEMENTS = 32, MOST_EXCLUSIVE_KEYS = 8 };
 
@@ -24,7 +24,7 @@ static bool shapes_a_type(const pm_shape *branch, unsigned kinds) {
     return false;
 }
 
-static bool is_worth_splitting(const form *of, const pm_shape_refinement *refinement) {
+static bool is_worth_splitting(const pm_form *of, const pm_shape_refinement *refinement) {
     if (!is_union(refinement)) return false;
     if (!(of->view->constrained & of->kinds)) return true;
     size_t members = of->kinds & KINDS_OBJECT ? of->view->object->member_count : 0;
@@ -48,7 +48,7 @@ static const pm_shape_union *split_alone(const pm_shape *whole, const pm_constra
     return NULL;
 }
 
-static pm_text find_tag(module *plan, const pm_shape_union *split) {
+static pm_text find_tag(pm_types *plan, const pm_shape_union *split) {
     pm_list objects = {0};
     for (size_t i = 0; i < split->count; i++) {
         if (pm_shape_kinds(split->branches[i]) == PM_MASK(PM_NULL)) continue;
@@ -69,7 +69,7 @@ static pm_text branch_hint(const pm_shape *whole, const pm_shape *written, pm_te
     return node && pm_node_name(node).bytes ? pm_node_name(node) : text_of("option");
 }
 
-const pm_shape_refinement *plan_split(module *plan, form *of) {
+const pm_shape_refinement *structural_split(pm_form *of) {
     const pm_shape_view *view = of->view;
     if (view->listed || view->refinement_count > MOST_REFINEMENTS) return NULL;
     const pm_shape_refinement *chosen = NULL;
@@ -78,40 +78,43 @@ const pm_shape_refinement *plan_split(module *plan, form *of) {
     }
     const pm_shape_union *split = chosen ? split_alone(of->shape, chosen->source) : NULL;
     if (!split) return NULL;
-    of->kind = split->count ? FORM_UNION : FORM_NEVER;
-    of->exactly_one = split->exactly_one ? chosen->source : NULL;
-    of->tag = find_tag(plan, split);
-    of->parts = plan_uses(plan, split->count);
-    for (size_t i = 0; i < of->parts.count; i++) {
-        form_site site = {branch_hint(split->branches[i], split->written[i], of->tag), of->context,
-                          of->base};
-        of->parts.at[i] = plan_use(plan, of, split->branches[i], site);
-        of->parts.at[i].written = split->written[i];
+    of->kind = split->count ? PM_FORM_UNION : PM_FORM_NEVER;
+    structure *whole = structure_of(of);
+    whole->one_of = split->exactly_one ? chosen->source : NULL;
+    of->tag = find_tag(of->plan, split);
+    of->tagging = of->tag.bytes ? PM_TAG_KEPT : whole->one_of ? PM_ONLY_MATCH : PM_FIRST_MATCH;
+    for (size_t i = 0; i < split->count; i++) {
+        site where = {branch_hint(split->branches[i], split->written[i], of->tag), whole->context,
+                      whole->base};
+        pm_use *option =
+            structural_use(of, &whole->sections[PM_IN_PARTS], split->branches[i], where);
+        option->written = split->written[i];
     }
     return chosen;
 }
 
 /* --- Checks */
 
-form_check *plan_add_check(module *plan, form *of, pm_shape_rule rule,
-                           const pm_constraint *source) {
-    form_check *check = pm_arena_alloc(plan->arena, 1, sizeof *check);
-    if (!check || !pm_list_push(&of->checks, plan->arena, check)) return NULL;
-    *check = (form_check){.rule = rule, .source = source};
+pm_form_check *structural_add_check(pm_form *of, pm_shape_rule kind, const pm_constraint *source,
+                                    const pm_list *branches) {
+    pm_arena *arena = of->plan->arena;
+    pm_form_check *check = pm_arena_alloc(arena, 1, sizeof *check);
+    if (!check || !pm_list_push(&structure_of(of)->checks, arena, check)) return NULL;
+    *check = (pm_form_check){kind, source, (const pm_use *const *)branches->items, branches->count,
+                             false};
     return check;
 }
 
-static void plan_branches(module *plan, form *of, form_check *check,
-                          const pm_shape *const *branches, size_t count) {
-    form_site site = {.hint = text_of("rule"), .context = of->kinds};
-    if (site.context & PM_MASK_NUMBERS) site.context |= PM_MASK_NUMBERS;
+static pm_list plan_branches(pm_form *of, const pm_shape *const *branches, size_t count) {
+    site where = {.hint = text_of("rule"), .context = of->kinds};
+    if (where.context & PM_MASK_NUMBERS) where.context |= PM_MASK_NUMBERS;
     /* Other forms may print as `unknown`, which drops out and cannot allow other members. */
-    bool has_object = of->kinds == KINDS_OBJECT || (of->kinds & KINDS_OBJECT && of->by_type);
-    if (plan->types_only && has_object) site.base = of->shape;
-    check->branches = plan_uses(plan, count);
-    for (size_t i = 0; i < check->branches.count; i++) {
-        check->branches.at[i] = plan_use(plan, of, branches[i], site);
-    }
+    bool has_object =
+        of->kinds == KINDS_OBJECT || (of->kinds & KINDS_OBJECT && pm_form_is(of, PM_FORM_BY_TYPE));
+    if (!has_guards(of->plan) && has_object) where.base = of->shape;
+    pm_list uses = {0};
+    for (size_t i = 0; i < count; i++) structural_use(of, &uses, branches[i], where);
+    return uses;
 }
 
 /* Whether an intersection with the branch would refuse some object that the base's type accepts.
@@ -131,7 +134,7 @@ static bool narrows_object(const pm_shape *base, const pm_shape *branch) {
     return !pm_shape_is_any(object->rest);
 }
 
-static bool narrows_type(const form *of, const pm_shape *branch) {
+static bool narrows_type(const pm_form *of, const pm_shape *branch) {
     const pm_shape_view *view = pm_shape_view_of(branch);
     if (view->listed || (of->kinds & ~view->kinds)) return true;
     if (of->kinds & KINDS_OBJECT && narrows_object(of->shape, branch)) return true;
@@ -149,7 +152,7 @@ static bool only_requires_a_key(const pm_shape *branch) {
 }
 
 /* Makes "exactly one of these keys" say which keys must be absent. */
-static const pm_shape *const *exclusive_branches(module *plan,
+static const pm_shape *const *exclusive_branches(pm_types *plan,
                                                  const pm_shape_refinement *refinement) {
     size_t count = refinement->branch_count;
     for (size_t i = 0; i < count; i++) {
@@ -167,35 +170,38 @@ static const pm_shape *const *exclusive_branches(module *plan,
     return branches;
 }
 
-static void plan_intersection(module *plan, form *of, form_check *check,
-                              const pm_shape_refinement *refinement) {
+/* Clears `*may_overlap` when the branches of the intersection exclude one another. */
+static pm_list plan_intersection(pm_form *of, const pm_shape_refinement *refinement,
+                                 bool *may_overlap) {
     const pm_shape *const *branches = refinement->branches;
     size_t count = refinement->branch_count;
     const pm_shape *outcomes[2];
-    if (check->rule == PM_SHAPE_CONDITION) {
+    if (refinement->rule == PM_SHAPE_CONDITION) {
         outcomes[0] = pm_shape_intersect(branches[0], branches[1]);
         outcomes[1] = pm_shape_intersect(pm_shape_complement(branches[0]), branches[2]);
         branches = outcomes;
         count = 2;
-    } else if (check->may_overlap && of->kinds == KINDS_OBJECT && count <= MOST_EXCLUSIVE_KEYS) {
-        const pm_shape *const *exclusive = exclusive_branches(plan, refinement);
-        check->may_overlap = !exclusive;
+    } else if (*may_overlap && of->kinds == KINDS_OBJECT && count <= MOST_EXCLUSIVE_KEYS) {
+        const pm_shape *const *exclusive = exclusive_branches(of->plan, refinement);
+        *may_overlap = !exclusive;
         branches = exclusive ? exclusive : branches;
     }
     for (size_t i = 0; i < count; i++) {
-        if (!narrows_type(of, branches[i])) return;
+        if (!narrows_type(of, branches[i])) return (pm_list){0};
     }
-    plan_branches(plan, of, check, branches, count);
+    return plan_branches(of, branches, count);
 }
 
-void plan_check(module *plan, form *of, const pm_shape_refinement *refinement) {
-    form_check *check = plan_add_check(plan, of, refinement->rule, refinement->source);
-    if (!check || refinement->rule == PM_SHAPE_OTHER) return;
-    check->may_overlap = refinement->rule == PM_SHAPE_ONE_OF &&
-                         !pm_shape_all_disjoint(refinement->branches, refinement->branch_count);
-    if (!plan->types_only) {
-        plan_branches(plan, of, check, refinement->branches, refinement->branch_count);
-    } else if (refinement->rule != PM_SHAPE_NOT) {
-        plan_intersection(plan, of, check, refinement);
+void structural_check(pm_form *of, const pm_shape_refinement *refinement) {
+    pm_shape_rule kind = refinement->rule;
+    bool may_overlap = kind == PM_SHAPE_ONE_OF &&
+                       !pm_shape_all_disjoint(refinement->branches, refinement->branch_count);
+    pm_list branches = {0};
+    if (has_guards(of->plan)) {
+        branches = plan_branches(of, refinement->branches, refinement->branch_count);
+    } else if (kind != PM_SHAPE_NOT && kind != PM_SHAPE_OTHER) {
+        branches = plan_intersection(of, refinement, &may_overlap);
     }
+    pm_form_check *check = structural_add_check(of, kind, refinement->source, &branches);
+    if (check) check->may_overlap = may_overlap;
 }

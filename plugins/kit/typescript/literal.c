@@ -1,5 +1,5 @@
 /* Escaping for strings, regular expressions and comments, with Prettier's choice of quotes. */
-#include "plugins/common/typescript/literal.h"
+#include <pmconv/kit/typescript.h>
 
 #include <pmconv/kit/term.h>
 #include <string.h>
@@ -42,7 +42,7 @@ static size_t write_character(pm_buffer *out, pm_text text, size_t at) {
     return next.size;
 }
 
-bool js_is_word(pm_text text) {
+bool pm_js_is_word(pm_text text) {
     for (size_t i = 0; i < text.size; i++) {
         char c = text.bytes[i];
         bool is_letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c == '$';
@@ -51,7 +51,7 @@ bool js_is_word(pm_text text) {
     return text.size;
 }
 
-void js_write_string(pm_buffer *out, pm_text text) {
+void pm_js_write_string(pm_buffer *out, pm_text text) {
     ptrdiff_t doubles = 0;
     for (size_t i = 0; i < text.size; i++) {
         doubles += (text.bytes[i] == '"') - (text.bytes[i] == '\'');
@@ -64,15 +64,15 @@ void js_write_string(pm_buffer *out, pm_text text) {
     pm_buffer_puts(out, quote);
 }
 
-void js_write_key(pm_buffer *out, pm_text name) {
-    if (js_is_word(name)) {
+void pm_js_write_key(pm_buffer *out, pm_text name) {
+    if (pm_js_is_word(name)) {
         pm_buffer_append(out, name.bytes, name.size);
     } else {
-        js_write_string(out, name);
+        pm_js_write_string(out, name);
     }
 }
 
-void js_write_regex(pm_buffer *out, pm_text pattern) {
+void pm_js_write_regex(pm_buffer *out, pm_text pattern) {
     pm_buffer strict = {0};
     /* Import has checked the pattern, so only memory can fail. */
     if (pattern_write_strict(&strict, pattern) != PM_OK || strict.failed) out->failed = true;
@@ -102,9 +102,9 @@ static void write_number(pm_buffer *out, const json_t *number) {
     pm_buffer_release(&spelled);
 }
 
-void js_write_scalar(pm_buffer *out, const json_t *value) {
+void pm_js_write_scalar(pm_buffer *out, const json_t *value) {
     if (pm_json_is_string(value)) {
-        js_write_string(out, pm_string_text(value));
+        pm_js_write_string(out, pm_string_text(value));
     } else if (pm_json_is_number(value)) {
         write_number(out, value);
     } else {
@@ -112,13 +112,13 @@ void js_write_scalar(pm_buffer *out, const json_t *value) {
     }
 }
 
-void js_write_comment(pm_buffer *out, pm_text text) {
+void pm_js_write_comment(pm_buffer *out, pm_text text) {
     for (size_t i = 0; i < text.size; i += write_character(out, text, i)) {
         if (i && text.bytes[i] == '/' && text.bytes[i - 1] == '*') pm_buffer_puts(out, "\\");
     }
 }
 
-bool js_is_inherited(pm_text name) {
+bool pm_js_is_inherited(pm_text name) {
     static const char *const names[] = {
         "constructor",      "hasOwnProperty",   "isPrototypeOf",    "propertyIsEnumerable",
         "toLocaleString",   "toString",         "valueOf",          "__proto__",
@@ -135,15 +135,15 @@ static bool number_is_held(const pm_value *number) {
     return number->as.integer >= -SAFE_INTEGER && number->as.integer <= SAFE_INTEGER;
 }
 
-bool js_holds_exactly(const json_t *value) {
+bool pm_js_holds_exactly(const json_t *value) {
     pm_value number;
     if (pm_json_as_number(value, &number)) return number_is_held(&number);
     json_t *parent = (json_t *)value;
     for (size_t i = 0; i < json_array_size(value); i++) {
-        if (!js_holds_exactly(json_array_get(value, i))) return false;
+        if (!pm_js_holds_exactly(json_array_get(value, i))) return false;
     }
     for (void *at = json_object_iter(parent); at; at = json_object_iter_next(parent, at)) {
-        if (!js_holds_exactly(json_object_iter_value(at))) return false;
+        if (!pm_js_holds_exactly(json_object_iter_value(at))) return false;
     }
     return true;
 }

@@ -1,15 +1,16 @@
 /* The types of scalars, literals, arrays, unions and intersections. */
-#include "plugins/common/typescript/types.h"
+#include "plugins/kit/typescript/types.h"
 
-#include "plugins/common/typescript/literal.h"
-#include "plugins/common/typescript/template.h"
+#include "plugins/kit/typescript/template.h"
 
 enum { LONGEST_SPELLED_ARRAY = 6, DEEPEST_LITERAL = 24 };
 
-static type operand(const doc *layout) { return (type){.layout = layout, .level = TYPE_OPERAND}; }
+static type operand(const pm_doc *layout) {
+    return (type){.layout = layout, .level = TYPE_OPERAND};
+}
 
 type type_word(pm_arena *arena, const char *word) {
-    type made = operand(doc_text(arena, word));
+    type made = operand(pm_doc_text(arena, word));
     made.word = word;
     return made;
 }
@@ -31,10 +32,12 @@ void type_add_option(pm_arena *arena, pm_list *options, type added) {
     if (copy && pm_list_push(options, arena, copy)) *copy = added;
 }
 
-static const doc *in_parentheses(pm_arena *arena, const type *inner, type_level needed) {
+static const pm_doc *in_parentheses(pm_arena *arena, const type *inner, type_level needed) {
     if (inner->level >= needed) return inner->layout;
-    const doc *text = inner->lines ? DOC(arena, inner->lines, doc_soft_line) : inner->layout;
-    return doc_group(arena, DOC(arena, doc_text(arena, "("), text, doc_text(arena, ")")));
+    const pm_doc *text =
+        inner->lines ? PM_DOC(arena, inner->lines, pm_doc_soft_line) : inner->layout;
+    return pm_doc_group(arena,
+                        PM_DOC(arena, pm_doc_text(arena, "("), text, pm_doc_text(arena, ")")));
 }
 
 /* One object and null stay on the object's lines. Other unions take a line for each option. */
@@ -43,24 +46,25 @@ static type lay_out_union(pm_arena *arena, pm_list options) {
     const type *first = options.items[0];
     const type *second = options.items[1];
     if (options.count == 2 && first->is_object && !first->comment && is_word(second, "null")) {
-        made.layout = DOC(arena, first->layout, doc_text(arena, " | null"));
+        made.layout = PM_DOC(arena, first->layout, pm_doc_text(arena, " | null"));
         made.is_object = true;
         return made;
     }
     pm_list lines = {0};
-    const doc *bar = doc_text(arena, "| ");
+    const pm_doc *bar = pm_doc_text(arena, "| ");
     for (size_t i = 0; i < options.count; i++) {
         const type *option = options.items[i];
-        const doc *start =
-            DOC(arena, i ? doc_line : doc_empty, i && option->comment ? option->comment : doc_empty,
-                i ? bar : doc_if_broken(arena, "| "));
-        const doc *layout = in_parentheses(arena, option, TYPE_OPERAND);
-        pm_list_push(&lines, arena, DOC(arena, start, doc_indent(arena, layout)));
+        const pm_doc *start = PM_DOC(arena, i ? pm_doc_line : pm_doc_empty,
+                                     i && option->comment ? option->comment : pm_doc_empty,
+                                     i ? bar : pm_doc_if_broken(arena, "| "));
+        const pm_doc *layout = in_parentheses(arena, option, TYPE_OPERAND);
+        pm_list_push(&lines, arena, PM_DOC(arena, start, pm_doc_indent(arena, layout)));
     }
-    const doc *listed = doc_group(arena, doc_join(arena, doc_empty, &lines));
-    made.lines = doc_indent(
-        arena, DOC(arena, doc_soft_line, first->comment ? first->comment : doc_empty, listed));
-    made.layout = doc_group(arena, made.lines);
+    const pm_doc *listed = pm_doc_group(arena, pm_doc_join(arena, pm_doc_empty, &lines));
+    made.lines =
+        pm_doc_indent(arena, PM_DOC(arena, pm_doc_soft_line,
+                                    first->comment ? first->comment : pm_doc_empty, listed));
+    made.layout = pm_doc_group(arena, made.lines);
     return made;
 }
 
@@ -85,7 +89,7 @@ type type_union(pm_arena *arena, const pm_list *options) {
 
 /* Zod's optional() lets `undefined` through, which exactOptionalPropertyTypes wants to be told. */
 type type_of_optional(const type_printer *printer, type present) {
-    if (printer->plan->types_only) return present;
+    if (!has_guards(printer->plan)) return present;
     pm_arena *arena = printer->plan->arena;
     pm_list options = {0};
     type_add_option(arena, &options, present);
@@ -96,21 +100,23 @@ type type_of_optional(const type_printer *printer, type present) {
 static type intersect(pm_arena *arena, type left, type right) {
     if (is_word(&left, "unknown")) return right;
     if (is_word(&right, "unknown")) return left;
-    const doc *first = in_parentheses(arena, &left, TYPE_INTERSECTION);
-    const doc *second = in_parentheses(arena, &right, TYPE_INTERSECTION);
-    const doc *joint = left.is_object || right.is_object
-                           ? DOC(arena, doc_text(arena, " "), second)
-                           : doc_indent(arena, DOC(arena, doc_line, second));
-    const doc *layout = doc_group(arena, DOC(arena, first, doc_text(arena, " &"), joint));
+    const pm_doc *first = in_parentheses(arena, &left, TYPE_INTERSECTION);
+    const pm_doc *second = in_parentheses(arena, &right, TYPE_INTERSECTION);
+    const pm_doc *joint = left.is_object || right.is_object
+                              ? PM_DOC(arena, pm_doc_text(arena, " "), second)
+                              : pm_doc_indent(arena, PM_DOC(arena, pm_doc_line, second));
+    const pm_doc *layout =
+        pm_doc_group(arena, PM_DOC(arena, first, pm_doc_text(arena, " &"), joint));
     return (type){.layout = layout, .level = TYPE_INTERSECTION};
 }
 
-static type type_of_options(const type_printer *printer, form_uses options) {
+static type type_of_options(const type_printer *printer, const pm_use *const *options,
+                            size_t count) {
     pm_list types = {0};
-    for (size_t i = 0; i < options.count; i++) {
-        type option = type_of_use(printer, options.at[i].form);
-        if (printer->comment && options.at[i].written && !option.options.count) {
-            option.comment = printer->comment(printer->plan, &options.at[i]);
+    for (size_t i = 0; i < count; i++) {
+        type option = type_of_use(printer, options[i]->form);
+        if (printer->hooks.comment && options[i]->written && !option.options.count) {
+            option.comment = printer->hooks.comment(printer->plan, options[i]);
         }
         type_add_option(printer->plan->arena, &types, option);
     }
@@ -121,19 +127,21 @@ static type type_of_options(const type_printer *printer, form_uses options) {
 
 static type tuple_of(pm_arena *arena, const pm_list *items) {
     if (!items->count) return type_word(arena, "[]");
-    const doc *inner = doc_join(arena, DOC(arena, doc_text(arena, ","), doc_line), items);
-    inner = DOC(arena, inner, doc_if_broken(arena, ","));
-    return operand(doc_group(arena, doc_bracket(arena, "[", doc_soft_line, inner, "]")));
+    const pm_doc *inner =
+        pm_doc_join(arena, PM_DOC(arena, pm_doc_text(arena, ","), pm_doc_line), items);
+    inner = PM_DOC(arena, inner, pm_doc_if_broken(arena, ","));
+    return operand(pm_doc_group(arena, pm_doc_bracket(arena, "[", pm_doc_soft_line, inner, "]")));
 }
 
 static type array_of(pm_arena *arena, const type *item) {
     if (item->word) return type_word(arena, pm_arena_printf(arena, "%s[]", item->word));
-    return operand(DOC(arena, in_parentheses(arena, item, TYPE_OPERAND), doc_text(arena, "[]")));
+    return operand(
+        PM_DOC(arena, in_parentheses(arena, item, TYPE_OPERAND), pm_doc_text(arena, "[]")));
 }
 
-pm_shape_range type_array_length(const form *array) {
+pm_shape_range pm_typescript_length(const pm_form *array) {
     pm_shape_range length = array->view->array->length;
-    size_t positions = array->parts.count;
+    size_t positions = pm_form_count_in(array, PM_IN_PARTS);
     size_t longest = positions > LONGEST_SPELLED_ARRAY ? positions : LONGEST_SPELLED_ARRAY;
     if (length.min > longest) length.min = positions;
     bool is_tuple = positions || length.max - length.min < 2 || length.min > 1;
@@ -141,30 +149,33 @@ pm_shape_range type_array_length(const form *array) {
     return length;
 }
 
-static type type_of_array(const type_printer *printer, const form *of) {
+static type type_of_array(const type_printer *printer, const pm_form *of) {
     pm_arena *arena = printer->plan->arena;
-    type rest = type_of_use(printer, of->rest.form);
-    size_t positions = of->parts.count;
-    pm_shape_range length = type_array_length(of);
+    type rest = type_of_use(printer, pm_form_in(of, PM_IN_REST));
+    size_t positions = pm_form_count_in(of, PM_IN_PARTS);
+    pm_shape_range length = pm_typescript_length(of);
     /* Zod infers only what its own tuples say. */
-    if (!printer->plan->types_only) {
+    if (has_guards(printer->plan)) {
         length.min = length.min < positions ? length.min : positions;
-        length.max = positions && form_is_never(of->rest.form) ? positions : PM_SHAPE_UNBOUNDED;
+        length.max = positions && pm_form_is(pm_form_in(of, PM_IN_REST), PM_FORM_ALLOWS_NONE)
+                         ? positions
+                         : PM_SHAPE_UNBOUNDED;
     }
     bool is_open = length.max == PM_SHAPE_UNBOUNDED;
     size_t count = !is_open ? length.max : length.min > positions ? length.min : positions;
     if (is_open && !count) return array_of(arena, &rest);
     pm_list items = {0};
     for (size_t i = 0; i < count; i++) {
-        type item = i < positions ? type_of_use(printer, of->parts.at[i].form) : rest;
-        const doc *layout = item.layout;
+        type item = i < positions ? type_of_use(printer, pm_form_part(of, i)) : rest;
+        const pm_doc *layout = item.layout;
         if (i >= length.min) {
             item = type_of_optional(printer, item);
-            layout = DOC(arena, in_parentheses(arena, &item, TYPE_OPERAND), doc_text(arena, "?"));
+            layout =
+                PM_DOC(arena, in_parentheses(arena, &item, TYPE_OPERAND), pm_doc_text(arena, "?"));
         }
         pm_list_push(&items, arena, layout);
     }
-    const doc *spread = DOC(arena, doc_text(arena, "..."), array_of(arena, &rest).layout);
+    const pm_doc *spread = PM_DOC(arena, pm_doc_text(arena, "..."), array_of(arena, &rest).layout);
     if (is_open) pm_list_push(&items, arena, spread);
     return tuple_of(arena, &items);
 }
@@ -172,8 +183,8 @@ static type type_of_array(const type_printer *printer, const form *of) {
 static type type_of_value(pm_arena *arena, json_t *value, unsigned depth) {
     if (!json_is_array(value) && !json_is_object(value)) {
         pm_buffer token = {0};
-        js_write_scalar(&token, value);
-        return type_word(arena, keep_text(arena, &token));
+        pm_js_write_scalar(&token, value);
+        return type_word(arena, pm_doc_keep_text(arena, &token));
     }
     if (depth == DEEPEST_LITERAL) return type_word(arena, "unknown");
     pm_list parts = {0};
@@ -198,9 +209,9 @@ static type type_of_values(pm_arena *arena, const pm_shape_view *view) {
 }
 
 /* Zod infers nothing from a pattern, and a format's pattern is no part of what the author wrote. */
-static type type_of_string(const module *plan, const form *of) {
+static type type_of_string(pm_types *plan, const pm_form *of) {
     const pm_shape_string *string = of->view->string;
-    for (size_t i = 0; plan->types_only && !of->view->format_count && i < string->pattern_count;
+    for (size_t i = 0; !has_guards(plan) && !of->view->format_count && i < string->pattern_count;
          i++) {
         pm_list spellings = pattern_templates(plan->arena, string->patterns[i]);
         pm_list options = {0};
@@ -215,82 +226,86 @@ static type type_of_string(const module *plan, const form *of) {
 
 /* A plugin's or a mapping's text, which may hold any operator. */
 static type foreign_type(pm_arena *arena, const char *code) {
-    return (type){.layout = doc_text(arena, code),
+    return (type){.layout = pm_doc_text(arena, code),
                   .level = strpbrk(code, "|&?= ") ? TYPE_UNION : TYPE_OPERAND};
 }
 
-static type type_of_mappings(const module *plan, const form *of) {
-    type all = type_word(plan->arena, "unknown");
-    for (size_t i = 0; i < of->mappings.count; i++) {
-        const form_mapping *mapping = of->mappings.items[i];
-        if (plan->types_only) {
-            all = intersect(plan->arena, all, foreign_type(plan->arena, mapping->code));
-        } else {
-            all = type_word(plan->arena,
-                            pm_arena_printf(plan->arena, "z.infer<typeof %s>", mapping->name));
-        }
+static type type_of_mappings(const type_printer *printer, const pm_form *of) {
+    pm_arena *arena = printer->plan->arena;
+    type all = type_word(arena, "unknown");
+    const pm_form_mapping *mapping = NULL;
+    for (size_t i = 0; (mapping = pm_form_mapping_at(of, i)); i++) {
+        all = printer->hooks.mapped
+                  ? type_word(arena, printer->hooks.mapped(printer->plan, mapping))
+                  : intersect(arena, all, foreign_type(arena, mapping->code));
     }
     return all;
 }
 
-static type type_of_keyword(const module *plan, const form *of, const pm_constraint *source) {
+static type type_of_keyword(pm_types *plan, const pm_form *of, const pm_form_check *check) {
     static const char *const words[PM_KIND_COUNT] = {
         "null",   "boolean", "number",    "number",
         "number", "string",  "unknown[]", "Record<string, unknown>"};
-    const char *code = pm_code_of_keyword(plan->conversion, source, plan->arena);
-    if (!code || !(of->kinds & keyword_kinds(source))) return type_word(plan->arena, "unknown");
+    const char *code = pm_code_of_keyword(plan->conversion, check->source, plan->arena);
+    if (!code || !(of->kinds & pm_form_check_kinds(check)))
+        return type_word(plan->arena, "unknown");
     pm_list options = {0};
     type_add_option(plan->arena, &options, foreign_type(plan->arena, code));
     for (unsigned kind = 0; kind < PM_KIND_COUNT; kind++) {
-        if (!(of->kinds & ~keyword_kinds(source) & PM_MASK(kind))) continue;
+        if (!(of->kinds & ~pm_form_check_kinds(check) & PM_MASK(kind))) continue;
         type_add_option(plan->arena, &options, type_word(plan->arena, words[kind]));
     }
     return type_union(plan->arena, &options);
 }
 
-static type primitive_type(const type_printer *printer, const form *of) {
-    static const char *const words[] = {[FORM_UNKNOWN] = "unknown",
-                                        [FORM_NEVER] = "never",
-                                        [FORM_NULL] = "null",
-                                        [FORM_BOOLEAN] = "boolean",
-                                        [FORM_NUMBER] = "number"};
-    if (of->mappings.count) return type_of_mappings(printer->plan, of);
+static type primitive_type(const type_printer *printer, const pm_form *of) {
+    static const char *const words[] = {[PM_FORM_ANY] = "unknown",
+                                        [PM_FORM_NEVER] = "never",
+                                        [PM_FORM_NULL] = "null",
+                                        [PM_FORM_BOOLEAN] = "boolean",
+                                        [PM_FORM_NUMBER] = "number"};
+    const pm_list *parts = &structure_of(of)->sections[PM_IN_PARTS];
+    if (pm_form_mapping_at(of, 0)) return type_of_mappings(printer, of);
     switch (of->kind) {
-    case FORM_STRING: return type_of_string(printer->plan, of);
-    case FORM_ARRAY: return type_of_array(printer, of);
-    case FORM_OBJECT: return type_of_object(printer, of);
-    case FORM_VALUES: return type_of_values(printer->plan->arena, of->view);
-    case FORM_UNION: return type_of_options(printer, of->parts);
+    case PM_FORM_STRING: return type_of_string(printer->plan, of);
+    case PM_FORM_LIST: return type_of_array(printer, of);
+    case PM_FORM_RECORD: return type_of_object(printer, of);
+    case PM_FORM_ENUM: return type_of_values(printer->plan->arena, of->view);
+    case PM_FORM_UNION:
+        return type_of_options(printer, (const pm_use *const *)parts->items, parts->count);
     default: return type_word(printer->plan->arena, words[of->kind]);
     }
 }
 
-static type type_of_form(const type_printer *printer, const form *of) {
-    const module *plan = printer->plan;
+static type type_of_form(const type_printer *printer, const pm_form *of) {
+    pm_types *plan = printer->plan;
     type whole = primitive_type(printer, of);
-    for (size_t i = 0; plan->types_only && i < of->checks.count; i++) {
-        const form_check *check = of->checks.items[i];
+    for (size_t i = 0; !has_guards(plan) && i < structure_of(of)->checks.count; i++) {
+        const pm_form_check *check = structure_of(of)->checks.items[i];
         if (check->rule == PM_SHAPE_OTHER) {
-            whole = intersect(plan->arena, whole, type_of_keyword(plan, of, check->source));
-        } else if (check->branches.count) {
-            whole = intersect(plan->arena, whole, type_of_options(printer, check->branches));
+            whole = intersect(plan->arena, whole, type_of_keyword(plan, of, check));
+        } else if (check->branch_count) {
+            whole = intersect(plan->arena, whole,
+                              type_of_options(printer, check->branches, check->branch_count));
         }
     }
     return whole;
 }
 
-type type_of_use(const type_printer *printer, const form *of) {
+type type_of_use(const type_printer *printer, const pm_form *of) {
     return of->name ? type_word(printer->plan->arena, of->name) : type_of_form(printer, of);
 }
 
-const doc *type_declaration(const type_printer *printer, const form *of) {
-    pm_arena *arena = printer->plan->arena;
-    type whole = type_of_form(printer, of);
-    if (of->kind == FORM_OBJECT && of->parts.count && whole.is_object &&
+const pm_doc *pm_typescript_declaration(const pm_form *of, const pm_typescript_hooks *hooks) {
+    pm_arena *arena = of->plan->arena;
+    type_printer printer = {.plan = of->plan};
+    memcpy(&printer.hooks, hooks, hooks->size < sizeof *hooks ? hooks->size : sizeof *hooks);
+    type whole = type_of_form(&printer, of);
+    if (of->kind == PM_FORM_RECORD && pm_form_count_in(of, PM_IN_PARTS) && whole.is_object &&
         whole.level == TYPE_OPERAND) {
         const char *head = pm_arena_printf(arena, "export interface %s ", of->name);
-        return DOC(arena, doc_text(arena, head), whole.layout);
+        return PM_DOC(arena, pm_doc_text(arena, head), whole.layout);
     }
     const char *head = pm_arena_printf(arena, "export type %s = ", of->name);
-    return DOC(arena, doc_text(arena, head), whole.layout, doc_text(arena, ";"));
+    return PM_DOC(arena, pm_doc_text(arena, head), whole.layout, pm_doc_text(arena, ";"));
 }

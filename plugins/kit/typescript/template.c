@@ -1,6 +1,6 @@
 /* A term becomes a few outlines: printable ASCII, with marks for gaps and for the two anchors.
  * Whatever cannot be said becomes a gap, and an assertion nothing, so outlines only accept more. */
-#include "plugins/common/typescript/template.h"
+#include "plugins/kit/typescript/template.h"
 
 #include <string.h>
 

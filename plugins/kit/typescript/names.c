@@ -1,0 +1,153 @@
+/* Names for the declared forms. The root chooses first, then the definitions, then the rest. */
+#include "plugins/kit/typescript/types.h"
+
+enum { LONGEST_STEM = 100, MOST_HINTS = 3, LONGEST_WAY = 30 };
+
+/* The language's words, and the globals that generated code or its readers rely on. */
+static const char RESERVED[] =
+    "any arguments as asserts async await bigint boolean break case catch class const continue "
+    "debugger declare default delete do else enum eval export exports extends false finally for "
+    "function globalThis if implements import in infer instanceof interface intrinsic keyof let "
+    "module never new null number object package private protected public readonly require "
+    "return static string super switch symbol this throw true try type typeof undefined unique "
+    "unknown var void while with yield z __esModule __proto__ "
+    "Array BigInt Boolean Date Error Function Infinity JSON Map Math NaN Number Object Omit "
+    "Partial Pick Promise PropertyKey Readonly Record RegExp Required Set String Symbol";
+
+static pm_code_scope *foreign_names(const pm_types *plan) {
+    return ((const typescript_planner *)plan->planner)->foreign_names;
+}
+
+static void reserve_words_of(pm_types *plan, const char *code) {
+    while (code && *code) {
+        size_t size = 0;
+        while (pm_js_is_word((pm_text){(char[]){'_', code[size]}, 2})) size++;
+        if (size) pm_code_reserve(foreign_names(plan), pm_arena_copy(plan->arena, code, size));
+        code += size ? size : 1;
+    }
+}
+
+static void write_words(pm_buffer *out, pm_text text, pm_code_case style) {
+    if (text.size > LONGEST_STEM) text.size = LONGEST_STEM;
+    pm_code_write_words(out, text, style);
+}
+
+/* Takes the buffer's words, and makes them start as an identifier must. */
+static const char *identifier(pm_types *plan, pm_buffer *words, const char *prefix) {
+    const char *name = pm_doc_keep_text(plan->arena, words);
+    if (!pm_js_is_word(text_of(name))) name = pm_arena_printf(plan->arena, "%s%s", prefix, name);
+    return name ? name : "";
+}
+
+static const char *type_name(pm_types *plan, pm_text text) {
+    pm_buffer words = {0};
+    if (pm_js_is_word(text) && text.bytes[0] >= 'A' && text.bytes[0] <= 'Z') {
+        pm_buffer_append(&words, text.bytes, text.size);
+    } else {
+        write_words(&words, text, PM_CODE_PASCAL);
+    }
+    return identifier(plan, &words, "Schema");
+}
+
+/* A name that is not the module's to give gains a word, and one that is taken a number. */
+static const char *claim(pm_types *plan, const char *name) {
+    while (name && pm_code_is_taken(foreign_names(plan), name)) {
+        name = pm_arena_printf(plan->arena, "%sSchema", name);
+    }
+    return pm_code_claim(plan->scope, name);
+}
+
+const char *pm_typescript_constant(pm_types *plan, const char *stem, const char *suffix) {
+    pm_buffer words = {0};
+    write_words(&words, text_of(stem), PM_CODE_CAMEL);
+    write_words(&words, text_of(suffix), PM_CODE_PASCAL);
+    return claim(plan, identifier(plan, &words, "_"));
+}
+
+/* A root that only refers to a definition of the same name is that definition. */
+static void yield_to_namesake(pm_types *plan, const char *name) {
+    pm_form *root = plan->root;
+    if (root->kind != PM_FORM_UNION || pm_form_count_in(root, PM_IN_PARTS) != 1 ||
+        structure_of(root)->checks.count)
+        return;
+    pm_form *target = use_at(root, 0)->form;
+    if (structure_of(root)->use_count || !target->definition) return;
+    if (strcmp(type_name(plan, pm_node_name(target->definition)), name)) return;
+    root->is_declared = false;
+    plan->declarations.count--;
+    plan->root = target;
+}
+
+static void name_root(pm_types *plan) {
+    const char *asked = pm_conversion_options(plan->conversion)->name;
+    const char *name = pm_js_is_word(text_of(asked)) ? asked : type_name(plan, text_of(asked));
+    yield_to_namesake(plan, name);
+    plan->root->name = claim(plan, name);
+    if (strcmp(plan->root->name, name) && pm_code_reserve(plan->scope, name))
+        plan->root->former_name = name;
+}
+
+/* The definition that it stands in, and the last steps of the way from there. */
+static const char *part_name(pm_types *plan, const pm_form *of) {
+    const pm_form *owner = of;
+    while (owner->parent) owner = owner->parent;
+    pm_text hints[MOST_HINTS];
+    size_t count = 0;
+    size_t size = 0;
+    for (const pm_form *at = of; at != owner && count < MOST_HINTS; at = at->parent) {
+        size += at->hint.size;
+        if (count && size > LONGEST_WAY) break;
+        if (at->hint.size) hints[count++] = at->hint;
+    }
+    pm_buffer words = {0};
+    pm_buffer_printf(&words, "%.*s", LONGEST_STEM, owner->name ? owner->name : "");
+    while (count) write_words(&words, hints[--count], PM_CODE_PASCAL);
+    return identifier(plan, &words, "Schema");
+}
+
+static void reserve_foreign_code(pm_types *plan) {
+    const pm_form_mapping *mapping = NULL;
+    for (size_t i = 0; (mapping = pm_types_mapping_at(plan, i)); i++)
+        reserve_words_of(plan, mapping->code);
+    for (size_t i = 0; i < plan->needs.count; i++) reserve_words_of(plan, plan->needs.items[i]);
+    for (size_t i = 0; i < plan->forms.count; i++) {
+        pm_form *each = plan->forms.items[i];
+        for (size_t j = 0; j < structure_of(each)->checks.count; j++) {
+            const pm_form_check *check = structure_of(each)->checks.items[j];
+            if (check->rule != PM_SHAPE_OTHER) continue;
+            reserve_words_of(plan,
+                             pm_code_of_keyword(plan->conversion, check->source, plan->arena));
+        }
+    }
+}
+
+/* A part is reported where its type is that of the node alone, and not of one place that uses it.
+ */
+static void name_part(pm_types *plan, pm_form *part) {
+    part->name = claim(plan, part_name(plan, part));
+    const structure *of = structure_of(part);
+    if (!part->is_piece && !of->base && of->context == PM_MASK_ALL)
+        pm_conversion_name(plan->conversion, pm_shape_node(part->shape), part->name);
+}
+
+void typescript_name_forms(pm_types *plan) {
+    ((typescript_planner *)plan->planner)->foreign_names = pm_code_scope_new(plan->arena);
+    pm_code_support_reserve(plan->support, foreign_names(plan));
+    pm_code_reserve_words(foreign_names(plan), RESERVED);
+    pm_code_reserve_words(foreign_names(plan), plan->language.reserved);
+    reserve_foreign_code(plan);
+    if (plan->root) name_root(plan);
+    for (size_t i = 0; i < plan->forms.count; i++) {
+        pm_form *each = plan->forms.items[i];
+        if (!each->is_declared || !each->definition || each->name) continue;
+        each->name = claim(plan, type_name(plan, pm_node_name(each->definition)));
+    }
+    for (size_t i = 0; i < plan->forms.count; i++) {
+        pm_form *each = plan->forms.items[i];
+        if (each->is_declared && !each->name) name_part(plan, each);
+    }
+    pm_form_mapping *mapping = NULL;
+    for (size_t i = 0;
+         has_guards(plan) && (mapping = (pm_form_mapping *)pm_types_mapping_at(plan, i)); i++)
+        mapping->name = pm_typescript_constant(plan, mapping->format, "format");
+}
