@@ -43,17 +43,18 @@ static bool fail_with(parser *self, pm_buffer *message) {
 }
 
 static bool expected(parser *self, const char *what) {
-    const tree_part *open = tree_innermost(self->tree);
+    const tree_level *open = tree_innermost(self->tree);
     const char *whole = self->given->is_line ? "line" : "file";
     pm_buffer message = {0};
     if (self->at < self->end) {
         pm_buffer_printf(&message, "expected %s, found ", what);
-        describe_surprise(&message, self->at, self->end, !self->tree->count);
+        describe_surprise(&message, self->at, self->end, !self->tree->has_root);
     } else if (open) {
         pm_buffer_printf(&message, "the %s ends inside the %s that starts at line %zu, column %zu",
-                         whole, open->member.value.kind == PM_OBJECT ? "object" : "array",
-                         open->place.value.line, open->place.value.column);
-        if (self->given->is_line && self->given->first_line == 1 && self->tree->count == 1) {
+                         whole, open->kind == PM_OBJECT ? "object" : "array", open->at.line,
+                         open->at.column);
+        if (self->given->is_line && self->given->first_line == 1 && self->tree->depth == 1 &&
+            !open->count && !self->tree->has_key) {
             pm_buffer_puts(&message, "; for one value over many lines, use --input json");
         }
     } else {
@@ -176,10 +177,10 @@ static bool read_key(parser *self) {
 /* Reads the next part of the innermost container, or its end. */
 static bool read_part(parser *self) {
     pm_tree *tree = self->tree;
-    bool is_object = tree_innermost(tree)->member.value.kind == PM_OBJECT;
+    bool is_object = tree_innermost(tree)->kind == PM_OBJECT;
     const char *closer = is_object ? "}" : "]";
     if (take(self, closer)) return pm_tree_close(tree);
-    if (tree->count > tree->open + 1) {
+    if (tree_innermost(tree)->count) {
         pm_position comma = here(self);
         if (!take(self, ","))
             return expected(self, is_object ? "\",\" or \"}\"" : "\",\" or \"]\"");
@@ -194,7 +195,7 @@ static bool read_part(parser *self) {
 static void refuse_the_rest(parser *self, size_t last_line) {
     bool is_value = *self->at && strchr("{[\"-0123456789tfn", *self->at);
     if (is_value && here(self).line > last_line &&
-        last_line == self->tree->parts->place.value.line) {
+        last_line == self->tree->document->root_spot.value.line) {
         fail(self, "a second value starts here; if this is JSON Lines, name the file .jsonl or "
                    "use --input jsonl");
     } else if (is_value && self->at[-1] == '\r') {

@@ -22,7 +22,8 @@ void document_empty(pm_document *document) {
     store_empty(&document->memory);
     if (document->index) position_index_free(document->index);
     document->index = NULL;
-    document->spots = NULL;
+    document->has_spots = false;
+    document->schema = NULL;
     document->text = (pm_text){0};
 }
 
@@ -41,6 +42,10 @@ const pm_value *pm_document_root(const pm_document *document) {
 
 const char *pm_document_name(const pm_document *document) {
     return document ? document->name : NULL;
+}
+
+const char *pm_document_schema(const pm_document *document) {
+    return document ? document->schema : NULL;
 }
 
 pm_status report_too_deep(pm_report *report, const char *file, pm_position at, size_t limit) {

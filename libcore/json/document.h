@@ -1,4 +1,4 @@
-/* The inside of a document. It finds positions either in `spots`, which a tree built along with
+/* The inside of a document. It finds positions either in the spots that a tree kept along with
  * the values, or by looking through `text` when first asked. */
 #ifndef PM_JSON_DOCUMENT_H
 #define PM_JSON_DOCUMENT_H
@@ -7,21 +7,17 @@
 #include <pmconv/support.h>
 #include <pthread.h>
 
+#include "libcore/json/spots.h"
 #include "libcore/json/store.h"
-
-/* Where one value and its key stand. */
-typedef struct spot {
-    pm_position value;
-    pm_position key;
-    const struct spot *parts;
-} spot;
 
 struct pm_document {
     pm_value root;
     store memory;
     char *name;
-    const spot *spots;
-    pm_text text; /* clean JSON */
+    bool has_spots;
+    spot root_spot;
+    const char *schema; /* as a comment names it */
+    pm_text text;       /* clean JSON */
     size_t first_line;
     char *owned_text;
     pthread_mutex_t lock;         /* guards the index */
@@ -30,6 +26,9 @@ struct pm_document {
 
 /* `name` may be NULL. NULL on failure. */
 pm_document *document_new(const char *name);
+/* As pm_document_load, but several YAML documents give one array, and empty ones are left out. */
+pm_document *document_load_all(pm_context *context, const char *path,
+                               const pm_read_options *options, bool *is_several, pm_report *report);
 /* Drops the value, and keeps the memory for the next. */
 void document_empty(pm_document *document);
 void position_index_free(struct position_index *index);

@@ -49,8 +49,11 @@ pm_input *input_open(pm_input *input, const char *path, pm_text text,
         source_report_fault(&input->source, 1, report);
     } else if (input_choose_syntax(input, given.syntax, wants_one, report)) {
         if (!input->reader) return input;
-        if ((input->reader_state = input->reader->open(input->context, &input->source)))
-            return input;
+        input->holds_something = given.skip_empty;
+        input->source.options = &given;
+        input->reader_state = input->reader->open(input->context, &input->source);
+        input->source.options = NULL;
+        if (input->reader_state) return input;
         pm_report_no_memory(report);
     }
     pm_input_free(input);
@@ -140,6 +143,19 @@ static void drop_earlier_lines(pm_input *input) {
     input->shown_offset = 0;
 }
 
+pm_step input_report_unfinished(const pm_input *input, pm_report *report) {
+    pm_finding finding = {PM_ERROR, .status = PM_ERROR_PLUGIN, .code = "broken-reader",
+                          .file = input->source.name};
+    return step_for(pm_report_add(report, &finding, "the reader left its value unfinished"));
+}
+
+bool input_keep_schema(pm_input *input, pm_report *report) {
+    const pm_buffer *schema = &input->source.schema;
+    if (!schema->size) return true;
+    input->document->schema = store_copy(&input->document->memory, schema->bytes, schema->size + 1);
+    return input->document->schema || !pm_report_no_memory(report);
+}
+
 /* The reader reports apart, because its errors mean nothing once the source has failed. */
 static pm_step next_from_reader(pm_input *input, pm_report *report) {
     if (input->finished) return PM_STEP_END;
@@ -155,13 +171,13 @@ static pm_step next_from_reader(pm_input *input, pm_report *report) {
     }
     input->holds_something = true;
     if (step == PM_STEP_INSTANCE && !is_whole && !tree.status) {
-        pm_finding finding = {PM_ERROR, .status = PM_ERROR_PLUGIN, .code = "broken-reader",
-                              .file = input->source.name};
-        pm_report_add(tree.report, &finding, "the reader left its value unfinished");
+        input_report_unfinished(input, tree.report);
     }
     const pm_diagnostic *first = pm_report_at(tree.report, 0);
-    if (is_whole) input->line = input->document->spots->value.line;
+    if (is_whole) input->line = input->document->root_spot.value.line;
+    if (is_whole) input_keep_schema(input, tree.report);
     if (!is_whole && first && first->position.line) input->line = first->position.line;
+    if (is_whole && input->is_reader_guessed) input_refuse_plain_text(input, tree.report);
     pm_status status = report_merge(report, tree.report);
     pm_report_free(tree.report);
     return status ? step_for(status) : step;
@@ -176,6 +192,11 @@ pm_step pm_input_next(pm_input *input, const pm_document **instance, pm_report *
 }
 
 size_t pm_input_line(const pm_input *input) { return input->line; }
+
+const char *pm_input_schema(const pm_input *input, pm_position *at) {
+    if (at) *at = input->source.schema_at;
+    return input->source.schema.size ? input->source.schema.bytes : NULL;
+}
 
 uint64_t pm_input_offset(const pm_input *input) { return input->source.offset; }
 

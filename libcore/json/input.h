@@ -18,6 +18,7 @@ struct pm_input {
     /* The syntax: a reader's, JSON Lines, or else one JSON value. */
     const pm_reader *reader;
     void *reader_state;
+    bool is_reader_guessed;
     bool is_lines;
     leniency leniency;
 
@@ -31,6 +32,12 @@ struct pm_input {
 pm_input *input_new(pm_context *context, const char *name, pm_report *report);
 /* Sets the syntax of an opened source. With `wants_one`, JSON Lines is read as JSON. */
 bool input_choose_syntax(pm_input *input, const char *syntax, bool wants_one, pm_report *report);
+/* Reports a name whose extension belongs to a syntax that is not JSON. True when it did. */
+bool refuse_by_name(const char *name, const char *extension, pm_report *report);
+/* Looks at how the text starts. When that is JSON Lines, it sets the syntax. */
+bool input_guess_is_yaml(pm_input *input, bool wants_one);
+/* Almost any text is one string to YAML. Reports a guessed reader's instance that is no more. */
+void input_refuse_plain_text(pm_input *input, pm_report *report);
 /* Opens a file, or with `path` NULL the text. */
 pm_input *input_open(pm_input *input, const char *path, pm_text text,
                      const pm_read_options *options, bool wants_one, pm_report *report);
@@ -38,6 +45,9 @@ pm_input *input_open(pm_input *input, const char *path, pm_text text,
 pm_step input_parse_carefully(pm_input *input, size_t first_line, pm_report *report);
 /* Reports the source's fault, once; the window starts on `line`. */
 pm_step input_stop(pm_input *input, size_t line, pm_report *report);
+pm_step input_report_unfinished(const pm_input *input, pm_report *report);
+/* Gives the document the schema that its reader has found named. False when memory runs out. */
+bool input_keep_schema(pm_input *input, pm_report *report);
 pm_step input_next_line(pm_input *input, pm_report *report);
 
 #endif

@@ -5,8 +5,11 @@ libcore_libpmconv_la_SOURCES += \
 	libcore/json/decimal.h \
 	libcore/json/document.c \
 	libcore/json/document.h \
+	libcore/json/encoding.c \
+	libcore/json/encoding.h \
 	libcore/json/exact.c \
 	libcore/json/exact.h \
+	libcore/json/guess.c \
 	libcore/json/input.c \
 	libcore/json/input.h \
 	libcore/json/key_hash.h \
@@ -19,10 +22,14 @@ libcore_libpmconv_la_SOURCES += \
 	libcore/json/quick.c \
 	libcore/json/quick.h \
 	libcore/json/read.c \
+	libcore/json/reader.c \
+	libcore/json/repeats.c \
 	libcore/json/scan.c \
 	libcore/json/scan.h \
 	libcore/json/source.c \
 	libcore/json/source.h \
+	libcore/json/spots.c \
+	libcore/json/spots.h \
 	libcore/json/store.c \
 	libcore/json/store.h \
 	libcore/json/strings.c \

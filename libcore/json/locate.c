@@ -18,6 +18,7 @@ typedef struct part_offsets {
 
 typedef struct container_index {
     part_offsets *offsets;
+    spot *spots;      /* in place of offsets, when a tree built the document */
     pm_map *by_token; /* to the member, for a large object */
 } container_index;
 
@@ -81,6 +82,17 @@ static part_offsets find_parts(const char *text, size_t start, const pm_value *c
     return offsets;
 }
 
+/* The same for a container that a tree built. */
+static spot find_spots(const pm_value *container, size_t count, spot *all) {
+    spot_reader reader = spots_of(container);
+    spot last = {0};
+    for (size_t i = 0; i < count; i++) {
+        last = spot_next(&reader);
+        if (all) all[i] = last;
+    }
+    return last;
+}
+
 static pm_map *map_tokens(pm_arena *arena, const pm_value *object) {
     pm_map *map = pm_map_new(arena);
     pm_buffer token = {0};
@@ -101,7 +113,11 @@ static const container_index *index_of(const pm_document *document, const pm_val
     container_index *found = pm_map_get(index->containers, &container, sizeof container);
     if (found) return found;
     if (!(found = pm_arena_alloc(index->arena, 1, sizeof *found))) return NULL;
-    if (!document->spots) {
+    if (document->has_spots) {
+        found->spots = pm_arena_alloc(index->arena, container->size, sizeof *found->spots);
+        if (!found->spots) return NULL;
+        find_spots(container, container->size, found->spots);
+    } else {
         found->offsets = pm_arena_alloc(index->arena, container->size, sizeof *found->offsets);
         if (!found->offsets) return NULL;
         find_parts(document->text.bytes, start, container, container->size, found->offsets);
@@ -133,21 +149,21 @@ static pm_position position_at(const pm_document *document, size_t offset) {
                           offset % MILESTONE_BYTES);
 }
 
-static pm_position locate(const pm_document *document, pm_text pointer, pm_part part) {
+static spot locate(const pm_document *document, pm_text pointer, pm_part part) {
     const pm_value *value = &document->root;
-    const spot *here = document->spots;
+    spot here = document->root_spot;
     part_offsets offsets = {0};
-    if (!here) {
+    if (!document->has_spots) {
         offsets.value = (uint32_t)(skip_space(document->text.bytes) - document->text.bytes);
         offsets.key = offsets.value;
     }
     for (pm_text token; pointer_next(&pointer, &token);) {
-        if (value->kind != PM_ARRAY && value->kind != PM_OBJECT) break;
+        if ((value->kind != PM_ARRAY && value->kind != PM_OBJECT) || !value->size) break;
         const container_index *index = index_of(document, value, offsets.value);
         size_t found = find_part(index, value, token);
         if (found == SIZE_MAX) break;
-        if (here) {
-            here = &here->parts[found];
+        if (document->has_spots) {
+            here = index ? index->spots[found] : find_spots(value, found + 1, NULL);
         } else {
             offsets = index
                           ? index->offsets[found]
@@ -155,8 +171,9 @@ static pm_position locate(const pm_document *document, pm_text pointer, pm_part 
         }
         value = part_at(value, found);
     }
-    if (here) return part == PM_AT_KEY ? here->key : here->value;
-    return position_at(document, part == PM_AT_KEY ? offsets.key : offsets.value);
+    if (document->has_spots) return here;
+    pm_position at = position_at(document, part == PM_AT_KEY ? offsets.key : offsets.value);
+    return (spot){at, at};
 }
 
 static position_index *new_index(const pm_document *document) {
@@ -172,14 +189,23 @@ static position_index *new_index(const pm_document *document) {
     return NULL;
 }
 
-pm_position pm_document_locate(const pm_document *document, const char *pointer, size_t size,
-                               pm_part part) {
-    pm_position position = {0};
-    if (!document || (!document->spots && !document->text.bytes)) return position;
+static spot locate_locked(const pm_document *document, pm_text pointer, pm_part part) {
     pm_document *indexed = (pm_document *)document;
     pthread_mutex_lock(&indexed->lock);
     if (!indexed->index) indexed->index = new_index(document);
-    position = locate(document, (pm_text){pointer, size}, part);
+    spot found = locate(document, pointer, part);
     pthread_mutex_unlock(&indexed->lock);
-    return position;
+    return found;
+}
+
+pm_position pm_document_locate(const pm_document *document, const char *pointer, size_t size,
+                               pm_part part) {
+    if (!document || (!document->has_spots && !document->text.bytes)) return (pm_position){0};
+    spot found = locate_locked(document, (pm_text){pointer, size}, part);
+    return part == PM_AT_KEY ? found.key : found.value;
+}
+
+const char *pm_document_advice(const pm_document *document, const char *pointer, size_t size) {
+    if (!document || !document->has_spots) return NULL;
+    return locate_locked(document, (pm_text){pointer, size}, PM_AT_VALUE).advice;
 }

@@ -1,6 +1,8 @@
-/* Reading text that holds exactly one value. */
+/* Reading a whole text into one document. */
 #include <pmconv/json.h>
 
+#include "libcore/host/context.h"
+#include "libcore/host/report.h"
 #include "libcore/json/input.h"
 
 static bool nothing_follows(pm_input *input, pm_report *report) {
@@ -43,6 +45,50 @@ pm_document *pm_document_load(pm_context *context, const char *path, const pm_re
                               pm_report *report) {
     pm_input *input = input_new(context, path, report);
     return only_document(input_open(input, path, (pm_text){0}, options, true, report), report);
+}
+
+/* Has the reader put each of its instances into one array. */
+static bool read_all(pm_input *input, pm_report *report) {
+    pm_tree tree = {input->context, input->document, pm_report_new(), .status = PM_OK};
+    if (!tree.report) return !pm_report_no_memory(report);
+    pm_step step =
+        pm_tree_open(&tree, PM_ARRAY, (pm_position){1, 1}) ? PM_STEP_INSTANCE : PM_STEP_FAILED;
+    for (size_t count = 0; step == PM_STEP_INSTANCE; count++) {
+        bool is_whole = tree.depth == 1 && tree_innermost(&tree)->count == count;
+        step = is_whole ? input->reader->next(input->reader_state, &tree, tree.report)
+                        : input_report_unfinished(input, tree.report);
+    }
+    if (step == PM_STEP_END) pm_tree_close(&tree);
+    bool is_read = tree_finish(&tree) && !input->source.fault;
+    if (!input->source.fault && report_merge(report, tree.report)) is_read = false;
+    pm_report_free(tree.report);
+    input->holds_something = !is_read || input->document->root.size;
+    return input_stop(input, input->source.line, report) == PM_STEP_END && is_read &&
+           input_keep_schema(input, report);
+}
+
+pm_document *document_load_all(pm_context *context, const char *path,
+                               const pm_read_options *options, bool *is_several,
+                               pm_report *report) {
+    *is_several = false;
+    pm_read_options given;
+    if (copy_options(&given, sizeof given, options, report) != PM_OK) return NULL;
+    given.skip_empty = true;
+    pm_input *input =
+        input_open(input_new(context, path, report), path, (pm_text){0}, &given, true, report);
+    if (!input || !input->reader) return only_document(input, report);
+    pm_document *document = read_all(input, report) ? input->document : NULL;
+    if (document) {
+        input->document = NULL;
+        *is_several = document->root.size > 1;
+    }
+    if (document && !*is_several) {
+        spot_reader spots = spots_of(&document->root);
+        document->root_spot = spot_next(&spots);
+        document->root = *document->root.as.items;
+    }
+    pm_input_free(input);
+    return document;
 }
 
 json_t *pm_json_parse(const char *text, size_t size) {

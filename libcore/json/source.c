@@ -89,7 +89,9 @@ static bool decode_some(pm_source *source) {
         bool is_wrong =
             iconv(source->decoder, &in, &in_left, &out, &out_left) == (size_t)-1 && errno == EILSEQ;
         drop(from, from->size - in_left);
-        set_size(to, (size_t)(out - to->bytes));
+        char *added = to->bytes + to->size;
+        set_size(to,
+                 to->size + displaced_restore(&source->displaced, added, (size_t)(out - added)));
         if (to->size > size_before) break;
         if (is_wrong) return fail(source, SOURCE_MISENCODED);
         if (read_some(source, from, READ_SIZE)) continue;
@@ -122,19 +124,6 @@ void source_drop(pm_source *source, size_t size) {
     source->cursor -= size;
 }
 
-/* By the byte-order mark, or else by the zeros around a first character that is ASCII. */
-static const char *shown_encoding(const window *text) {
-    const unsigned char *at = (const unsigned char *)text->bytes;
-    if (text->size >= 4 && !at[0] && !at[1] && (at[2] == 0xFE || (!at[2] && at[3]))) {
-        return "UTF-32BE";
-    }
-    if (text->size < 2) return NULL;
-    if ((at[0] == 0xFF && at[1] == 0xFE) || (at[0] && at[0] < 0x80 && !at[1])) {
-        return text->size >= 4 && !at[2] && !at[3] ? "UTF-32LE" : "UTF-16LE";
-    }
-    return (at[0] == 0xFE && at[1] == 0xFF) || (!at[0] && at[1]) ? "UTF-16BE" : NULL;
-}
-
 static bool starts_with_mark(const window *text) {
     return text->bytes && text_starts_with((pm_text){text->bytes, text->size}, UTF8_MARK);
 }
@@ -147,6 +136,7 @@ static void start_decoding(pm_source *source, const char *encoding) {
         fail(source, errno == EINVAL ? SOURCE_UNKNOWN_ENCODING : SOURCE_NO_MEMORY);
         return;
     }
+    displaced_find(&source->displaced, source->decoder);
     source->undecoded = source->text;
     source->text = (window){0};
     if (!window_append(&source->text, "", 0)) fail(source, SOURCE_NO_MEMORY);
@@ -157,7 +147,9 @@ static void start_decoding(pm_source *source, const char *encoding) {
 static void choose_encoding(pm_source *source, const char *encoding) {
     source->line = 1;
     if (source->fault) return;
-    const char *shown = shown_encoding(&source->text);
+    bool has_mark = false;
+    const char *shown = encoding_shown((pm_text){source->text.bytes, source->text.size}, &has_mark);
+    source->is_guessed = shown && !has_mark && !encoding;
     if (shown || starts_with_mark(&source->text)) encoding = shown;
     if (encoding) start_decoding(source, encoding);
     if (starts_with_mark(&source->text)) drop(&source->text, strlen(UTF8_MARK));
@@ -193,6 +185,7 @@ void source_open_memory(pm_source *source, pm_text text, const char *encoding) {
 void source_close(pm_source *source) {
     if (source->closes_file && source->file >= 0) close(source->file);
     if (source->decodes) iconv_close(source->decoder);
+    pm_buffer_release(&source->schema);
     free(source->undecoded.bytes);
     free(source->text.bytes);
 }
@@ -221,14 +214,3 @@ pm_status source_report_fault(const pm_source *source, size_t line, pm_report *r
     default: return pm_report_no_memory(report);
     }
 }
-
-size_t pm_source_read(pm_source *source, char *bytes, size_t capacity) {
-    if (source->cursor == source->text.size && !source_fill(source)) return 0;
-    size_t left = source->text.size - source->cursor;
-    size_t size = left < capacity ? left : capacity;
-    memcpy(bytes, source->text.bytes + source->cursor, size);
-    source->cursor += size;
-    return size;
-}
-
-const char *pm_source_name(const pm_source *source) { return source->name; }

@@ -2,9 +2,10 @@
 #ifndef PM_JSON_SOURCE_H
 #define PM_JSON_SOURCE_H
 
-#include <iconv.h>
 #include <pmconv/reader.h>
 #include <pmconv/report.h>
+
+#include "libcore/json/encoding.h"
 
 typedef enum source_fault {
     SOURCE_FINE,
@@ -36,11 +37,17 @@ struct pm_source {
     char encoding[48]; /* empty for UTF-8 */
     iconv_t decoder;
     bool decodes;
+    bool is_guessed; /* neither a mark nor the options named the encoding */
+    displaced_syntax displaced;
     window undecoded;
 
     window text;
     size_t cursor; /* what is before it has been handed out */
     size_t line;   /* of the cursor for JSON Lines; of the window's start for the others */
+
+    const pm_read_options *options; /* while a reader opens */
+    pm_buffer schema;               /* as a comment names it */
+    pm_position schema_at;
 };
 
 /* Each records a failure in `fault`. `encoding` may be NULL. */

@@ -1,4 +1,6 @@
 /* Choosing how to read an input: as asked, else by its name, else by how its text starts. */
+#include <pmconv/json.h>
+
 #include "libcore/host/context.h"
 #include "libcore/json/input.h"
 #include "libcore/support/text.h"
@@ -58,48 +60,46 @@ static bool readers_loaded(pm_context *context, pm_report *report) {
 bool pm_context_reads_file(pm_context *context, const char *name) {
     char extension[LONGEST_EXTENSION];
     extension_of(name, extension);
-    return find_json_syntax(extension) || reader_of(context, extension, NULL);
+    if (find_json_syntax(extension)) return true;
+    const pm_reader *reader = reader_of(context, extension, NULL);
+    return reader && !reader->is_left_out_of_folders;
 }
 
-/* The offset of the first byte from `at` on that is not white space, or the text's size. */
-static size_t skip_space(pm_source *source, size_t at) {
-    do {
-        at += strspn(source->text.bytes + at, " \t\r\n");
-    } while (at == source->text.size && source_fill(source));
-    return at;
+const char *pm_context_file_syntax(pm_context *context, const char *name) {
+    char extension[LONGEST_EXTENSION];
+    extension_of(name, extension);
+    const json_syntax *json = find_json_syntax(extension);
+    if (json) return json->is_lines ? "jsonl" : json->name;
+    const pm_reader *reader = reader_of(context, extension, NULL);
+    return reader ? reader->name : NULL;
 }
 
-static size_t end_of_line(pm_source *source, size_t at) {
-    do {
-        at += strcspn(source->text.bytes + at, "\n");
-    } while (at == source->text.size && source_fill(source));
-    return at;
+static const pm_reader *reader_named(pm_context *context, const char *name, pm_report *report) {
+    if (!context) return NULL;
+    const pm_reader *reader = if_syntax(context_find(context, CLAIM_READER, name, report));
+    return reader ? reader : reader_of(context, name, report);
 }
 
-/* None of these can start JSON: a directive, a comment, a marker, an item, or a bare key. */
-static bool looks_like_yaml(const char *line) {
-    if (!strncmp(line, "%YAML", 5) || !strncmp(line, "---", 3) || !strncmp(line, "- ", 2)) {
-        return true;
+pm_status pm_context_write(pm_context *context, const char *syntax, const json_t *value,
+                           pm_buffer *out, pm_report *report) {
+    if (!value) return pm_report_no_memory(report);
+    size_t size = out->size;
+    pm_status status = PM_OK;
+    if (!strcmp(syntax, "json")) {
+        pm_json_write(out, value, PM_LAYOUT_INDENTED);
+        pm_buffer_puts(out, "\n");
+    } else if (readers_loaded(context, report)) {
+        const pm_reader *reader = reader_named(context, syntax, report);
+        pm_finding finding = {PM_ERROR, .status = PM_ERROR_PLUGIN, .code = "unknown-name"};
+        status = reader && reader->write
+                     ? reader->write(context, value, out, report)
+                     : pm_report_add(report, &finding, "no plugin writes \"%s\"", syntax);
+    } else {
+        status = report ? pm_report_status(report) : PM_ERROR_PLUGIN;
     }
-    size_t size = strspn(line, "$_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
-    if (size) size += strcspn(line + size, ": \n");
-    return line[0] == '#' || (size && line[size] == ':' && strchr(" \r\n", line[size + 1]));
-}
-
-static void guess_from_text(pm_input *input, bool wants_one, pm_report *report) {
-    pm_source *source = &input->source;
-    size_t start = skip_space(source, 0);
-    size_t end = end_of_line(source, start);
-    if (looks_like_yaml(source->text.bytes + start)) {
-        input->reader = reader_of(input->context, "yaml", report);
-    } else if (!wants_one && skip_space(source, end) < source->text.size) {
-        const char *text = source->text.bytes;
-        pm_document *document = input->document;
-        input->is_lines = quick_parse(&input->quick, text + start, text + end, true,
-                                      &document->memory, &document->root) == text + end &&
-                          text[skip_space(source, end)] != '/';
-        if (input->is_lines) input->leniency = LENIENCY_REFUSE;
-    }
+    if (!status && out->failed) status = pm_report_no_memory(report);
+    if (status) pm_buffer_truncate(out, size);
+    return status;
 }
 
 bool input_choose_syntax(pm_input *input, const char *syntax, bool wants_one, pm_report *report) {
@@ -115,13 +115,13 @@ bool input_choose_syntax(pm_input *input, const char *syntax, bool wants_one, pm
     if (!readers_loaded(input->context, report)) return false;
     if (!syntax) {
         input->reader = reader_of(input->context, extension, report);
-        if (!input->reader) guess_from_text(input, wants_one, report);
+        if (input->reader) return true;
+        if (refuse_by_name(input->source.name, extension, report)) return false;
+        input->is_reader_guessed = input_guess_is_yaml(input, wants_one);
+        if (input->is_reader_guessed) input->reader = reader_of(input->context, "yaml", report);
         return true;
     }
-    if (input->context) {
-        input->reader = if_syntax(context_find(input->context, CLAIM_READER, syntax, report));
-        if (!input->reader) input->reader = reader_of(input->context, syntax, report);
-    }
+    input->reader = reader_named(input->context, syntax, report);
     pm_finding finding = {PM_ERROR, .status = PM_ERROR_PLUGIN, .code = "unknown-name"};
     return input->reader ||
            !pm_report_add(report, &finding,

@@ -1,27 +1,25 @@
 #include "libcore/json/tree.h"
 
 #include <pmconv/context.h>
-#include <pmconv/json.h>
-#include <stdlib.h>
 
-#include "libcore/json/key_hash.h"
 #include "libcore/json/number.h"
 #include "libcore/json/scan.h"
 #include "libcore/support/text.h"
 
-enum { FEW_MEMBERS = 16, LONGEST_SHOWN_KEY = 60 };
+/* A longer string seldom comes twice. */
+enum { LONGEST_WORD = 32 };
 
 static bool fail(pm_tree *tree, pm_status status) {
     tree->status = status;
     return false;
 }
 
-static bool no_memory(pm_tree *tree) { return fail(tree, pm_report_no_memory(tree->report)); }
+bool tree_no_memory(pm_tree *tree) { return fail(tree, pm_report_no_memory(tree->report)); }
 
 static pm_finding finding_at(const pm_tree *tree, pm_status status, const char *code,
                              pm_position at) {
-    return (pm_finding){status ? PM_ERROR : PM_WARNING, .status = status, .code = code,
-                        .file = tree->document->name, .position = at};
+    return (pm_finding){PM_ERROR, .status = status, .code = code, .file = tree->document->name,
+                        .position = at};
 }
 
 static bool misused(pm_tree *tree, const char *how, pm_position at) {
@@ -29,39 +27,43 @@ static bool misused(pm_tree *tree, const char *how, pm_position at) {
     return fail(tree, pm_report_add(tree->report, &finding, "the reader gave %s", how));
 }
 
-const tree_part *tree_innermost(const pm_tree *tree) {
-    return tree->depth ? &tree->parts[tree->open] : NULL;
+tree_level *tree_innermost(const pm_tree *tree) {
+    return tree->depth ? (tree_level *)(void *)tree->levels.bytes + tree->depth - 1 : NULL;
 }
 
 static bool wants_key(const pm_tree *tree) {
-    return tree->depth && tree_innermost(tree)->member.value.kind == PM_OBJECT && !tree->has_key;
+    return tree->depth && tree_innermost(tree)->kind == PM_OBJECT && !tree->has_key;
 }
 
-static tree_part *push(pm_tree *tree, pm_position at) {
-    if (tree->count == tree->capacity) {
-        size_t capacity = tree->capacity + tree->capacity / 2 + 16;
-        tree_part *parts = realloc(tree->parts, capacity * sizeof *parts);
-        if (!parts) {
-            no_memory(tree);
-            return NULL;
-        }
-        tree->parts = parts;
-        tree->capacity = capacity;
-    }
-    tree->parts[tree->count] = (tree_part){.place.key = at};
-    return &tree->parts[tree->count++];
+static bool has_memory(pm_tree *tree) {
+    return !(tree->levels.failed || tree->parts.failed || tree->spots.failed) ||
+           tree_no_memory(tree);
+}
+
+/* A member ends in its value, so this serves objects and arrays alike. */
+static pm_value *last_value(const pm_tree *tree) {
+    return tree->depth ? (pm_value *)(void *)(tree->parts.bytes + tree->parts.size) - 1
+                       : &tree->document->root;
 }
 
 static bool add(pm_tree *tree, pm_value value, pm_position at) {
     if (tree->status) return false;
-    if (wants_key(tree) || (tree->count && !tree->depth)) {
+    tree_level *open = tree_innermost(tree);
+    if (open ? wants_key(tree) : tree->has_root) {
         return misused(tree, "a value where none can stand", at);
     }
-    tree_part *part = tree->has_key ? &tree->parts[tree->count - 1] : push(tree, at);
-    if (!part) return false;
+    if (open) {
+        if (!tree->has_key) pm_buffer_append(&tree->parts, (const char *)&value, sizeof value);
+        spot_pack(&tree->spots, &open->line, at, tree->advice);
+        open->count++;
+    } else {
+        tree->document->root_spot = (spot){at, at, tree->advice};
+    }
+    if (!has_memory(tree)) return false;
+    *last_value(tree) = value;
+    tree->has_root = true;
     tree->has_key = false;
-    part->member.value = value;
-    part->place.value = at;
+    tree->advice = NULL;
     return true;
 }
 
@@ -73,8 +75,23 @@ static const char *keep(pm_tree *tree, pm_text text, pm_position at) {
         return NULL;
     }
     const char *copy = store_copy(&tree->document->memory, text.bytes, text.size);
-    if (!copy) no_memory(tree);
+    if (!copy) tree_no_memory(tree);
     return copy;
+}
+
+static const char *keep_once(pm_tree *tree, pm_text text, uint32_t hash, pm_position at) {
+    pm_text *recent = &tree->recent[hash % RECENT_TEXTS];
+    if (tree->status) return NULL;
+    if (!recent->bytes || !text_equal(*recent, text)) {
+        *recent = (pm_text){keep(tree, text, at), text.size};
+    }
+    return recent->bytes;
+}
+
+bool pm_tree_advise(pm_tree *tree, const char *advice) {
+    pm_text text = {advice, strlen(advice) + 1};
+    tree->advice = keep_once(tree, text, pm_key_hash(text.bytes, text.size), (pm_position){0});
+    return tree->advice != NULL;
 }
 
 bool pm_tree_null(pm_tree *tree, pm_position at) { return add(tree, (pm_value){PM_NULL}, at); }
@@ -108,7 +125,9 @@ bool pm_tree_number(pm_tree *tree, pm_text spelling, pm_position at) {
 }
 
 bool pm_tree_string(pm_tree *tree, pm_text text, pm_position at) {
-    const char *copy = keep(tree, text, at);
+    const char *copy = text.size > LONGEST_WORD
+                           ? keep(tree, text, at)
+                           : keep_once(tree, text, pm_key_hash(text.bytes, text.size), at);
     return add(tree, (pm_value){PM_STRING, .size = (uint32_t)text.size, .as.text = copy}, at);
 }
 
@@ -120,107 +139,55 @@ bool pm_tree_open(pm_tree *tree, pm_kind kind, pm_position at) {
         return fail(tree, report_too_deep(tree->report, tree->document->name, at, deepest));
     }
     if (!add(tree, (pm_value){.kind = kind}, at)) return false;
-    tree->parts[tree->count - 1].parent = tree->open;
-    tree->open = tree->count - 1;
-    tree->depth++;
-    return true;
+    tree_level opened = {kind, at, .parts_start = tree->parts.size,
+                         .spots_start = tree->spots.size};
+    pm_buffer_append(&tree->levels, (const char *)&opened, sizeof opened);
+    tree->depth += !tree->levels.failed;
+    return has_memory(tree);
 }
 
 bool pm_tree_key(pm_tree *tree, pm_text key, pm_position at) {
-    const char *copy = keep(tree, key, at);
-    if (!copy) return false;
+    uint32_t hash = pm_key_hash(key.bytes, key.size);
+    pm_member member = {keep_once(tree, key, hash, at), (uint32_t)key.size, hash, {0}};
+    if (!member.key) return false;
     if (!wants_key(tree)) return misused(tree, "a key where none can stand", at);
-    tree_part *part = push(tree, at);
-    if (!part) return false;
-    part->member = (pm_member){copy, (uint32_t)key.size, key_hash_padded(copy, key.size), {0}};
+    pm_buffer_append(&tree->parts, (const char *)&member, sizeof member);
+    spot_pack(&tree->spots, &tree_innermost(tree)->line, at, NULL);
     tree->has_key = true;
-    return true;
+    return has_memory(tree);
 }
 
-static void warn_of_repeat(pm_tree *tree, const tree_part *earlier, const tree_part *later) {
-    pm_text key = text_of_key(&later->member);
-    pm_buffer shown = {0};
-    bool is_cut = key.size > LONGEST_SHOWN_KEY;
-    if (is_cut) key.size = utf8_valid_size(key.bytes, LONGEST_SHOWN_KEY);
-    pm_string_write(&shown, key.bytes, key.size);
-    pm_finding finding = finding_at(tree, PM_OK, "duplicate-key", later->place.key);
-    if (shown.failed ||
-        pm_report_add(tree->report, &finding,
-                      "the key %s%s is also at line %zu, column %zu; this later value is used",
-                      shown.bytes, is_cut ? "..." : "", earlier->place.key.line,
-                      earlier->place.key.column)) {
-        no_memory(tree);
-    }
-    pm_buffer_release(&shown);
-}
-
-static tree_part *find_earlier(tree_part *parts, size_t index, const pm_map *seen) {
-    pm_text key = text_of_key(&parts[index].member);
-    if (seen) return pm_map_get(seen, key.bytes, key.size);
-    for (size_t i = 0; i < index; i++) {
-        if (parts[i].member.key && text_equal(key, text_of_key(&parts[i].member))) return &parts[i];
-    }
-    return NULL;
-}
-
-/* Returns how many members are left. */
-static size_t drop_repeated_keys(pm_tree *tree, tree_part *parts, size_t count) {
-    pm_arena *arena = count > FEW_MEMBERS ? pm_arena_new() : NULL;
-    pm_map *seen = arena ? pm_map_new(arena) : NULL;
-    if (count > FEW_MEMBERS && !seen) no_memory(tree);
-    for (size_t i = 0; i < count && !tree->status; i++) {
-        tree_part *earlier = find_earlier(parts, i, seen);
-        if (earlier) warn_of_repeat(tree, earlier, &parts[i]);
-        if (earlier) earlier->member.key = NULL;
-        const pm_member *member = &parts[i].member;
-        if (seen && !pm_map_set(seen, member->key, member->key_size, &parts[i])) no_memory(tree);
-    }
-    pm_arena_free(arena);
-    size_t kept = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (parts[i].member.key) parts[kept++] = parts[i];
-    }
+/* Moves the container's parts into the document, with their spots after them. */
+static const void *keep_parts(pm_tree *tree, const tree_level *closed) {
+    size_t parts_size = tree->parts.size - closed->parts_start;
+    size_t spots_size = tree->spots.size - closed->spots_start;
+    char *kept = store_take(&tree->document->memory, parts_size + spots_size);
+    if (!kept) return NULL;
+    memcpy(kept, tree->parts.bytes + closed->parts_start, parts_size);
+    memcpy(kept + parts_size, tree->spots.bytes + closed->spots_start, spots_size);
+    pm_buffer_truncate(&tree->parts, closed->parts_start);
+    pm_buffer_truncate(&tree->spots, closed->spots_start);
     return kept;
 }
 
 bool pm_tree_close(pm_tree *tree) {
     if (tree->status) return false;
     if (!tree->depth || tree->has_key) return misused(tree, "an end too early", (pm_position){0});
-    tree_part *container = &tree->parts[tree->open];
-    tree_part *parts = container + 1;
-    size_t count = tree->count - tree->open - 1;
-    bool is_object = container->member.value.kind == PM_OBJECT;
-    if (is_object) count = drop_repeated_keys(tree, parts, count);
-    tree->count = tree->open + 1;
-    tree->open = container->parent;
-    tree->depth--;
-    if (!count || tree->status) return !tree->status;
-
-    store *memory = &tree->document->memory;
-    void *values = store_take(memory, count * (is_object ? sizeof(pm_member) : sizeof(pm_value)));
-    spot *spots = store_take(memory, count * sizeof *spots);
-    if (!values || !spots) return no_memory(tree);
-    for (size_t i = 0; i < count; i++) {
-        spots[i] = parts[i].place;
-        if (is_object) {
-            ((pm_member *)values)[i] = parts[i].member;
-        } else {
-            ((pm_value *)values)[i] = parts[i].member.value;
-        }
-    }
-    container->member.value.size = (uint32_t)count;
-    container->member.value.as.items = values;
-    container->place.parts = spots;
+    const tree_level *closed = tree_innermost(tree);
+    if (closed->kind == PM_OBJECT && closed->count > 1) tree_drop_repeated_keys(tree);
+    if (tree->status) return false;
+    size_t count = closed->count;
+    const void *parts = count ? keep_parts(tree, closed) : NULL;
+    if (count && !parts) return tree_no_memory(tree);
+    pm_buffer_truncate(&tree->levels, --tree->depth * sizeof *closed);
+    last_value(tree)->size = (uint32_t)count;
+    last_value(tree)->as.items = parts;
     return true;
 }
 
 bool tree_finish(pm_tree *tree) {
-    pm_document *document = tree->document;
-    if (!tree->status && tree->count && !tree->depth) {
-        document->root = tree->parts[0].member.value;
-        document->spots = store_copy(&document->memory, &tree->parts[0].place, sizeof(spot));
-        if (!document->spots) no_memory(tree);
-    }
-    free(tree->parts);
-    return document->spots != NULL;
+    pm_buffer_release(&tree->levels);
+    pm_buffer_release(&tree->parts);
+    pm_buffer_release(&tree->spots);
+    return tree->document->has_spots = !tree->status && tree->has_root && !tree->depth;
 }

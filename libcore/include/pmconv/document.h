@@ -18,6 +18,8 @@ typedef struct pm_read_options {
     size_t size;
     const char *syntax;   /* "json", "jsonc", "jsonl" or a reader's name; default: by the name */
     const char *encoding; /* an iconv name; default: UTF-8, -16 or -32 as the text shows */
+    const char *tags;     /* whose YAML tags to read: "gitlab" or "cloudformation" */
+    bool skip_empty;      /* pass over YAML documents that hold nothing but comments */
 } pm_read_options;
 
 /* Reads text that holds exactly one value. `name` stands in messages. The text is copied.
@@ -37,12 +39,19 @@ PM_API const pm_value *pm_document_root(const pm_document *document);
 /* The name for messages, or NULL. */
 PM_API const char *pm_document_name(const pm_document *document);
 
+/* The schema that a comment names for it, as in YAML and TOML, or NULL. */
+PM_API const char *pm_document_schema(const pm_document *document);
+
 typedef enum pm_part { PM_AT_VALUE, PM_AT_KEY } pm_part;
 
 /* Where the value at a JSON Pointer, or its key, starts. Where the pointer leaves the document,
  * the last value that it reached. Many calls on one document take linear time in all. */
 PM_API pm_position pm_document_locate(const pm_document *document, const char *pointer, size_t size,
                                       pm_part part);
+/* What the reader has to say should the value at a JSON Pointer be wrong, such as that YAML 1.1
+ * reads it otherwise. Else NULL. */
+PM_API const char *pm_document_advice(const pm_document *document, const char *pointer,
+                                      size_t size);
 
 PM_END_DECLS
 

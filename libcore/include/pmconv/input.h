@@ -5,6 +5,7 @@
 #define PMCONV_INPUT_H
 
 #include <pmconv/document.h>
+#include <pmconv/support.h>
 
 PM_BEGIN_DECLS
 
@@ -17,8 +18,14 @@ PM_API pm_input *pm_input_open(pm_context *context, const char *path,
 PM_API pm_input *pm_input_from_text(pm_context *context, const char *name, const char *text,
                                     size_t size, const pm_read_options *options, pm_report *report);
 PM_API void pm_input_free(pm_input *input);
-/* True when the name's extension belongs to JSON or to a reader. */
+/* True when a folder stands for this file: its extension belongs to JSON, or to a reader that is
+ * not left out of folders. */
 PM_API bool pm_context_reads_file(pm_context *context, const char *name);
+/* The syntax that the extension belongs to, such as "jsonl" or "toml". Else NULL. */
+PM_API const char *pm_context_file_syntax(pm_context *context, const char *name);
+/* Appends a whole file that holds the value, in "json" or the syntax of a reader that writes. */
+PM_API pm_status pm_context_write(pm_context *context, const char *syntax, const json_t *value,
+                                  pm_buffer *out, pm_report *report);
 
 typedef enum pm_step {
     PM_STEP_INSTANCE,  /* there may be warnings in the report */
@@ -34,6 +41,9 @@ PM_API pm_step pm_input_next(pm_input *input, const pm_document **instance, pm_r
 PM_API size_t pm_input_line(const pm_input *input);
 /* One line of the last instance, without its ending, until the next one is read. Else empty. */
 PM_API pm_text pm_input_line_text(pm_input *input, size_t line);
+/* The schema that a comment names for the last instance, even a malformed one, until the next is
+ * read. Else NULL. `at` may be NULL. */
+PM_API const char *pm_input_schema(const pm_input *input, pm_position *at);
 /* How many bytes have been taken from the file so far. */
 PM_API uint64_t pm_input_offset(const pm_input *input);
 

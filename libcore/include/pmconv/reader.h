@@ -14,7 +14,18 @@ typedef struct pm_source pm_source;
 /* Copies up to `capacity` bytes. Returns 0 at the end, and after a failure, which the core
  * reports in place of the reader's errors. */
 PM_API size_t pm_source_read(pm_source *source, char *bytes, size_t capacity);
+/* Shows the unread text in place: at least `wanted` bytes, or all that is left. A NUL follows it.
+ * It may move whenever the source is asked for more, and between calls of `next`. */
+PM_API pm_text pm_source_peek(pm_source *source, size_t wanted);
+/* Counts so many of the bytes shown as read. */
+PM_API void pm_source_skip(pm_source *source, size_t size);
 PM_API const char *pm_source_name(const pm_source *source);
+/* Only during `open`. */
+PM_API const pm_read_options *pm_source_options(const pm_source *source);
+/* The encoding, when only the zero bytes of the text told it. Else NULL. */
+PM_API const char *pm_source_guessed_encoding(const pm_source *source);
+/* Records the schema that a comment names, for this instance and those after it. */
+PM_API void pm_source_name_schema(pm_source *source, pm_text location, pm_position at);
 
 /* Builds one instance from its parts, in file order. It applies the limits on depth and digits,
  * and warns of a repeated key. Each call returns false once the tree has reported an error. */
@@ -29,6 +40,8 @@ PM_API bool pm_tree_string(pm_tree *tree, pm_text text, pm_position at);
 PM_API bool pm_tree_open(pm_tree *tree, pm_kind kind, pm_position at);
 PM_API bool pm_tree_key(pm_tree *tree, pm_text key, pm_position at);
 PM_API bool pm_tree_close(pm_tree *tree);
+/* Gives the next value its pm_document_advice. */
+PM_API bool pm_tree_advise(pm_tree *tree, const char *advice);
 
 typedef struct pm_reader {
     size_t size;
@@ -44,6 +57,9 @@ typedef struct pm_reader {
     /* Builds the next instance, or reports why not. It is called until it returns PM_STEP_END. */
     pm_step (*next)(void *state, pm_tree *tree, pm_report *report);
     void (*close)(void *state);
+    /* Optional. Appends a whole file that reads back as `value`. */
+    pm_status (*write)(pm_context *context, const json_t *value, pm_buffer *out, pm_report *report);
+    bool is_left_out_of_folders; /* its files are read only when they are asked for */
 } pm_reader;
 
 typedef struct pm_loader {
