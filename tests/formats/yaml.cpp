@@ -85,7 +85,7 @@ TEST(Yaml, OnlyCarriageReturnAndLineFeedEndALine) {
         std::string text = "a " + character + " b";
         expect_cases({{"- " + text, "[" + quote(text) + "]"},
                       {"\"" + text + "\"", quote(text)},
-                      {"- " + text + "\n- \"\\ufdd0\"", "malformed", "2:4: syntax"}});
+                      {"- " + text + "\n- \"\\ufdd0\"", "[" + quote(text) + ",\"\ufdd0\"]"}});
     }
     expect_cases({{"a: 1\r\n---\r\nb: |\r\n  x\r\n---\r.nan\r", R"({"a":1} {"b":"x\n"} malformed)",
                    "6:1: "}});
@@ -125,13 +125,39 @@ TEST(Yaml, AnchorsAndMergeKeys) {
     });
 }
 
-TEST(Yaml, WhatLibyamlWouldMisreadIsRefused) {
+TEST(Yaml, ReadsTheFormsOfVersion12) {
     expect_cases({
-        {"é: &a:b 1", "malformed", "1:4: syntax: an anchor's name"},
-        {"- !!str &a?b", "malformed", "1:3: syntax: an anchor's name"},
-        {"[é, ?b]", "malformed", "1:5: syntax: inside brackets"},
-        {"{?b: 1}", "malformed", "1:2: syntax: inside brackets"},
-        {"[é?, {a?}, ? b, '?c', &d e?]", R"(["é?",{"a?":null},{"b":null},"?c","e?"])"},
+        {"a: &node20.1 x\nb: *node20.1", R"({"a":"x","b":"x"})"},
+        {"é: &a:b 1\nf: *a:b", R"({"é":1,"f":1})"},
+        {"[::1, ?x, :x, -x, a:b]", R"(["::1","?x",":x","-x","a:b"])"},
+        {"{a:}", R"({"a":null})"},
+        {"{?b: 1, \"c\":2, d\n : 3, e}", R"({"?b":1,"c":2,"d":3,"e":null})"},
+        {"[é?, {a?}, ? b, c: d, &d e?]", R"(["é?",{"a?":null},{"b":null},{"c":"d"},"e?"])"},
+        {"a: 1\n\t\nb:\t2\nc: |\n  x\n\t\nd:\n-\te", R"({"a":1,"b":2,"c":"x\n","d":["e"]})"},
+        {"%FOO bar\n--- 1", "1", "1:1: unknown-directive"},
+        {"%YAML 1.3\n--- 1", "1", "1:1: yaml-version"},
+        {"%TAG !e! tag:yaml.org,2002:\n--- [!e!str 1, !<tag:yaml.org,2002:str> 2, !!%73tr 3]",
+         R"(["1","2","3"])"},
+        {"!e!x 1", "malformed", "1:1: syntax: no %TAG directive declares !e!"},
+        {R"("\ud83d\ude00\x41\N")", "\"😀A\xC2\x85\""},
+        {"--- >\nno\nindent\n", R"("no indent\n")"},
+        {"? a\n: - b\n? c\nd: &e\n  !!map\n  &f g: *f", R"({"a":["b"],"c":null,"d":{"g":"g"}})"},
+        {"- a\n  b\n\n  c # d\n- 'e ''\n\n  f'\n- \"g \\\n  h\"", R"(["a b\nc","e '\nf","g h"])"},
+        {"- >\n  a\n  b\n\n   c\n  d\n\n- |+\n  e\n\n- |-1\n  f\n",
+         R"(["a b\n\n c\nd\n","e\n\n"," f"])"},
+        {"a: b: c", "malformed", "1:5: syntax: a key cannot stand here"},
+        {"a:\n    b: 1\n  c: 2", "malformed", "3:3: syntax: this line is not indented like"},
+        {"a: 1\nb\n", "malformed", "2:1: syntax: expected a key"},
+        {"[a]: 1", "malformed", "1:1: not-json: a sequence cannot be a key"},
+        {"a: &b &c 1", "malformed", "1:7: syntax: a value can have only one anchor"},
+    });
+}
+
+TEST(Yaml, ReadsWhatCommonReadersLetPass) {
+    expect_cases({
+        {"a: [\nb,\n]\nc: \"d\ne\"# note", R"({"a":["b"],"c":"d e"})"},
+        {"a:\n|\n b\n", R"({"a":"b\n"})"},
+        {"- &k a\n- *k: [-]", R"(["a",{"a":["-"]}])"},
     });
 }
 
@@ -145,7 +171,7 @@ TEST(Yaml, ABadDocumentDoesNotStopTheRest) {
         {"{a: 1}\nb\n--- 2", "malformed 2", "2:1: syntax"},
         {"1\n... x\n--- 2", "malformed 2", "2:5: syntax"},
         {"1\n---\né: \xFF\n--- 3", "1 malformed 3", "3:4: encoding"},
-        {"a: \x01\n--- 2", "malformed 2", "1:4: syntax: YAML allows the character U+0001"},
+        {"a: \x01\n--- 2", "malformed 2", "1:4: syntax: the character U+0001"},
         {repeat("--- 1\r\n", 9000) + "--- .inf", repeat("1 ", 9000) + "malformed", "9001:5: "},
     });
 }
@@ -177,7 +203,6 @@ TEST(Yaml, LimitsRefuseOneDocument) {
         {repeat("[", 1000000) + "\n--- 2", "failed 2", "data-depth"},
         {"&a\n" + repeat("- ", 1000000), "failed", "data-depth"},
         {repeat("[", 900) + repeat("]", 900), repeat("[", 900) + repeat("]", 900)},
-        {repeat("[", 999) + repeat("1,", 200000), "failed", "deeply nested brackets"},
         {"0x" + repeat("f", 1000000), "failed", "number-digits"},
         {repeat("9", 1000000), "failed", "number-digits"},
     });

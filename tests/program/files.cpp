@@ -125,8 +125,6 @@ TEST_F(Program, SaysWhatToChangeInYaml) {
         expect(
             {{"pmconv validate user.json bad.yaml", 1, std::string("...") + advice + "...", ""}});
     }
-    expect({{"seq -f '%%TAG !t%g! x' 101 | pmconv validate user.json - --input yml", 2, "...",
-             "...limit of 100 directives\n"}});
 }
 
 } // namespace pmtest

@@ -35,6 +35,25 @@ static const json_t *list_settings(const arguments *given) {
     return settings;
 }
 
+/* Targets write JSON, so another syntax is made from that. */
+static void change_syntax(session *self, const char *syntax, pm_buffer *text) {
+    pm_report *unread = pm_report_new();
+    pm_read_options strict = {sizeof strict, .syntax = "json"};
+    pm_document *document =
+        pm_document_read(self->context, NULL, text->bytes, text->size, &strict, unread);
+    json_t *value = document ? pm_value_to_json(pm_document_root(document)) : NULL;
+    pm_buffer_truncate(text, 0);
+    if (unread && !document && pm_report_status(unread) != PM_ERROR_MEMORY) {
+        pm_report_add(self->report, &(pm_finding){PM_ERROR, .code = "usage"},
+                      "this target writes no JSON, so it takes no --output %s", syntax);
+    } else {
+        pm_context_write(self->context, syntax, value, text, self->report);
+    }
+    json_decref(value);
+    pm_document_free(document);
+    pm_report_free(unread);
+}
+
 exit_status run_convert(session *self) {
     const arguments *given = &self->given;
     pm_convert_options options = {.size = sizeof options,
@@ -56,7 +75,10 @@ exit_status run_convert(session *self) {
     }
     pm_schema *schema = pm_import(self->context, given->operands.items[0], &import, self->report);
     pm_buffer text = {0};
-    pm_convert(schema, &options, &text, self->report);
+    if (!pm_convert(schema, &options, &text, self->report) &&
+        option_is(given, OPTION_SYNTAX, "yaml")) {
+        change_syntax(self, "yaml", &text);
+    }
     pm_schema_free(schema);
 
     exit_status status = show_report(self) ? EXIT_TROUBLE : apply_strict(self);

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "tools/pmconv/stack.h"
 #include "tools/pmconv/validation.h"
 
 enum { SLOTS_FOR_EACH_JOB = 8, LINES_AT_ONCE = 16 * 1024 };
@@ -89,7 +90,8 @@ static void add_helper(schedule *self, const worker *busy) {
     bool has_more =
         self->next_file < self->task->files.paths.count || (busy->has_run && busy->ticket > 0);
     if (has_more && self->helper_count + 1 < self->task->jobs) {
-        self->helper_count += !pthread_create(&self->helpers[self->helper_count], NULL, work, self);
+        self->helper_count += start_thread(&self->helpers[self->helper_count],
+                                           self->task->session->context, work, self);
     }
 }
 

@@ -37,7 +37,9 @@ static exit_status validate_data(session *owner, timings setup) {
                        .validator = owner->validator,
                        .reading = {.size = sizeof self.reading,
                                    .syntax = option_value(given, OPTION_INPUT),
-                                   .encoding = option_value(given, OPTION_ENCODING)},
+                                   .encoding = option_value(given, OPTION_ENCODING),
+                                   .tags = option_value(given, OPTION_YAML_TAGS),
+                                   .skip_empty = option_value(given, OPTION_SKIP_EMPTY)},
                        .out = owner->out,
                        .has_terminal = owner->out.is_terminal || owner->err.is_terminal,
                        .jobs = choose_jobs(given)};

@@ -1,60 +1,35 @@
-/* The YAML reader: an instance for each document of a stream. */
+/* The YAML readers: an instance for each document of a stream. */
 #include <stdlib.h>
-#include <string.h>
 
-#include "plugins/readers/yaml/document.h"
+#include "plugins/readers/yaml/parser.h"
 #include "plugins/readers/yaml/splitter.h"
-
-/* libyaml compares each with all before it. */
-enum { MOST_DIRECTIVES = 100 };
+#include "plugins/readers/yaml/write.h"
 
 typedef struct reader {
-    stream stream;
+    pm_context *context;
     splitter splitter;
+    bool is_legacy;
+    bool skips_empty;
+    bool knows_tags;
+    tag_set tags;
+    bool has_started;
     bool has_ended;
 } reader;
-
-pm_finding document_warning(const document *self, pm_position at, const char *code) {
-    return (pm_finding){PM_WARNING, .code = code, .file = self->stream->name, .position = at};
-}
-
-bool document_error(document *self, pm_position at, const char *code, const char *format, ...) {
-    pm_buffer message = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    pm_buffer_vprintf(&message, format, arguments);
-    va_end(arguments);
-    if (message.failed) {
-        document_no_memory(self);
-    } else {
-        pm_finding error = {PM_ERROR, .code = code, .file = self->stream->name, .position = at};
-        pm_report_add(self->report, &error, "%s", pm_buffer_text(&message));
-        self->step = PM_STEP_MALFORMED;
-    }
-    pm_buffer_release(&message);
-    return false;
-}
-
-bool document_past_limit(document *self, pm_position at, pm_limit limit, const char *what) {
-    pm_finding error = {PM_ERROR, .status = PM_ERROR_LIMIT, .code = "limit",
-                        .file = self->stream->name, .position = at};
-    pm_report_add(self->report, &error, "the document has %s than the %s limit of %zu allows", what,
-                  pm_limit_name(limit), pm_context_limit(self->stream->context, limit));
-    self->step = PM_STEP_FAILED;
-    return false;
-}
-
-bool document_no_memory(document *self) {
-    pm_report_no_memory(self->report);
-    self->step = PM_STEP_FAILED;
-    return false;
-}
 
 static void *open_stream(pm_context *context, pm_source *source) {
     reader *self = calloc(1, sizeof *self);
     if (!self) return NULL;
-    self->stream = (stream){.context = context, .name = pm_source_name(source)};
-    self->splitter.source = source;
+    const pm_read_options *options = pm_source_options(source);
+    *self = (reader){context, {source}, .skips_empty = options->skip_empty};
+    if (options->tags && !strcmp(options->tags, "gitlab")) self->tags = TAGS_GITLAB;
+    if (options->tags && !strcmp(options->tags, "cloudformation")) self->tags = TAGS_CLOUDFORMATION;
+    self->knows_tags = self->tags || !options->tags;
+    return self;
+}
+
+static void *open_legacy_stream(pm_context *context, pm_source *source) {
+    reader *self = open_stream(context, source);
+    if (self) self->is_legacy = true;
     return self;
 }
 
@@ -67,50 +42,101 @@ static bool is_web_page(const char *text) {
     return false;
 }
 
+static const char *objection(uint32_t code, const char *at) {
+    (void)at;
+    bool is_allowed = code == '\r' || code == 0x85 || (code >= 0xA0 && (code | 1) != 0xFFFF);
+    return is_allowed ? NULL : "can stand in YAML only as an escape in double quotes";
+}
+
+static bool read_empty(cursor *in, pm_tree *tree, size_t line) {
+    static const char ADVICE[] = "this YAML document is empty, so it is null; to pass over such "
+                                 "documents, use --skip-empty";
+    return cursor_accepted(in, pm_tree_advise(tree, ADVICE) &&
+                                   pm_tree_null(tree, (pm_position){line, 1}));
+}
+
+static bool parse_piece(parser *p, const piece *next) {
+    cursor *in = p->in;
+    if (next->after_the_end.line) {
+        return cursor_error(in, next->after_the_end, "syntax", "only a comment can follow \"...\"");
+    }
+    if (is_web_page(in->at)) {
+        return cursor_fail(in, "found HTML; this looks like a web page, such as an error page, "
+                               "saved in place of the file");
+    }
+    if (!p->document->arena) return cursor_no_memory(in);
+    if (!cursor_check_text(in, p->end, objection) || !parse_directives(p)) return false;
+    return next->is_empty ? read_empty(in, p->document->tree, in->line) : parse_root(p);
+}
+
+static void read_piece(const reader *self, cursor *in, pm_tree *tree, const piece *next) {
+    pm_text text = next->text;
+    document current = {in, tree, self->is_legacy, self->tags, .arena = pm_arena_new()};
+    /* A merge key may also be spelled with escapes, after its tag. */
+    current.may_merge =
+        memmem(text.bytes, text.size, "<<", 2) || memchr(text.bytes, '!', text.size);
+    parser p = {in, &current, text.bytes + text.size};
+    cursor_start_line(in, text.bytes, next->first_line);
+    parse_piece(&p, next);
+    pm_buffer_release(&p.held.text);
+    pm_buffer_release(&current.number);
+    pm_buffer_release(&current.keys);
+    pm_arena_free(current.scratch);
+    pm_arena_free(current.arena);
+}
+
 static pm_step next_document(void *state, pm_tree *tree, pm_report *report) {
     reader *self = state;
     if (self->has_ended) return PM_STEP_END;
-    if (!splitter_next(&self->splitter)) {
+    cursor in = {.context = self->context,
+                 .file = pm_source_name(self->splitter.source),
+                 .report = report,
+                 .step = PM_STEP_INSTANCE};
+    if (!self->knows_tags) {
         self->has_ended = true;
-        if (!splitter_failed(&self->splitter)) return PM_STEP_END;
-        pm_report_no_memory(report);
+        pm_finding error = {PM_ERROR, .status = PM_ERROR_PLUGIN, .code = "unknown-name"};
+        pm_report_add(report, &error, "the sets of YAML tags are gitlab and cloudformation");
         return PM_STEP_FAILED;
     }
-    if (self->splitter.directives > MOST_DIRECTIVES) {
-        pm_finding error = {PM_ERROR, .status = PM_ERROR_LIMIT, .code = "limit",
-                            .file = self->stream.name,
-                            .position = {self->splitter.lines_before + 1, 1}};
-        pm_report_add(report, &error, "the document is past the limit of %d directives",
-                      MOST_DIRECTIVES);
-        return PM_STEP_FAILED;
-    }
-    document current = {&self->stream, tree, report, PM_STEP_INSTANCE, .arena = pm_arena_new()};
-    if (is_web_page(pm_buffer_text(&self->splitter.text))) {
-        document_error(&current, (pm_position){self->splitter.lines_before + 1, 1}, "syntax",
-                       "found HTML; this looks like a web page, such as an error page, saved in "
-                       "place of the file");
-    } else if (current.arena) {
-        read_document(&current, &self->splitter.text, self->splitter.lines_before);
+    piece next;
+    do {
+        self->has_ended = !splitter_next(&self->splitter, &next);
+    } while (!self->has_ended && next.is_empty && self->skips_empty);
+
+    if (self->splitter.next_schema.failed) {
+        self->has_ended = !cursor_no_memory(&in);
+    } else if (!self->has_ended) {
+        read_piece(self, &in, tree, &next);
+    } else if (self->has_started || self->skips_empty) {
+        return PM_STEP_END;
     } else {
-        document_no_memory(&current);
+        read_empty(&in, tree, 1);
     }
-    pm_arena_free(current.arena);
-    return current.step;
+    self->has_started = true;
+    return in.step;
 }
 
 static void close_stream(void *state) {
     reader *self = state;
-    splitter_release(&self->splitter);
-    pm_buffer_release(&self->stream.number);
+    pm_buffer_release(&self->splitter.next_schema);
     free(self);
 }
 
 static pm_status start(pm_registrar *registrar) {
     static const char *const EXTENSIONS[] = {"yaml", "yml", NULL};
-    static const pm_reader YAML = {
-        sizeof YAML,          "yaml", EXTENSIONS, .open = open_stream, .next = next_document,
-        .close = close_stream};
-    return pm_register_reader(registrar, &YAML);
+    pm_reader yaml = {sizeof yaml,
+                      "yaml",
+                      EXTENSIONS,
+                      .open = open_stream,
+                      .next = next_document,
+                      .close = close_stream,
+                      .write = write_yaml};
+    pm_reader legacy = yaml;
+    legacy.name = "yaml-1.1";
+    legacy.extensions = NULL;
+    legacy.open = open_legacy_stream;
+    pm_status status = pm_register_reader(registrar, &yaml);
+    return status ? status : pm_register_reader(registrar, &legacy);
 }
 
 PM_PLUGIN("yaml", PM_VERSION, start);

@@ -1,34 +1,50 @@
 #include "plugins/readers/yaml/scalar.h"
 
-#include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
+
+#include "plugins/readers/common/numbers.h"
+#include "plugins/readers/common/unicode.h"
+
+enum { LONGEST_WORD = 5 };
 
 static const char *skip_sign(const char *at) { return at + (*at == '+' || *at == '-'); }
 
 static const char *skip_digits(const char *at) {
-    while (*at >= '0' && *at <= '9') at++;
+    while (is_digit(*at)) at++;
     return at;
 }
 
+/* Whether the text is this word in lower case, capitalised or in capitals. */
+static bool is_word(const char *text, const char *word) {
+    if ((*text | 0x20) != *word) return false;
+    int other_case = *text != *word && word[1] && text[1] != word[1] ? 0x20 : 0;
+    size_t i = 1;
+    while (word[i] && text[i] == (word[i] ^ other_case)) i++;
+    return !word[i] && !text[i];
+}
+
+static bool is_legacy_boolean(const char *text) {
+    return is_word(text, "yes") || is_word(text, "no") || is_word(text, "on") ||
+           is_word(text, "off") || is_word(text, "y") || is_word(text, "n");
+}
+
+bool scalar_is_true(pm_text text) {
+    int first = *text.bytes | 0x20;
+    return first == 't' || first == 'y' || is_word(text.bytes, "on");
+}
+
 static node_type word_type(const char *text) {
-    static const struct {
-        char word[6];
-        node_type type;
-    } WORDS[] = {
-        {"", TYPE_NULL},           {"~", TYPE_NULL},          {"null", TYPE_NULL},
-        {"Null", TYPE_NULL},       {"NULL", TYPE_NULL},       {"true", TYPE_BOOLEAN},
-        {"True", TYPE_BOOLEAN},    {"TRUE", TYPE_BOOLEAN},    {"false", TYPE_BOOLEAN},
-        {"False", TYPE_BOOLEAN},   {"FALSE", TYPE_BOOLEAN},   {".nan", TYPE_NOT_FINITE},
-        {".NaN", TYPE_NOT_FINITE}, {".NAN", TYPE_NOT_FINITE}, {"<<", TYPE_MERGE},
-    };
-    for (size_t i = 0; i < sizeof WORDS / sizeof *WORDS; i++) {
-        if (*text == *WORDS[i].word && !strcmp(text, WORDS[i].word)) return WORDS[i].type;
+    if (is_letter(*text)) {
+        if (is_word(text, "true") || is_word(text, "false")) return TYPE_BOOLEAN;
+        return is_word(text, "null") ? TYPE_NULL : TYPE_STRING;
+    }
+    if (!*text || !strcmp(text, "~")) return TYPE_NULL;
+    if (!strcmp(text, "<<")) return TYPE_MERGE;
+    if (!strcmp(text, ".nan") || !strcmp(text, ".NaN") || !strcmp(text, ".NAN")) {
+        return TYPE_NOT_FINITE;
     }
     text = skip_sign(text);
-    bool is_infinite =
-        *text == '.' && (!strcmp(text, ".inf") || !strcmp(text, ".Inf") || !strcmp(text, ".INF"));
-    return is_infinite ? TYPE_NOT_FINITE : TYPE_STRING;
+    return *text == '.' && is_word(text + 1, "inf") ? TYPE_NOT_FINITE : TYPE_STRING;
 }
 
 static node_type decimal_type(const char *text) {
@@ -53,58 +69,90 @@ bool scalar_has_radix(pm_text text) {
     return strspn(text.bytes + 2, digits) == text.size - 2;
 }
 
-node_type scalar_type(pm_text text) {
+static const char *skip_legacy_digits(const char *at, unsigned radix) {
+    while (*at == '_' || digit_value(*at) < radix) at++;
+    return at;
+}
+
+/* For what follows the sign. Moves it past a prefix. */
+static unsigned legacy_radix(const char **digits) {
+    const char *at = *digits;
+    if (at[0] != '0' || !at[1]) return 10;
+    if (at[1] != 'b' && at[1] != 'x') return strchr(at, '.') ? 10 : 8;
+    *digits += 2;
+    return at[1] == 'b' ? 2 : 16;
+}
+
+/* 0b1, 0644, 0x1F, 1_000 and 190:20:30, and floats that have a point: 1.5e+3 and 1:30.5. */
+static node_type legacy_number_type(const char *text) {
+    const char *start = skip_sign(text);
+    if (!is_digit(start[*start == '.'])) return TYPE_STRING;
+    unsigned radix = legacy_radix(&start);
+    const char *at = skip_legacy_digits(start, radix);
+    if (radix != 10) return at > start && !*at ? TYPE_INTEGER : TYPE_STRING;
+    bool has_groups = *at == ':';
+    while (*at == ':' && is_digit(at[1])) at += at[1] < '6' && is_digit(at[2]) ? 3 : 2;
+    if (*at != '.') return *at ? TYPE_STRING : TYPE_INTEGER;
+    at = skip_legacy_digits(at + 1, 10);
+    if (!has_groups && (*at | 0x20) == 'e' && skip_sign(at + 1) == at + 2 && is_digit(at[2])) {
+        at = skip_digits(at + 2);
+    }
+    return *at ? TYPE_STRING : TYPE_FLOAT;
+}
+
+node_type scalar_type(pm_text text, bool is_legacy) {
+    if (text.size > LONGEST_WORD && is_letter(*text.bytes)) return TYPE_STRING;
     if (memchr(text.bytes, 0, text.size)) return TYPE_STRING;
-    if (scalar_has_radix(text)) return TYPE_INTEGER;
-    node_type type = decimal_type(text.bytes);
+    if (is_legacy ? is_legacy_boolean(text.bytes) : scalar_has_radix(text)) {
+        return is_legacy ? TYPE_BOOLEAN : TYPE_INTEGER;
+    }
+    node_type type = is_legacy ? legacy_number_type(text.bytes) : decimal_type(text.bytes);
     return type == TYPE_STRING ? word_type(text.bytes) : type;
 }
 
-/* Not with GMP, which ends the process when memory runs out. A limb holds nine decimal digits. */
-static void write_from_radix(pm_buffer *out, pm_text text) {
-    enum { LIMB = 1000000000, DIGITS_AT_ONCE = 7 };
-    uint64_t radix = text.bytes[1] == 'x' ? 16 : 8;
-    uint32_t *limbs = calloc(text.size / DIGITS_AT_ONCE + 2, sizeof *limbs);
-    if (!limbs) {
-        out->failed = true;
-        return;
-    }
-    size_t count = 1;
-    for (const char *at = text.bytes + 2; *at;) {
-        uint64_t carry = 0;
-        uint64_t scale = 1;
-        for (int i = 0; i < DIGITS_AT_ONCE && *at; i++, at++, scale *= radix) {
-            carry = carry * radix + (uint64_t)(*at <= '9' ? *at - '0' : (*at | 0x20) - 'a' + 10);
-        }
-        for (size_t i = 0; i < count; i++, carry /= LIMB) {
-            carry += limbs[i] * scale;
-            limbs[i] = (uint32_t)(carry % LIMB);
-        }
-        if (carry) limbs[count++] = (uint32_t)carry;
-    }
-    pm_buffer_printf(out, "%" PRIu32, limbs[--count]);
-    while (count) pm_buffer_printf(out, "%09" PRIu32, limbs[--count]);
-    free(limbs);
-}
-
-/* Appends a run of digits, or a zero for an empty one, and returns its end. */
-static const char *write_digits(pm_buffer *out, const char *start) {
-    const char *end = skip_digits(start);
-    pm_buffer_append(out, end > start ? start : "0", end > start ? (size_t)(end - start) : 1);
-    return end;
-}
-
-void scalar_write_number(pm_buffer *out, pm_text text, node_type type) {
-    if (scalar_has_radix(text)) {
-        write_from_radix(out, text);
+static void write_legacy_number(pm_buffer *out, pm_text text, node_type type) {
+    const char *digits = skip_sign(text.bytes);
+    unsigned radix = legacy_radix(&digits);
+    if (radix == 10 && !strchr(digits, ':')) {
+        write_decimal(out, text, type == TYPE_FLOAT);
         return;
     }
     if (*text.bytes == '-') pm_buffer_puts(out, "-");
-    const char *at = skip_sign(text.bytes);
-    at = write_digits(out, at + strspn(at, "0"));
-    if (*at == '.' || (type == TYPE_FLOAT && !*at)) {
-        pm_buffer_puts(out, ".");
-        at = write_digits(out, at + (*at == '.'));
+    const char *point = digits + strcspn(digits, ".");
+    write_from_radix(out, (pm_text){digits, (size_t)(point - digits)}, radix);
+    if (type != TYPE_FLOAT) return;
+    pm_buffer_puts(out, ".");
+    size_t size = out->size;
+    for (; *point; point++) pm_buffer_append(out, point, is_digit(*point));
+    if (out->size == size) pm_buffer_puts(out, "0");
+}
+
+void scalar_write_number(pm_buffer *out, pm_text text, node_type type, bool is_legacy) {
+    if (is_legacy) {
+        write_legacy_number(out, text, type);
+    } else if (scalar_has_radix(text)) {
+        write_from_radix(out, (pm_text){text.bytes + 2, text.size - 2},
+                         text.bytes[1] == 'x' ? 16 : 8);
+    } else {
+        write_decimal(out, text, type == TYPE_FLOAT);
     }
-    pm_buffer_puts(out, at);
+}
+
+#define USE_LEGACY "; if the file is written for 1.1, use --input yaml-1.1"
+
+const char *scalar_advice(pm_text text, node_type type) {
+    if (type == TYPE_INTEGER) {
+        const char *digits = skip_sign(text.bytes);
+        bool is_octal = legacy_radix(&digits) == 8 && scalar_type(text, true) == TYPE_INTEGER;
+        return is_octal
+                   ? "a number that starts with 0 is octal in YAML 1.1, but not in 1.2" USE_LEGACY
+                   : NULL;
+    }
+    if (type != TYPE_STRING) return NULL;
+    switch (scalar_type(text, true)) {
+    case TYPE_STRING: return NULL;
+    case TYPE_BOOLEAN:
+        return "yes, no, on and off are booleans in YAML 1.1, but strings in 1.2" USE_LEGACY;
+    default: return "this is a number in YAML 1.1, but a string in 1.2" USE_LEGACY;
+    }
 }

@@ -1,82 +1,109 @@
 #include "plugins/readers/yaml/splitter.h"
 
-#include <string.h>
+#include "plugins/readers/common/cursor.h"
 
 typedef enum line_kind { BLANK, DIRECTIVE, START_MARKER, END_MARKER, CONTENT } line_kind;
 
-static bool has_bytes(splitter *self) {
-    if (self->block_at < self->block_size) return true;
-    self->block_at = 0;
-    self->block_size = pm_source_read(self->source, self->block, sizeof self->block);
-    return self->block_size > 0;
-}
-
-/* A line ends in LF, CR or both, which it keeps. */
-static bool read_line(splitter *self) {
-    char last = 0;
-    while (last != '\n' && !self->line.failed && has_bytes(self)) {
-        const char *start = self->block + self->block_at;
-        const char *end = self->block + self->block_size;
-        if (last == '\r' && *start != '\n') break;
-        const char *at = start;
-        do last = *at++;
-        while (at < end && last != '\n' && last != '\r');
-        pm_buffer_append(&self->line, start, (size_t)(at - start));
-        self->block_at += (size_t)(at - start);
+/* The line that starts so far into the unread text, with its LF, CR or both. */
+static pm_text line_at(pm_source *source, size_t offset) {
+    for (size_t end = offset;;) {
+        pm_text unread = pm_source_peek(source, end + 1);
+        if (end == unread.size) return (pm_text){unread.bytes + offset, end - offset};
+        end += strcspn(unread.bytes + end, "\r\n");
+        if (end == unread.size) continue;
+        char last = unread.bytes[end++];
+        if (!last) continue;
+        if (last == '\r') unread = pm_source_peek(source, end + 1);
+        end += last == '\r' && unread.bytes[end] == '\n';
+        return (pm_text){unread.bytes + offset, end - offset};
     }
-    return self->line.size && !self->line.failed;
 }
 
 static bool is_marker(const char *line, const char *marker) {
     return !strncmp(line, marker, 3) && strchr(" \t\r\n", line[3]);
 }
 
-static bool is_blank(const char *line, const char *end) {
-    line += strspn(line, " \t\r\n");
-    return line == end || *line == '#';
+static const char *skip_blanks(const char *at) {
+    while (is_blank(*at)) at++;
+    return at;
+}
+
+static bool holds_nothing(const char *at, const char *end) {
+    at = skip_blanks(at);
+    return at == end || is_break(*at) || *at == '#';
 }
 
 static line_kind classify(const char *line, const char *end) {
-    if (is_marker(line, "---")) return START_MARKER;
-    if (is_marker(line, "...")) return is_blank(line + 3, end) ? END_MARKER : CONTENT;
+    if (*line == '-' && is_marker(line, "---")) return START_MARKER;
+    if (*line == '.' && is_marker(line, "...")) return END_MARKER;
     if (*line == '%') return DIRECTIVE;
-    return is_blank(line, end) ? BLANK : CONTENT;
+    return holds_nothing(line, end) ? BLANK : CONTENT;
 }
 
-static void start_text(splitter *self) {
-    pm_buffer_truncate(&self->text, 0);
-    self->lines_before = self->lines_taken;
+/* `# yaml-language-server: $schema=URL`, or JetBrains' `# $schema: URL`. */
+static void note_schema(splitter *self, const char *line) {
+    cursor in = {0};
+    cursor_start_line(&in, line, self->lines_taken + 1);
+    cursor_skip_blanks(&in);
+    if (!cursor_take(&in, "#")) return;
+    cursor_skip_blanks(&in);
+    if (cursor_take(&in, "yaml-language-server")) {
+        in.at = memmem(in.at, strcspn(in.at, "\r\n"), "$schema=", strlen("$schema="));
+        if (!in.at) return;
+        in.at += strlen("$schema=");
+    } else if (!cursor_take(&in, "$schema:")) {
+        return;
+    }
+    cursor_skip_blanks(&in);
+    pm_buffer_truncate(&self->next_schema, 0);
+    pm_buffer_append(&self->next_schema, in.at, strcspn(in.at, " \t\r\n"));
+    self->next_schema_at = cursor_position(&in);
 }
 
-bool splitter_next(splitter *self) {
-    bool has_content = false;
-    bool has_directive = false;
-    self->directives = 0;
-    start_text(self);
-    while (!splitter_failed(self) && (self->line.size || read_line(self))) {
-        const char *line = self->line.bytes;
-        const char *end = line + self->line.size;
+static void name_schema(splitter *self) {
+    pm_buffer *name = &self->next_schema;
+    if (!name->size) return;
+    pm_source_name_schema(self->source, (pm_text){name->bytes, name->size}, self->next_schema_at);
+    pm_buffer_truncate(name, 0);
+}
+
+bool splitter_next(splitter *self, piece *out) {
+    bool has_started = false;
+    size_t size = 0;
+    size_t end_marker_size = 0;
+    *out = (piece){.first_line = self->lines_taken + 1, .is_empty = true};
+    for (pm_text line; !end_marker_size;) {
+        if (!(line = line_at(self->source, size)).size) {
+            name_schema(self);
+            break;
+        }
+        const char *end = line.bytes + line.size;
         /* Files that were joined may each bring a byte-order mark. */
-        size_t mark = strncmp(line, "\xEF\xBB\xBF", 3) ? 0 : 3;
-        line_kind kind = classify(line + mark, end);
-        if (kind == START_MARKER && has_content) break;
-        if (!has_content) line += mark;
-        if (kind != END_MARKER) pm_buffer_append(&self->text, line, (size_t)(end - line));
-        pm_buffer_truncate(&self->line, 0);
+        const char *start = line.bytes + (strncmp(line.bytes, "\xEF\xBB\xBF", 3) ? 0 : 3);
+        line_kind kind = classify(start, end);
+        if (kind == START_MARKER && has_started) break;
+        /* An indented comment further down may be part of a block scalar. */
+        if (kind == BLANK && (out->is_empty || *start == '#')) note_schema(self, start);
+        if (kind != BLANK) name_schema(self);
         self->lines_taken++;
 
-        has_content |= kind == START_MARKER || kind == CONTENT;
-        has_directive |= kind == DIRECTIVE;
-        self->directives += kind == DIRECTIVE && !has_content;
-        if (kind == END_MARKER && (has_content || has_directive)) break;
-        if (!has_content && !has_directive) start_text(self);
+        bool is_marker_line = kind == START_MARKER || kind == END_MARKER;
+        bool is_bare = is_marker_line ? holds_nothing(start + 3, end) : kind == BLANK;
+        has_started |= kind == START_MARKER || kind == CONTENT;
+        out->is_empty &= is_bare || (kind == DIRECTIVE && !has_started);
+        if (kind == END_MARKER && !is_bare) {
+            out->after_the_end =
+                (pm_position){self->lines_taken, (size_t)(skip_blanks(start + 3) - start) + 1};
+        }
+        if (!size && is_bare && kind != START_MARKER) {
+            pm_source_skip(self->source, line.size);
+            out->first_line++;
+        } else {
+            *(kind == END_MARKER ? &end_marker_size : &size) += line.size;
+        }
     }
-    return (has_content || has_directive) && !splitter_failed(self);
-}
-
-bool splitter_failed(const splitter *self) { return self->text.failed || self->line.failed; }
-
-void splitter_release(splitter *self) {
-    pm_buffer_release(&self->text);
-    pm_buffer_release(&self->line);
+    out->is_empty &= has_started;
+    out->text = (pm_text){pm_source_peek(self->source, 0).bytes, size};
+    pm_source_skip(self->source, size + end_marker_size);
+    return size || end_marker_size;
 }

@@ -1,6 +1,6 @@
-/* Cuts a YAML stream into the texts of its documents. libyaml cannot go on after an error, so each
- * gets a parser of its own. The cut is safe because no content may hold a line that starts with a
- * document marker. */
+/* Cuts a YAML stream into the texts of its documents, so that an error in one leaves the others to
+ * be read. The cut is safe because no content may hold a line that starts with a document marker.
+ */
 #ifndef PM_YAML_SPLITTER_H
 #define PM_YAML_SPLITTER_H
 
@@ -9,18 +9,20 @@
 /* Start from all zeros, with a source. */
 typedef struct splitter {
     pm_source *source;
-    pm_buffer text;      /* the current document, with the comments and directives before it */
-    size_t lines_before; /* the lines of the stream that come before `text` */
     size_t lines_taken;
-    size_t directives; /* in `text`, before its content */
-    pm_buffer line;    /* read, but not yet taken */
-    size_t block_at, block_size;
-    char block[16384];
+    pm_buffer next_schema; /* named by a comment that may belong to the document after this one */
+    pm_position next_schema_at;
 } splitter;
 
-/* Sets `text` to the next document. False at the end, and when splitter_failed. */
-bool splitter_next(splitter *self);
-bool splitter_failed(const splitter *self);
-void splitter_release(splitter *self);
+/* One document, with the directives before it. It lasts until the source is read again. */
+typedef struct piece {
+    pm_text text; /* ends at the start of a line, or at a NUL */
+    size_t first_line;
+    bool is_empty;             /* it has a marker and comments, and no more */
+    pm_position after_the_end; /* of text that follows its `...`, or zero */
+} piece;
+
+/* False at the end. Tells the source of a comment that names the document's schema. */
+bool splitter_next(splitter *self, piece *out);
 
 #endif
