@@ -18,6 +18,7 @@ typedef struct search {
     pm_list queue;
     pm_map *seen;
     bool is_unknown;
+    const pm_constraint **opaque;
 } search;
 
 static void enqueue(search *self, const pm_node *node, cover *under) {
@@ -89,9 +90,15 @@ static void follow(search *self, const pm_constraint *constraint, cover *under) 
     bool is_union = pm_has_id(constraint, "anyOf") || pm_has_id(constraint, "oneOf");
     bool is_dependent =
         pm_has_id(constraint, "dependentSchemas") && self->parts == PM_EVALUATED_MEMBERS;
-    /* A plugin's keyword that holds subschemas may evaluate anything. */
-    bool is_opaque = count && !(pm_constraint_keyword(constraint)->flags & PM_KEYWORD_STANDARD);
-    self->is_unknown |= is_reference ? count != 1 : is_opaque;
+    /* A plugin's keyword that holds subschemas may evaluate anything. Its expansion says what. */
+    if (count && !is_reference &&
+        !(pm_constraint_keyword(constraint)->flags & PM_KEYWORD_STANDARD)) {
+        if (!pm_constraint_expansion(constraint)) *self->opaque = constraint;
+        self->is_unknown |= !pm_constraint_expansion(constraint);
+        enqueue(self, pm_constraint_expansion(constraint), under);
+        return;
+    }
+    self->is_unknown |= is_reference && count != 1;
     if (pm_has_id(constraint, "if")) follow_condition(self, constraint, under);
     for (size_t i = 0; i < count; i++) {
         const pm_node *child = pm_constraint_child(constraint, i);
@@ -108,9 +115,11 @@ static bool is_empty(const cover *of) {
            !of->matchers.count;
 }
 
-pm_list find_covers(const pm_constraint *unevaluated, pm_evaluated_parts parts, size_t *budget) {
+pm_list find_covers(const pm_constraint *unevaluated, pm_evaluated_parts parts, size_t *budget,
+                    const pm_constraint **opaque) {
     const pm_node *start = pm_constraint_node(unevaluated);
     search self = {.arena = pm_arena_of(start), .unevaluated = unevaluated, .parts = parts};
+    self.opaque = opaque;
     self.seen = pm_map_new(self.arena);
     cover *always = new_cover(&self, NULL, NULL, 0);
     enqueue(&self, start, always);

@@ -22,8 +22,10 @@ typedef struct cover {
 } cover;
 
 /* Lists the covers that an unevaluated keyword sees, the unconditional one first. The list is
- * empty when that cannot be known, or would take more than is left of `budget`. */
-pm_list find_covers(const pm_constraint *unevaluated, pm_evaluated_parts parts, size_t *budget);
+ * empty when that cannot be known, or would take more than is left of `budget`. Where a plugin's
+ * keyword is the cause, sets `*opaque` to that. */
+pm_list find_covers(const pm_constraint *unevaluated, pm_evaluated_parts parts, size_t *budget,
+                    const pm_constraint **opaque);
 /* A schema that holds exactly when the cover is in force, given that the node's other keywords
  * hold. */
 pm_node *cover_condition(cover *of);

@@ -19,6 +19,7 @@ typedef struct plan {
     pm_map *patterns; /* compiled, by source */
     pm_evaluated_parts parts;
     pm_list covers;
+    const pm_constraint *opaque; /* a plugin's keyword that hides what is evaluated, or NULL */
 
     pm_list names;     /* pm_text: every member that a cover names */
     pm_list open;      /* the conditional covers that need a case analysis */
@@ -218,7 +219,7 @@ static void sort_covers(plan *self) {
 
 static bool make_plan(plan *self, size_t *budget) {
     if (pm_node_accepts_all(self->rest)) return true;
-    self->covers = find_covers(self->keyword, self->parts, budget);
+    self->covers = find_covers(self->keyword, self->parts, budget, &self->opaque);
     if (!self->covers.count || has_nothing_to_do(self)) return self->covers.count;
     size_t before = pm_schema_node_count(pm_node_schema(self->node));
     self->budget = *budget;
@@ -244,6 +245,19 @@ static void apply_plan(plan *self) {
         close_parts(self, self->node, &(pm_list){self->covers.items, 1, 1}, self->keyword);
     }
     pm_rewrite_replace(self->keyword, pm_compose_all_of(self->node, &self->conjuncts));
+}
+
+static void give_up(const plan *self) {
+    const char *reason =
+        self->opaque
+            ? pm_arena_printf(self->arena,
+                              "only its plugin knows what \"%s\" evaluates, since that keyword has "
+                              "no expansion, so the rest is not checked",
+                              pm_constraint_id(self->opaque))
+            : "what counts as evaluated here depends on a schema that is not at hand, or on more "
+              "cases than the limit rewrite-nodes allows, so the rest is not checked";
+    unsigned kinds = PM_MASK(self->parts == PM_EVALUATED_MEMBERS ? PM_OBJECT : PM_ARRAY);
+    if (reason) pm_rewrite_give_up_on(self->keyword, kinds, reason);
 }
 
 /* Every plan is made before any is applied, since applying one changes what its node evaluates. */
@@ -272,11 +286,7 @@ void pm_rewrite_unevaluated_parts(pm_conversion *conversion, pm_evaluated_parts 
     for (size_t i = 0; i < plans.count && !pm_schema_failed(schema); i++)
         apply_plan(plans.items[i]);
     for (size_t i = 0; i < too_hard.count; i++) {
-        pm_rewrite_give_up_on(
-            ((plan *)too_hard.items[i])->keyword,
-            PM_MASK(parts == PM_EVALUATED_MEMBERS ? PM_OBJECT : PM_ARRAY),
-            "what counts as evaluated here depends on a schema that is not at hand, or on more "
-            "cases than the limit rewrite-nodes allows, so the rest is not checked");
+        give_up(too_hard.items[i]);
     }
 }
 
