@@ -123,6 +123,16 @@ static void write_members(page *p, const pm_constraint *properties) {
     }
 }
 
+/* An API document is no schema itself, and only holds definitions. */
+static void write_contents(page *p) {
+    for (size_t i = 1; i < p->sections.count; i++) {
+        const section *s = p->sections.items[i];
+        pm_buffer_puts(p->out, "- ");
+        write_link(p, s->node, s->title);
+        pm_buffer_puts(p->out, "\n");
+    }
+}
+
 static void write_section(page *p, const section *s) {
     pm_buffer_printf(p->out, "%s <a id=\"section-%zu\"></a>", s->number ? "\n##" : "#", s->number);
     write_text(p, s->title);
@@ -131,6 +141,10 @@ static void write_section(page *p, const section *s) {
     if (description) {
         write_text(p, text_of(description));
         pm_buffer_puts(p->out, "\n\n");
+    }
+    if (!s->number && pm_schema_is_collection(pm_node_schema(s->node))) {
+        write_contents(p);
+        return;
     }
     pm_buffer_puts(p->out, "Rules: ");
     write_rules(p, s->node, s->title);
@@ -147,6 +161,12 @@ static pm_status write_page(pm_conversion *conversion, pm_buffer *out) {
     page p = {.out = out, .arena = pm_arena_new()};
     p.by_node = pm_arena_alloc(p.arena, pm_schema_node_count(schema), sizeof *p.by_node);
     if (p.by_node) section_for(&p, pm_schema_root(schema), (pm_text){name, strlen(name)});
+    pm_list nodes = pm_node_reach(pm_schema_root(schema), PM_REACH_ALL, p.arena);
+    for (size_t i = 0; p.by_node && i < nodes.count; i++) {
+        const pm_node *node = nodes.items[i];
+        if (pm_node_name(node).bytes && !pm_node_is_foreign(node))
+            section_for(&p, node, pm_node_name(node));
+    }
     for (size_t i = 0; i < p.sections.count; i++) write_section(&p, p.sections.items[i]);
     bool failed = pm_arena_failed(p.arena) || out->failed;
     pm_arena_free(p.arena);
