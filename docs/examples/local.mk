@@ -2,6 +2,7 @@ examplepluginsdir = $(docdir)/examples/plugins
 dist_exampleplugins_DATA = \
 	docs/examples/plugins/acme-dialect.c \
 	docs/examples/plugins/exactly-one.c \
+	docs/examples/plugins/go.c \
 	docs/examples/plugins/iban.c \
 	docs/examples/plugins/markdown.c \
 	docs/examples/plugins/max-bytes.c

@@ -41,6 +41,7 @@ kitinclude_HEADERS = \
 	plugins/kit/include/pmconv/kit/view.h
 
 plugins_kit_libpmconv_kit_la_SOURCES = \
+	plugins/kit/code/comment.c \
 	plugins/kit/code/names.c \
 	plugins/kit/code/source.c \
 	plugins/kit/code/support.c \

@@ -121,7 +121,7 @@ Rules: object, required \["label"\]
 TEST_F(Examples, AllLoadTogetherUnderAnyFileNames) {
     Outcome built = shell(R"(cp "$EXAMPLES"/mappings/* plugins
         for file in "$EXAMPLES"/plugins/*.c; do n=$((n + 1))
-            cc -shared -fPIC "$file" $(pkg-config --cflags --libs pmconv); mv a.out "plugins/lib $n.x.so"
+            cc -shared -fPIC "$file" $(pkg-config --cflags --libs pmconv-kit); mv a.out "plugins/lib $n.x.so"
         done)");
     ASSERT_EQ(built.status, 0) << built.err;
     Outcome listed = pmconv("plugins --strict");

@@ -13,7 +13,7 @@
 #ifndef PMCONV_KIT_LANGUAGE_H
 #define PMCONV_KIT_LANGUAGE_H
 
-#include <pmconv/kit/shape.h>
+#include <pmconv/kit/source.h>
 #include <pmconv/kit/support.h>
 #include <pmconv/plugin.h>
 

@@ -31,6 +31,13 @@ PM_API unsigned pm_code_format_kinds(pm_shape_set *shapes, const pm_constraint *
 /* Appends a schema's pattern in a form that is valid under JavaScript's `u` flag and means the
  * same. It still needs quoting. */
 PM_API void pm_code_write_pattern(pm_buffer *out, pm_text pattern);
+/* Appends a string as wrapped lines that each start with `prefix`, such as "// ". Paragraphs are
+ * kept, and characters that are not printable become spaces. Anything but a string adds nothing. */
+PM_API void pm_code_write_comment(pm_buffer *out, const char *prefix, const json_t *string);
+/* Reads the code point at `*at` of a schema's text, and moves past it. */
+PM_API uint32_t pm_code_next_character(pm_text text, size_t *at);
+/* False for a character that is invisible, or that compilers refuse in comments and strings. */
+PM_API bool pm_code_is_printable(uint32_t character);
 
 PM_END_DECLS
 
