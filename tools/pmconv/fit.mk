@@ -1,1 +1,4 @@
-tools_pmconv_pmconv_SOURCES += tools/pmconv/reshape.c
+tools_pmconv_pmconv_SOURCES += \
+	tools/pmconv/reshape.c \
+	tools/pmconv/reshape.h \
+	tools/pmconv/reshape_results.c

@@ -1,0 +1,25 @@
+/* Patterns in a consumer's syntax. */
+#ifndef PM_FITTING_PATTERNS_H
+#define PM_FITTING_PATTERNS_H
+
+#include "plugins/kit/fitting/json.h"
+
+typedef enum fit_syntax { FIT_ECMA, FIT_PCRE, FIT_RE2 } fit_syntax;
+
+typedef struct fit_regex_rules {
+    fit_syntax syntax;
+    bool has_lookaround;
+    bool has_boundaries;
+    uint64_t largest_count;
+} fit_regex_rules;
+
+typedef struct fit_pattern {
+    const json_t *text; /* NULL when the consumer can say nothing of it */
+    bool is_exact;      /* else it matches more */
+} fit_pattern;
+
+fit_pattern fit_translate(pm_arena *arena, const fit_regex_rules *rules, pm_text source);
+/* Appends a pattern that matches the text, and is not anchored. */
+void fit_write_literal(pm_buffer *out, fit_syntax syntax, pm_text text);
+
+#endif
