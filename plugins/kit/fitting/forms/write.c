@@ -4,6 +4,8 @@
 
 enum {
     FEW_LITERALS = 6,
+    FEW_MEMBERS = 12,
+    FEW_USES = 4,
     DEEPEST_INLINE = 40, /* past this a definition starts, which bounds every walk over the text */
     DEEPEST_WITHOUT_REFERENCES = 200,
     MOST_WITHOUT_REFERENCES = 200000
@@ -30,9 +32,25 @@ static bool is_small(const form *of, size_t levels) {
     return true;
 }
 
+/* A reference that may have no description beside it needs an `anyOf` of one. A short record reads
+ * better when it is repeated. */
+static bool is_better_repeated(const writer *self, const slot *use) {
+    const form *of = use->value;
+    if (!use->notes.description || use->is_null_when_absent || of->slots.count > FEW_MEMBERS ||
+        fit_lists(self->job->profile.beside_reference, "description")) {
+        return false;
+    }
+    for (size_t i = 0; i < of->slots.count; i++) {
+        if (!is_small(slot_at(of, i)->value, 2)) return false;
+    }
+    return of->kind == FORM_RECORD && self->uses[of->index] <= FEW_USES;
+}
+
 /* NULL for a form that stands in place. */
-static json_t *reference_to(writer *self, const form *of) {
-    if (!fit_takes(self->job, "$ref") || is_small(of, 2)) return NULL;
+static json_t *reference_to(writer *self, const slot *use) {
+    const form *of = use->value;
+    if (!fit_takes(self->job, "$ref") || is_small(of, 2) || is_better_repeated(self, use))
+        return NULL;
     if (self->uses[of->index] < 2 && self->depth < DEEPEST_INLINE) return NULL;
     if (of == self->draft.plan->root.value) {
         return fit_with(self->arena, "$ref", fit_word(self->arena, "#"));
@@ -109,7 +127,7 @@ static void note_tradable(writer *self, const slot *member, const json_t *schema
 static json_t *write_body(writer *self, const form *of);
 
 static json_t *write_slot(writer *self, const slot *use) {
-    json_t *reference = reference_to(self, use->value);
+    json_t *reference = reference_to(self, use);
     json_t *schema = reference ? reference : write_body(self, use->value);
     if (use->is_null_when_absent) {
         schema = with_null(self, use, schema);

@@ -133,7 +133,7 @@ static void join_objects(joining *self, const pm_list *objects, bool is_typed) {
     bool has_names = false;
     for (size_t i = 0; i < objects->count; i++) {
         const pm_shape_object *rules = pm_shape_view_of(objects->items[i])->object;
-        add_distinct(writer, &others, rules->rest);
+        if (kubernetes_has_rest(rules)) add_distinct(writer, &others, rules->rest);
         for (size_t j = 0; j < rules->pattern_count; j++) {
             add_distinct(writer, &others, rules->patterns[j].value);
         }

@@ -73,6 +73,8 @@ json_t *kubernetes_only_for(store *self, const test *in, unsigned kind, const js
 json_t *kubernetes_part(store *self, const pm_shape *shape, way towards, site *at,
                         bool *takes_null);
 bool kubernetes_implies(const site *at, const pm_shape *shape);
+/* False when a pattern is known to match every name. `^.*$` does not: a name may have two lines. */
+bool kubernetes_has_rest(const pm_shape_object *rules);
 void kubernetes_object(store *self, test *into);
 /* Adds a CEL rule for the names of a map, where one can say it and is cheap enough. */
 void kubernetes_check_keys(store *self, site *map, const pm_shape_object *rules);

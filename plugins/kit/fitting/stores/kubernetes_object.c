@@ -7,8 +7,21 @@
  * patterns, and has one budget for each rule and one for the whole schema. */
 enum { LONGEST_RULE = 110, MOST_RULES = 8 };
 
+/* Optional members, whose every subset is written out. */
+enum { MOST_COUNTED = 3 };
+
 static json_t *requiring(store *self, pm_text name) {
     return fit_with(self->arena, "required", fit_only(self->arena, fit_string(self->arena, name)));
+}
+
+bool kubernetes_has_rest(const pm_shape_object *rules) {
+    static const char *const catch_alls[] = {"", ".*", "^", "^.*", ".*$", "(.*)", "^[\\s\\S]*$"};
+    for (size_t i = 0; i < rules->pattern_count; i++) {
+        for (size_t j = 0; j < sizeof catch_alls / sizeof *catch_alls; j++) {
+            if (pm_same_text(rules->patterns[i].pattern, fit_text(catch_alls[j]))) return false;
+        }
+    }
+    return true;
 }
 
 /* What the members of one object come to. */
@@ -85,6 +98,24 @@ static void test_members(store *self, test *into, const pm_shape_object *rules) 
     store_also(self, into->schema, kubernetes_only_for(self, into, FIT_OBJECTS, none));
 }
 
+/* Closes an object that cannot be pruned: for some set of the optional members, it has those, and
+ * no more members than they and the required ones come to. */
+static void count_members(store *self, test *into, const pm_shape_object *rules, size_t optional) {
+    json_t *cases = fit_array(self->arena);
+    for (unsigned chosen = 0; chosen < 1U << optional; chosen++) {
+        json_t *names = fit_array(self->arena);
+        for (size_t i = 0, bit = 0; i < rules->member_count; i++) {
+            if (rules->members[i].required || !(chosen >> bit++ & 1)) continue;
+            fit_push(self->arena, names, fit_string(self->arena, rules->members[i].name));
+        }
+        json_t *each = chosen ? fit_with(self->arena, "required", names) : fit_object(self->arena);
+        fit_put(self->arena, each, "maxProperties",
+                fit_count(self->arena, rules->member_count - optional + json_array_size(names)));
+        fit_push(self->arena, cases, each);
+    }
+    store_also(self, into->schema, store_any_of(self, cases));
+}
+
 /* The members that the structure does not name. Returns the most members that there can be. */
 static uint64_t test_others(store *self, test *into, const pm_shape_object *rules) {
     const site *object = into->site;
@@ -94,8 +125,11 @@ static uint64_t test_others(store *self, test *into, const pm_shape_object *rule
     size_t required = 0;
     for (size_t i = 0; i < rules->member_count; i++) required += rules->members[i].required;
     if (is_closed && !rules->pattern_count) {
-        if (required < rules->member_count || object->is_root) {
+        size_t optional = rules->member_count - required;
+        if (optional > MOST_COUNTED || object->is_root) {
             store_gap(self, into, "additionalProperties");
+        } else if (optional) {
+            count_members(self, into, rules, optional);
         }
         return object->is_root ? PM_SHAPE_UNBOUNDED : rules->member_count;
     }
@@ -104,7 +138,9 @@ static uint64_t test_others(store *self, test *into, const pm_shape_object *rule
         is_closed ? has_keys
                   : pm_shape_is_any(rules->rest) ||
                         (object->others && kubernetes_implies(object->others, rules->rest));
-    if (!checks_rest || rules->remainder_count) store_gap(self, into, "additionalProperties");
+    if ((!checks_rest && kubernetes_has_rest(rules)) || rules->remainder_count) {
+        store_gap(self, into, "additionalProperties");
+    }
     for (size_t i = 0; i < rules->pattern_count; i++) {
         const pm_shape *value = rules->patterns[i].value;
         if (pm_shape_is_any(value) || (object->others && kubernetes_implies(object->others, value)))
@@ -181,7 +217,8 @@ static bool write_names(store *self, pm_buffer *rule, const pm_shape_view *names
 void kubernetes_check_keys(store *self, site *map, const pm_shape_object *rules) {
     pm_buffer rule = {0};
     bool is_exact = write_names(self, &rule, pm_shape_view_of(rules->names));
-    size_t count = pm_shape_is_empty(rules->rest) ? rules->pattern_count : 0;
+    size_t count =
+        pm_shape_is_empty(rules->rest) && kubernetes_has_rest(rules) ? rules->pattern_count : 0;
     bool needs_brackets = rule.size && count > 1;
     if (count) begin_clause(&rule);
     for (size_t i = 0; is_exact && i < count; i++) {
