@@ -21,7 +21,6 @@ AC_DEFUN([PM_NEED], [PKG_CHECK_MODULES([$1], [$2], [], [missing="$missing $3"])]
 PM_NEED([JANSSON], [jansson >= 2.14], [libjansson-dev])
 PM_NEED([PCRE2], [libpcre2-8 >= 10.40], [libpcre2-dev])
 PM_NEED([URIPARSER], [liburiparser >= 0.9], [liburiparser-dev])
-PM_NEED([YAML], [yaml-0.1 >= 0.2.3], [libyaml-dev])
 PM_NEED([IDN2], [libidn2], [libidn2-dev])
 PM_NEED([GMP], [gmp], [libgmp-dev])
 AC_CHECK_HEADER([ltdl.h], [AC_SUBST([LTDL_LIBS], [-lltdl])], [missing="$missing libltdl-dev"])

@@ -9,3 +9,6 @@ libcore_libpmconv_la_SOURCES += \
 	libcore/host/rows.c \
 	libcore/host/strays.c \
 	libcore/host/strays.h
+
+libcore_libpmconv_la_SOURCES += libcore/support/arena.h libcore/support/format.c \
+	libcore/support/format.h

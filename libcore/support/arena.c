@@ -1,22 +1,13 @@
 /* Arenas, and the lists that live in them. */
-#include <pmconv/support.h>
+#include "libcore/support/arena.h"
 
-#include <stdalign.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "libcore/support/format.h"
 #include "libcore/support/pages.h"
 
 enum { FIRST_BLOCK_SIZE = 4096, LARGEST_BLOCK_SIZE = 256 * 1024 };
-
-/* AddressSanitizer sees an overflow only where each request has a block of its own. */
-#if defined(__SANITIZE_ADDRESS__)
-#define SEPARATE_BLOCKS
-#elif defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define SEPARATE_BLOCKS
-#endif
-#endif
 
 typedef struct block {
     struct block *next;
@@ -29,29 +20,23 @@ typedef struct deferred {
     void *data;
 } deferred;
 
-struct pm_arena {
-    block *blocks;
-    char *unused;
-    size_t unused_size;
-    size_t next_block_size;
-    deferred *deferred;
-    bool failed;
-};
-
 pm_arena *pm_arena_new(void) {
     pm_arena *arena = calloc(1, sizeof *arena);
     if (arena) arena->next_block_size = FIRST_BLOCK_SIZE;
     return arena;
 }
 
-void pm_arena_free(pm_arena *arena) {
-    if (!arena) return;
+void arena_release(pm_arena *arena) {
     for (deferred *entry = arena->deferred; entry; entry = entry->next) entry->release(entry->data);
     while (arena->blocks) {
         block *next = arena->blocks->next;
         free(arena->blocks);
         arena->blocks = next;
     }
+}
+
+void pm_arena_free(pm_arena *arena) {
+    if (arena) arena_release(arena);
     free(arena);
 }
 
@@ -67,16 +52,16 @@ static char *add_block(pm_arena *arena, size_t size) {
     if (!added) return fail(arena);
     added->next = arena->blocks;
     arena->blocks = added;
-    pages_prepare(added, size);
+    if (!arena->is_brief) pages_prepare(added, size);
     return added->bytes;
 }
 
-static void *take(pm_arena *arena, size_t size) {
-    if (!arena || size > SIZE_MAX / 2) return fail(arena);
+void *arena_take_slowly(pm_arena *arena, size_t size) {
+    if (size > SIZE_MAX / 2) return fail(arena);
 #ifdef SEPARATE_BLOCKS
     return add_block(arena, size);
 #endif
-    size = (size + !size + alignof(max_align_t) - 1) & ~(alignof(max_align_t) - 1);
+    size = arena_rounded(size);
     if (size > arena->unused_size) {
         /* A large request gets its own block, so the current one is not wasted. */
         if (size > arena->next_block_size / 4) return add_block(arena, size);
@@ -90,6 +75,10 @@ static void *take(pm_arena *arena, size_t size) {
     arena->unused += size;
     arena->unused_size -= size;
     return taken;
+}
+
+static inline void *take(pm_arena *arena, size_t size) {
+    return arena ? arena_take(arena, size) : NULL;
 }
 
 void *pm_arena_alloc(pm_arena *arena, size_t count, size_t size) {
@@ -107,15 +96,22 @@ char *pm_arena_copy(pm_arena *arena, const char *bytes, size_t size) {
     return copy;
 }
 
+/* The text is written where the next allocation would go, and then allocated. */
+char *arena_vprintf(pm_arena *arena, const char *format, va_list arguments) {
+    const char *tried = arena->unused;
+    size_t room = arena->unused_size;
+    size_t size = format_text(arena->unused, room, format, arguments);
+    char *text = size < SIZE_MAX ? take(arena, size + 1) : fail(arena);
+    if (text && (text != tried || size >= room)) format_text(text, size + 1, format, arguments);
+    return text;
+}
+
 char *pm_arena_printf(pm_arena *arena, const char *format, ...) {
-    pm_buffer text = {0};
     va_list arguments;
     va_start(arguments, format);
-    pm_buffer_vprintf(&text, format, arguments);
+    char *text = arena ? arena_vprintf(arena, format, arguments) : NULL;
     va_end(arguments);
-    char *copy = text.failed ? fail(arena) : pm_arena_copy(arena, text.bytes, text.size);
-    pm_buffer_release(&text);
-    return copy;
+    return text;
 }
 
 bool pm_arena_defer(pm_arena *arena, void (*release)(void *), void *data) {

@@ -1,14 +1,12 @@
 /* Growing text with a sticky failure. */
 #include <pmconv/support.h>
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* Makes room for `size` more bytes and the NUL. */
-static bool reserve(pm_buffer *buffer, size_t size) {
-    if (buffer->failed) return false;
-    if (buffer->bytes && size < buffer->capacity - buffer->size) return true;
+#include "libcore/support/format.h"
+
+__attribute__((noinline)) static bool grow(pm_buffer *buffer, size_t size) {
     char *bytes = NULL;
     size_t capacity = buffer->size + buffer->size / 2 + size + 128;
     if (size < SIZE_MAX / 4) bytes = realloc(buffer->bytes, capacity);
@@ -20,6 +18,12 @@ static bool reserve(pm_buffer *buffer, size_t size) {
     buffer->bytes = bytes;
     buffer->capacity = capacity;
     return true;
+}
+
+/* Makes room for `size` more bytes and the NUL. */
+static inline bool reserve(pm_buffer *buffer, size_t size) {
+    if (buffer->failed) return false;
+    return (buffer->bytes && size < buffer->capacity - buffer->size) || grow(buffer, size);
 }
 
 void pm_buffer_append(pm_buffer *buffer, const char *bytes, size_t size) {
@@ -35,17 +39,12 @@ void pm_buffer_puts(pm_buffer *buffer, const char *text) {
 
 void pm_buffer_vprintf(pm_buffer *buffer, const char *format, va_list arguments) {
     if (!reserve(buffer, 0)) return;
-    va_list again;
-    va_copy(again, arguments);
     size_t room = buffer->capacity - buffer->size;
-    int size = vsnprintf(buffer->bytes + buffer->size, room, format, arguments);
-    if (size < 0) {
-        buffer->failed = true;
-    } else if ((size_t)size >= room && reserve(buffer, (size_t)size)) {
-        (void)vsnprintf(buffer->bytes + buffer->size, (size_t)size + 1, format, again);
+    size_t size = format_text(buffer->bytes + buffer->size, room, format, arguments);
+    if (size >= room && reserve(buffer, size)) {
+        format_text(buffer->bytes + buffer->size, size + 1, format, arguments);
     }
-    va_end(again);
-    if (!buffer->failed) buffer->size += (size_t)size;
+    if (!buffer->failed) buffer->size += size;
     buffer->bytes[buffer->size] = '\0';
 }
 

@@ -12,22 +12,26 @@ static int folded(char letter) {
 
 static size_t least(size_t a, size_t b) { return a < b ? a : b; }
 
-static size_t edit_distance(pm_text a, pm_text b) {
-    size_t rows[3][LONGEST_WORD + 1] = {{0}};
-    for (size_t j = 0; j <= b.size; j++) rows[0][j] = j;
+/* Any result from `too_far` up means only that. */
+static size_t edit_distance(pm_text a, pm_text b, size_t too_far) {
+    uint8_t rows[3][LONGEST_WORD + 1] = {{0}};
+    for (size_t j = 0; j <= b.size; j++) rows[0][j] = (uint8_t)j;
     for (size_t i = 1; i <= a.size; i++) {
-        size_t *row = rows[i % 3];
-        const size_t *above = rows[(i + 2) % 3];
-        const size_t *two_above = rows[(i + 1) % 3];
-        row[0] = i;
+        uint8_t *row = rows[i % 3];
+        const uint8_t *above = rows[(i + 2) % 3];
+        const uint8_t *two_above = rows[(i + 1) % 3];
+        size_t best = row[0] = (uint8_t)i;
         for (size_t j = 1; j <= b.size; j++) {
             bool same = folded(a.bytes[i - 1]) == folded(b.bytes[j - 1]);
-            row[j] = least(least(above[j], row[j - 1]) + 1, above[j - 1] + !same);
+            size_t edits = least(least(above[j], row[j - 1]) + 1, above[j - 1] + !same);
             if (i > 1 && j > 1 && folded(a.bytes[i - 1]) == folded(b.bytes[j - 2]) &&
                 folded(a.bytes[i - 2]) == folded(b.bytes[j - 1])) {
-                row[j] = least(row[j], two_above[j - 2] + 1);
+                edits = least(edits, two_above[j - 2] + 1);
             }
+            row[j] = (uint8_t)edits;
+            best = least(best, edits);
         }
+        if (best >= too_far) return best;
     }
     return rows[a.size % 3][b.size];
 }
@@ -40,7 +44,7 @@ size_t pm_nearest_word(pm_text word, const pm_text *candidates, size_t count) {
         pm_text candidate = candidates[i];
         size_t gap = word.size + candidate.size - 2 * least(word.size, candidate.size);
         if (candidate.size > LONGEST_WORD || gap >= too_far) continue;
-        size_t distance = edit_distance(word, candidate);
+        size_t distance = edit_distance(word, candidate, too_far);
         if (distance < too_far) {
             nearest = i;
             too_far = distance;

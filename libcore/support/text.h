@@ -37,14 +37,21 @@ static inline pm_text text_copy(pm_arena *arena, pm_text text) {
     return (pm_text){bytes, bytes ? text.size : 0};
 }
 
+enum { MOST_DIGITS = 20 };
+
+/* The text lies at the end of `digits`. */
+static inline pm_text text_of_number(char digits[MOST_DIGITS], uint64_t number) {
+    size_t start = MOST_DIGITS;
+    do {
+        digits[--start] = (char)('0' + number % 10);
+    } while (number /= 10);
+    return (pm_text){digits + start, MOST_DIGITS - start};
+}
+
 /* An array index as a pointer's token. */
 static inline pm_text text_of_index(pm_arena *arena, size_t index) {
-    char digits[24];
-    size_t start = sizeof digits;
-    do {
-        digits[--start] = (char)('0' + index % 10);
-    } while (index /= 10);
-    return text_copy(arena, (pm_text){digits + start, sizeof digits - start});
+    char digits[MOST_DIGITS];
+    return text_copy(arena, text_of_number(digits, index));
 }
 
 /* Moves a buffer's text into the arena. A failed buffer fails the arena, and gives NULL. */

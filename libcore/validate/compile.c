@@ -267,6 +267,7 @@ void pm_validator_free(pm_validator *validator) {
     if (!validator) return;
     /* The arena may call into plugins as it goes, and the schema keeps those loaded. */
     pm_schema *schema = validator->schema;
+    validator_drop_keepsakes(validator);
     pm_arena_free(validator->arena);
     pm_schema_free(schema);
 }

@@ -6,43 +6,12 @@
 
 #include "libcore/model/model.h"
 
-enum {
-    STEPS_PER_OUTCOME = 100,
-    MOST_ERROR_ENTRIES = 500000 /* bounds the memory that the errors of a huge instance take */
-};
+enum { STEPS_PER_OUTCOME = 100 };
 
-static const spot *child_spot(explanation *record, size_t index, bool at_key) {
-    const spot *parent = record->current->spot;
-    uintptr_t key[] = {(uintptr_t)parent, index * 2 + at_key};
-    spot *found = pm_map_get(record->spots, key, sizeof key);
-    if (found) return found;
-    found = pm_arena_alloc(record->arena, 1, sizeof *found);
-    if (!found || !pm_map_set(record->spots, key, sizeof key, found)) return NULL;
-    *found = (spot){parent, part_of(parent->value, index), index, parent->depth + 1, at_key};
-    if (at_key) {
-        const pm_member *member = &parent->value->as.members[index];
-        pm_value *name = pm_arena_alloc(record->arena, 1, sizeof *name);
-        if (!name) return NULL;
-        *name = (pm_value){.kind = PM_STRING, .size = member->key_size, .as.text = member->key};
-        found->value = name;
-    }
-    return found;
-}
-
-const spot *spot_of(explanation *record, const pm_value *value, bool at_key) {
-    const pm_value *whole = record->current->spot->value;
-    if (value == whole) return record->current->spot;
-    if (whole->kind < PM_ARRAY || !whole->size) return NULL;
-    size_t stride = whole->kind == PM_ARRAY ? sizeof(pm_value) : sizeof(pm_member);
-    size_t index = ((uintptr_t)value - (uintptr_t)part_of(whole, 0)) / stride;
-    if (index >= whole->size || part_of(whole, index) != value) return NULL;
-    return child_spot(record, index, at_key && whole->kind == PM_OBJECT);
-}
-
-entry *add_entry(explanation *record, const spot *where) {
-    entry *added = pm_arena_alloc(record->arena, 1, sizeof *added);
+entry *add_entry(explanation *record, const site *where) {
+    entry *added = arena_take(record->arena, sizeof *added);
     if (!added) return NULL;
-    *added = (entry){.constraint = record->constraint, .spot = where};
+    *added = (entry){.constraint = record->constraint, .site = where};
     outcome *holder = record->current;
     *(holder->last ? &holder->last->next : &holder->first) = added;
     holder->last = added;
@@ -50,20 +19,21 @@ entry *add_entry(explanation *record, const spot *where) {
     return added;
 }
 
-bool is_going(evaluation *state) {
+void halt_for_record(evaluation *state) {
     const explanation *record = state->explanation;
     if (pm_arena_failed(record->arena)) pm_halt(&state->run, PM_ERROR_MEMORY, "out of memory");
     if (!record->annotating && record->weight > MOST_ERROR_ENTRIES) {
         pm_halt(&state->run, PM_ERROR_LIMIT, "there are too many errors to list");
     }
-    return within_limits(state);
 }
 
 static bool verdict_on(evaluation *state, const unit *tested, const pm_value *value) {
     uint8_t shortcuts = state->run.shortcuts;
     state->run.explaining = false;
     state->run.shortcuts = PM_MASK_ALL;
-    bool passes = test_aside(&tested->compiled, value, state);
+    if (state->status == PM_OK && state->run.fuel == 0) refuel(state, stack_in_use(state));
+    bool passes = state->run.tracked == value ? test_aside(&tested->compiled, value, state)
+                                              : pm_apply(&tested->compiled, value, &state->run);
     state->run.explaining = true;
     state->run.shortcuts = shortcuts;
     return is_going(state) && passes;
@@ -83,14 +53,15 @@ static void run_check(evaluation *state, const check *running, const pm_value *v
         passes = running->test(running->data, value, &state->run);
     }
     if (!passes && record->current->last == last_before)
-        explain_plainly(state, record->current->spot);
+        explain_plainly(state, record->current->site);
 }
 
 static void run_checks(evaluation *state, const unit *explained, const pm_value *value) {
     unsigned kind = PM_MASK(value->kind);
     bool kind_is_explained = false;
-    for (const check *each = explained->checks; each && is_going(state); each = each->next) {
+    for (const check *each = explained->checks; each; each = each->next) {
         if (!(each->kinds & kind)) continue;
+        if (!is_going(state)) return;
         /* A value of the wrong kind is one mistake, however many keywords refuse it. */
         bool refuses = (each->refuses | (each->same_as ? each->same_as->refuses : 0)) & kind;
         bool reads = each->constraint->keyword->flags & PM_KEYWORD_READS_EVALUATION;
@@ -108,22 +79,22 @@ static void add_own_annotations(explanation *record) {
         const pm_keyword *keyword = constraint->keyword;
         if (constraint->role == PM_ROLE_ANNOTATION) {
             if (keyword->compile && keyword->role == PM_ROLE_ANNOTATION) continue;
-            if (keyword->kinds && !(keyword->kinds & PM_MASK(holder->spot->value->kind))) continue;
+            if (keyword->kinds && !(keyword->kinds & PM_MASK(holder->site->value->kind))) continue;
         } else if (constraint->role != PM_ROLE_UNKNOWN) {
             continue;
         }
         record->constraint = constraint;
-        entry *added = constraint->operand ? add_entry(record, holder->spot) : NULL;
+        entry *added = constraint->operand ? add_entry(record, holder->site) : NULL;
         if (added) added->expected = constraint->operand;
     }
 }
 
 /* Starts an outcome, and makes it the current one. */
-static outcome *open_outcome(evaluation *state, const unit *opened, const spot *where) {
+static outcome *open_outcome(evaluation *state, const unit *opened, const site *where) {
     explanation *record = state->explanation;
-    outcome *started = pm_arena_alloc(record->arena, 1, sizeof *started);
+    outcome *started = arena_take(record->arena, sizeof *started);
     if (!started) return NULL;
-    *started = (outcome){.unit = opened, .spot = where};
+    *started = (outcome){.unit = opened, .site = where, .scope = state->scope};
     record->current = started;
     pm_charge(&state->run, STEPS_PER_OUTCOME);
     if (opened->enters && !scope_holds(state->scope, opened->node->resource)) {
@@ -149,14 +120,14 @@ static void open_chain(evaluation *state) {
     explanation *record = state->explanation;
     for (const unit *next; (next = forwards_to(record->current->unit)) && is_going(state);) {
         record->constraint = record->current->unit->checks->constraint;
-        entry *link = add_entry(record, record->current->spot);
-        if (link) link->child = open_outcome(state, next, link->spot);
+        entry *link = add_entry(record, record->current->site);
+        if (link) link->child = open_outcome(state, next, link->site);
     }
 }
 
 static void fill_outcome(evaluation *state, outcome *filled) {
     explanation *record = state->explanation;
-    const pm_value *value = filled->spot->value;
+    const pm_value *value = filled->site->value;
     open_chain(state);
     const unit *last = record->current->unit;
     if (last->tracks && value->kind >= PM_ARRAY) {
@@ -167,13 +138,13 @@ static void fill_outcome(evaluation *state, outcome *filled) {
     run_checks(state, last, value);
     record->constraint = NULL;
     if (pm_node_is_false(last->node)) explain_nothing_allowed(state, "false");
-    if (!record->current->first) explain_plainly(state, filled->spot);
+    if (!record->current->first) explain_plainly(state, filled->site);
 }
 
-static outcome *explain_unit(evaluation *state, const unit *explained, const spot *where) {
+static outcome *explain_unit(evaluation *state, const unit *explained, const site *where) {
     explanation *record = state->explanation;
-    const void *key[] = {explained, where, state->scope};
-    outcome *found = record->annotating ? NULL : pm_map_get(record->outcomes, key, sizeof key);
+    const scope *outer_scope = state->scope;
+    outcome *found = record->annotating ? NULL : recall_outcome(state, explained, where);
     if (found) return found;
 
     outcome *outer = record->current;
@@ -183,13 +154,13 @@ static outcome *explain_unit(evaluation *state, const unit *explained, const spo
     uint64_t *evaluated = state->run.evaluated;
     found = open_outcome(state, explained, where);
     if (found) fill_outcome(state, found);
-    if (!record->annotating) pm_map_set(record->outcomes, key, sizeof key, found);
+    if (found && !record->annotating) remember_outcome(record, found);
     record->current = outer;
     record->constraint = constraint;
     record->cause = cause;
     state->run.tracked = tracked;
     state->run.evaluated = evaluated;
-    state->scope = key[2];
+    state->scope = outer_scope;
     return found;
 }
 
@@ -197,17 +168,17 @@ static void keep_outcome(evaluation *state, outcome *kept, bool with_entries) {
     explanation *record = state->explanation;
     if (!kept) return;
     /* A member that failed is not also reported as unevaluated. */
-    if (kept->evaluated && state->run.tracked == kept->spot->value) {
-        for (size_t i = 0; i < evaluated_words(kept->spot->value); i++) {
+    if (kept->evaluated && state->run.tracked == kept->site->value) {
+        for (size_t i = 0; i < evaluated_words(kept->site->value); i++) {
             state->run.evaluated[i] |= kept->evaluated[i];
         }
     }
     if (!with_entries || !kept->first) return;
     if (!record->annotating && pm_constraint_message(record->constraint)) {
-        explain_plainly(state, kept->spot);
+        explain_plainly(state, kept->site);
         return;
     }
-    entry *link = add_entry(record, kept->spot);
+    entry *link = add_entry(record, kept->site);
     if (!link) return;
     link->child = kept;
     link->message = record->cause;
@@ -218,7 +189,7 @@ bool explain_child(evaluation *state, const unit *child, const pm_value *value, 
     bool passes = verdict_on(state, child, value);
     bool has_entries = record->annotating ? passes : !passes && must_pass;
     if (has_entries && state->status == PM_OK) {
-        const spot *where = spot_of(record, value, false);
+        const site *where = site_of(record, value, false);
         if (where) keep_outcome(state, explain_unit(state, child, where), true);
     }
     return passes;
@@ -228,7 +199,7 @@ bool explain_key(evaluation *state, const unit *child, const pm_member *member,
                  const pm_value *key) {
     bool passes = verdict_on(state, child, key);
     if (!passes && !state->explanation->annotating && state->status == PM_OK) {
-        const spot *where = spot_of(state->explanation, &member->value, true);
+        const site *where = site_of(state->explanation, &member->value, true);
         if (where) keep_outcome(state, explain_unit(state, child, where), true);
     }
     return passes;
@@ -237,7 +208,7 @@ bool explain_key(evaluation *state, const unit *child, const pm_member *member,
 const pm_trial *pm_trial_run(const pm_compiled *node, pm_run *run) {
     evaluation *state = evaluation_of(run);
     if (!run->explaining || state->explanation->annotating) return NULL;
-    const spot *where = state->explanation->current->spot;
+    const site *where = state->explanation->current->site;
     if (verdict_on(state, unit_of(node), where->value) || state->status != PM_OK) return NULL;
     return explain_unit(state, unit_of(node), where);
 }
@@ -256,13 +227,8 @@ pm_status explain_instance(explanation *record, const pm_validator *validator,
     state.explanation = record;
     state.run.explaining = true;
     state.run.shortcuts = record->annotating ? 0 : PM_MASK_ALL;
-    record->spots = pm_map_new(record->arena);
-    record->outcomes = pm_map_new(record->arena);
-    spot *top = pm_arena_alloc(record->arena, 1, sizeof *top);
-    if (top) {
-        top->value = instance;
-        record->root = explain_unit(&state, validator->root, top);
-    }
+    const site *top = top_site(record, instance);
+    if (top) record->root = explain_unit(&state, validator->root, top);
     if (pm_arena_failed(record->arena) || state.status == PM_ERROR_MEMORY) {
         return pm_report_no_memory(report);
     }

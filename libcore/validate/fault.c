@@ -26,7 +26,7 @@ void pm_annotate(pm_run *run, json_t *annotation) {
     if (!record || !record->annotating) {
         json_decref(annotation);
     } else if (pm_arena_keep(record->arena, annotation)) {
-        entry *added = add_entry(record, record->current->spot);
+        entry *added = add_entry(record, record->current->site);
         if (added) added->expected = annotation;
     }
 }
@@ -36,45 +36,45 @@ void pm_because(pm_run *run, const char *cause) {
     if (record) record->cause = cause;
 }
 
+void add_error(evaluation *state, const pm_failure *failure, const char *message) {
+    explanation *record = state->explanation;
+    const pm_constraint *constraint = record->constraint;
+    const site *where = failure->part ? site_of(record, failure->part, failure->at_key) : NULL;
+    entry *added = add_entry(record, where ? where : record->current->site);
+    if (!added) return;
+    if (constraint && constraint->message) {
+        message = constraint->message;
+    } else if (record->current->site->at_key && message) {
+        message = pm_arena_printf(record->arena, "property name: %s", message);
+    }
+    added->message = message;
+    added->code = failure->code ? failure->code : pm_constraint_id(constraint);
+    added->expected = failure->expected ? failure->expected : pm_constraint_operand(constraint);
+    added->got = failure->got;
+    added->says_all = failure->says_all;
+    pm_charge(&state->run, STEPS_PER_ERROR);
+    is_going(state);
+}
+
 PM_PRINTF(3, 0)
-static void add_error(pm_run *run, const pm_failure *failure, const char *format,
-                      va_list arguments) {
+static void take_failure(pm_run *run, pm_failure failure, const char *format, va_list arguments) {
     explanation *record = record_of(run);
     if (!record || record->annotating) {
-        json_decref(failure->expected);
-        json_decref(failure->got);
+        json_decref(failure.expected);
+        json_decref(failure.got);
         return;
     }
     pm_arena *arena = record->arena;
-    const pm_constraint *constraint = record->constraint;
-    json_t *expected = failure->expected ? pm_arena_keep(arena, failure->expected)
-                                         : pm_constraint_operand(constraint);
-    json_t *got = failure->got ? pm_arena_keep(arena, failure->got) : NULL;
-    const spot *where = failure->part ? spot_of(record, failure->part, failure->at_key) : NULL;
-    entry *added = add_entry(record, where ? where : record->current->spot);
-    if (!added) return;
-
-    pm_buffer text = {0};
-    if (pm_constraint_message(constraint)) {
-        pm_buffer_puts(&text, pm_constraint_message(constraint));
-    } else {
-        if (record->current->spot->at_key) pm_buffer_puts(&text, "property name: ");
-        pm_buffer_vprintf(&text, format, arguments);
-    }
-    added->message = text_take(arena, &text);
-    added->code = failure->code ? text_copy(arena, text_of(failure->code)).bytes
-                                : pm_constraint_id(constraint);
-    added->expected = expected;
-    added->got = got;
-    added->says_all = failure->says_all;
-    pm_charge(run, STEPS_PER_ERROR);
-    is_going(evaluation_of(run));
+    if (failure.expected) failure.expected = pm_arena_keep(arena, failure.expected);
+    if (failure.got) failure.got = pm_arena_keep(arena, failure.got);
+    if (failure.code) failure.code = text_copy(arena, text_of(failure.code)).bytes;
+    add_error(evaluation_of(run), &failure, arena_vprintf(arena, format, arguments));
 }
 
 bool pm_fail(pm_run *run, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    add_error(run, &(pm_failure){0}, format, arguments);
+    take_failure(run, (pm_failure){0}, format, arguments);
     va_end(arguments);
     return false;
 }
@@ -82,12 +82,12 @@ bool pm_fail(pm_run *run, const char *format, ...) {
 bool pm_fail_with(pm_run *run, const pm_failure *failure, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    add_error(run, failure, format, arguments);
+    take_failure(run, *failure, format, arguments);
     va_end(arguments);
     return false;
 }
 
-void explain_plainly(evaluation *state, const spot *where) {
+void explain_plainly(evaluation *state, const site *where) {
     pm_run *run = &state->run;
     const pm_constraint *constraint = state->explanation->constraint;
     if (state->explanation->annotating) return;
@@ -97,7 +97,7 @@ void explain_plainly(evaluation *state, const spot *where) {
         return;
     }
     pm_failure failure = {.part = where->value};
-    if (where->at_key && where != state->explanation->current->spot) {
+    if (where->at_key && where != state->explanation->current->site) {
         failure = (pm_failure){.part = part_of(where->parent->value, where->index), .at_key = true};
     }
     pm_fail_with(run, &failure, "%s does not satisfy %s", pm_show(run, where->value),
@@ -105,7 +105,7 @@ void explain_plainly(evaluation *state, const spot *where) {
 }
 
 void explain_nothing_allowed(evaluation *state, const char *code) {
-    const spot *where = state->explanation->current->spot;
+    const site *where = state->explanation->current->site;
     const pm_value *whole = where->parent ? where->parent->value : NULL;
     const pm_failure failure = {.code = code, .says_all = true};
     if (!whole || where->at_key) {
@@ -118,16 +118,16 @@ void explain_nothing_allowed(evaluation *state, const char *code) {
     }
 }
 
-static pm_fault fault_of(const entry *error, const spot *tried) {
-    const spot *part = error->spot;
+static pm_fault fault_of(const entry *error, const site *tried) {
+    const site *part = error->site;
     while (part->depth > tried->depth + 1) part = part->parent;
     return (pm_fault){.code = error->code,
                       .message = error->message,
                       .expected = error->expected,
-                      .value = error->spot->value,
-                      .depth = error->spot->depth - tried->depth,
+                      .value = error->site->value,
+                      .depth = error->site->depth - tried->depth,
                       .part = part->index,
-                      .at_key = error->spot->at_key};
+                      .at_key = error->site->at_key};
 }
 
 size_t pm_trial_faults(const pm_trial *trial, pm_run *run, pm_fault *faults, size_t capacity) {
@@ -141,7 +141,7 @@ size_t pm_trial_faults(const pm_trial *trial, pm_run *run, pm_fault *faults, siz
         for (const entry *each = at->first; each && count < capacity; each = each->next) {
             pm_charge(run, 1);
             if (!each->child) {
-                faults[count++] = fault_of(each, trial->spot);
+                faults[count++] = fault_of(each, trial->site);
             } else if (each->child->visit != walk) {
                 last = last->next_queued = each->child;
                 last->next_queued = NULL;

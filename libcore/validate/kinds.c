@@ -1,4 +1,6 @@
 /* The error for a value of the wrong kind. */
+#include <stdio.h>
+
 #include "libcore/support/text.h"
 #include "libcore/validate/explain.h"
 
@@ -45,12 +47,34 @@ static json_t *describe_kinds(pm_buffer *out, unsigned kinds) {
     return names;
 }
 
-const char *pm_show_kinds(pm_run *run, unsigned kinds) {
-    if (!run->explaining) return "";
+/* A PM_MASK for people and for programs. */
+typedef struct kind_words {
+    json_t *names;
+    char phrase[80];
+} kind_words;
+
+/* NULL on failure, which halts the run. */
+static const kind_words *words_for(pm_run *run, unsigned kinds) {
+    const pm_validator *validator = evaluation_of(run)->validator;
+    const void **slot = (const void **)&validator->kind_words[kinds & PM_MASK_ALL];
+    const kind_words *kept = pm_run_kept(slot);
+    if (kept) return kept;
     pm_buffer text = {0};
-    json_decref(describe_kinds(&text, kinds));
-    const char *kept = text_take(pm_run_arena(run), &text);
-    return kept ? kept : "";
+    kind_words made = {describe_kinds(&text, kinds)};
+    if (text.failed) {
+        json_decref(made.names);
+    } else {
+        (void)snprintf(made.phrase, sizeof made.phrase, "%s", pm_buffer_text(&text));
+        kept = validator_keep(validator, slot, (pm_text){(char *)&made, sizeof made}, made.names);
+    }
+    pm_buffer_release(&text);
+    if (!kept) pm_halt(run, PM_ERROR_MEMORY, "out of memory");
+    return kept;
+}
+
+const char *pm_show_kinds(pm_run *run, unsigned kinds) {
+    const kind_words *words = run->explaining ? words_for(run, kinds) : NULL;
+    return words ? words->phrase : "";
 }
 
 static bool is_text(const pm_value *string, const char *text) {
@@ -83,25 +107,25 @@ bool pm_fail_kind(pm_run *run, unsigned allowed) {
         explain_nothing_allowed(evaluation_of(run), NULL);
         return false;
     }
-    const pm_value *value = evaluation_of(run)->explanation->current->spot->value;
+    evaluation *state = evaluation_of(run);
+    explanation *record = state->explanation;
+    const pm_value *value = record->current->site->value;
     const kind_name *found = name_of_kind(value->kind);
-    pm_buffer text = {0};
-    pm_failure failure = {.code = "type", .expected = describe_kinds(&text, allowed)};
-    failure.got = json_string(found->name);
-    if (value->kind == PM_NULL || value->kind >= PM_ARRAY) {
-        pm_buffer_printf(&text, ", found %s", found->phrase);
-    } else {
-        /* 1.10 was read as 1.1, and quotes must go around what was written. */
-        bool wants_text = allowed == PM_MASK(PM_STRING) && value->kind != PM_BOOLEAN;
-        const char *noun = value->kind == PM_STRING ? "the string "
-                           : wants_text             ? "the number "
-                                                    : "";
-        pm_buffer_printf(&text, ", found %s%s%s", noun, pm_show(run, value),
-                         hint_for(allowed, value));
-    }
-    if (text.failed || !failure.got) pm_halt(run, PM_ERROR_MEMORY, "out of memory");
-    pm_fail_with(run, &failure, "expected %s", pm_buffer_text(&text));
-    pm_buffer_release(&text);
+    const kind_words *expected = words_for(run, allowed);
+    const kind_words *got = words_for(run, found->kinds);
+    if (!expected || !got || record->annotating || state->status != PM_OK) return false;
+    bool is_shown = value->kind != PM_NULL && value->kind < PM_ARRAY;
+    /* 1.10 was read as 1.1, and quotes must go around what was written. */
+    bool wants_text = allowed == PM_MASK(PM_STRING) && value->kind != PM_BOOLEAN;
+    const char *noun = !is_shown                  ? found->phrase
+                       : value->kind == PM_STRING ? "the string "
+                       : wants_text               ? "the number "
+                                                  : "";
+    const char *message = pm_arena_printf(
+        record->arena, "expected %s, found %s%s%s", expected->phrase, noun,
+        is_shown ? pm_show(run, value) : "", is_shown ? hint_for(allowed, value) : "");
+    add_error(state, &(pm_failure){.code = "type", .expected = expected->names, .got = got->names},
+              message);
     return false;
 }
 

@@ -7,15 +7,18 @@ libcore_libpmconv_la_SOURCES += \
 	libcore/validate/explain.c \
 	libcore/validate/explain.h \
 	libcore/validate/fault.c \
+	libcore/validate/keep.c \
 	libcore/validate/kinds.c \
 	libcore/validate/link.c \
 	libcore/validate/output.c \
 	libcore/validate/path.h \
 	libcore/validate/plan.c \
+	libcore/validate/position.c \
 	libcore/validate/reference.c \
 	libcore/validate/result.c \
 	libcore/validate/run.c \
 	libcore/validate/run.h \
 	libcore/validate/show.c \
+	libcore/validate/sites.c \
 	libcore/validate/trail.c \
 	libcore/validate/validator.h

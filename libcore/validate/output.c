@@ -42,13 +42,14 @@ static json_t *new_unit(writer *out, const trail *end) {
     set_written(out, made, "keywordLocation");
     pm_place_write_uri(&out->text, end ? trail_place(end) : root->unit->node->place);
     set_written(out, made, "absoluteKeywordLocation");
-    write_instance_location(&out->text, end ? end->entry->spot : root->spot);
+    write_instance_location(&out->text, end ? end->entry->site : root->site);
     set_written(out, made, "instanceLocation");
     if (!end || end->entry->child) return made;
     if (out->record->annotating) {
         set(out, made, "annotation", pm_json_copy(end->entry->expected));
     } else {
-        write_message(&out->text, end);
+        const char *message = trail_message(out->record, end);
+        if (message) pm_buffer_puts(&out->text, message);
         set_written(out, made, "error");
     }
     return made;
@@ -137,10 +138,12 @@ json_t *pm_validate_output(const pm_validator *validator, const pm_value *instan
     if (format == PM_OUTPUT_FLAG) {
         output = json_pack("{sb}", "valid", verdict == PM_VALID);
     } else {
-        explanation record = {.arena = pm_arena_new(), .annotating = verdict == PM_VALID};
+        explanation_room room;
+        explanation record;
+        explanation_start(&record, &room, verdict == PM_VALID);
         status = explain_instance(&record, validator, instance, report);
         if (status == PM_OK) output = write_units(&record, format);
-        pm_arena_free(record.arena);
+        explanation_release(&record);
     }
     if (!output && status == PM_OK) pm_report_no_memory(report);
     return output;

@@ -25,7 +25,7 @@ typedef struct ranked_trail {
 static int order_of(size_t a, size_t b) { return (a > b) - (a < b); }
 
 /* A value comes before its parts, and a member's name before its value. */
-static int compare_spots(const spot *a, const spot *b) {
+static int compare_sites(const site *a, const site *b) {
     int by_depth = order_of(a->depth, b->depth);
     while (a->depth > b->depth) a = a->parent;
     while (b->depth > a->depth) b = b->parent;
@@ -40,68 +40,78 @@ static int compare_spots(const spot *a, const spot *b) {
 static int compare_trails(const void *left, const void *right) {
     const ranked_trail *a = left;
     const ranked_trail *b = right;
-    int order = compare_spots(a->trail->entry->spot, b->trail->entry->spot);
+    int order = compare_sites(a->trail->entry->site, b->trail->entry->site);
     return order ? order : order_of(a->rank, b->rank);
 }
 
-static pm_text take_text(pm_arena *arena, pm_buffer *text) {
-    size_t size = text->size;
-    const char *bytes = text_take(arena, text);
-    return (pm_text){bytes, bytes ? size : 0};
+/* The errors in file order. NULL on failure. */
+static const ranked_trail *rank_trails(explanation *record, size_t *count) {
+    pm_list trails = list_trails(record);
+    ranked_trail *ranked = arena_take(record->arena, trails.count * sizeof *ranked);
+    if (pm_arena_failed(record->arena)) return NULL;
+    for (size_t i = 0; i < trails.count; i++) ranked[i] = (ranked_trail){trails.items[i], i};
+    if (trails.count > 1) qsort(ranked, trails.count, sizeof *ranked, compare_trails);
+    *count = trails.count;
+    return ranked;
+}
+
+/* What a person is shown. Its path is the record's scratch text. */
+static pm_error brief_error(explanation *record, const trail *end, locator *positions) {
+    const site *where = end->entry->site;
+    pm_error error = {.code = end->entry->code,
+                      .message = trail_message(record, end),
+                      .part = where->at_key ? PM_AT_KEY : PM_AT_VALUE,
+                      .position = locate_site(positions, record, where)};
+    write_instance_path(scratch_start(record), where);
+    if (record->scratch.failed) pm_arena_keep(record->arena, NULL);
+    error.path = record->scratch.bytes;
+    return error;
 }
 
 static json_t *keep_copy(pm_arena *arena, const json_t *value) {
     return value ? pm_arena_keep(arena, pm_json_copy(value)) : NULL;
 }
 
-static pm_error make_error(pm_arena *arena, const trail *end, const pm_document *document) {
+static void complete_error(pm_error *error, pm_arena *arena, explanation *record,
+                           const trail *end) {
     const entry *found = end->entry;
-    const pm_value *value = found->spot->value;
+    const pm_value *value = found->site->value;
     bool is_operand = found->expected == pm_constraint_operand(found->constraint);
-    pm_error error = {.code = text_copy(arena, text_of(found->code)).bytes,
-                      .expected = is_operand ? found->expected : keep_copy(arena, found->expected),
-                      .got = keep_copy(arena, found->got),
-                      .part = found->spot->at_key ? PM_AT_KEY : PM_AT_VALUE};
-    if (!error.got && value->kind < PM_ARRAY) {
-        error.got = pm_arena_keep(arena, pm_value_to_json(value));
+    error->code = text_copy(arena, text_of(error->code)).bytes;
+    error->message = text_copy(arena, text_of(error->message)).bytes;
+    error->path = scratch_keep(record, arena).bytes;
+    error->expected = is_operand ? found->expected : keep_copy(arena, found->expected);
+    error->got = keep_copy(arena, found->got);
+    if (!error->got && value->kind < PM_ARRAY) {
+        error->got = pm_arena_keep(arena, pm_value_to_json(value));
     }
-    pm_buffer text = {0};
-    write_message(&text, end);
-    error.message = text_take(arena, &text);
-    write_instance_path(&text, found->spot);
-    error.path = text_take(arena, &text);
-    write_instance_location(&text, found->spot);
-    error.instance_location = take_text(arena, &text);
-    write_keyword_location(&text, end);
-    error.keyword_location = take_text(arena, &text);
-    pm_place_write_uri(&text, trail_place(end));
-    error.absolute_keyword_location = text_take(arena, &text);
-    if (document && error.instance_location.bytes) {
-        error.position = pm_document_locate(document, error.instance_location.bytes,
-                                            error.instance_location.size, error.part);
-    }
-    return error;
+    write_instance_location(scratch_start(record), found->site);
+    error->instance_location = scratch_keep(record, arena);
+    write_keyword_location(scratch_start(record), end);
+    error->keyword_location = scratch_keep(record, arena);
+    pm_place_write_uri(scratch_start(record), trail_place(end));
+    error->absolute_keyword_location = scratch_keep(record, arena).bytes;
 }
 
 static pm_result *list_errors(explanation *record, const pm_validator *validator,
                               const pm_document *document) {
-    pm_list trails = list_trails(record);
-    ranked_trail *ranked = pm_arena_alloc(record->arena, trails.count, sizeof *ranked);
-    if (pm_arena_failed(record->arena)) return NULL;
-    for (size_t i = 0; i < trails.count; i++) ranked[i] = (ranked_trail){trails.items[i], i};
-    qsort(ranked, trails.count, sizeof *ranked, compare_trails);
-
+    size_t count = 0;
+    const ranked_trail *ranked = rank_trails(record, &count);
+    if (!ranked) return NULL;
+    locator positions = {document};
     pm_arena *arena = pm_arena_new();
     pm_result *result = pm_arena_alloc(arena, 1, sizeof *result);
-    pm_error *errors = pm_arena_alloc(arena, trails.count, sizeof *errors);
-    for (size_t i = 0; i < trails.count && !pm_arena_failed(arena); i++) {
-        errors[i] = make_error(arena, ranked[i].trail, document);
+    pm_error *errors = pm_arena_alloc(arena, count, sizeof *errors);
+    for (size_t i = 0; i < count && !pm_arena_failed(arena); i++) {
+        errors[i] = brief_error(record, ranked[i].trail, &positions);
+        if (pm_arena_failed(record->arena)) break;
+        complete_error(&errors[i], arena, record, ranked[i].trail);
     }
-    if (pm_arena_failed(arena)) {
+    if (pm_arena_failed(arena) || pm_arena_failed(record->arena)) {
         pm_arena_free(arena);
         return NULL;
     }
-    *result = (pm_result){arena, pm_schema_ref(validator->schema), errors, trails.count};
+    *result = (pm_result){arena, pm_schema_ref(validator->schema), errors, count};
     return result;
 }
 
@@ -111,14 +121,52 @@ static pm_result *validate(const pm_validator *validator, const pm_value *instan
     pm_verdict verdict = evaluate(validator, instance, file, report);
     if (verdict != PM_INVALID || !validator)
         return verdict == PM_VALID ? (pm_result *)&VALID : NULL;
-    explanation record = {.arena = pm_arena_new()};
+    explanation_room room;
+    explanation record;
+    explanation_start(&record, &room, false);
     pm_result *result = NULL;
     if (explain_instance(&record, validator, instance, report) == PM_OK) {
         result = list_errors(&record, validator, document);
         if (!result) pm_report_no_memory(report);
     }
-    pm_arena_free(record.arena);
+    explanation_release(&record);
     return result;
+}
+
+static pm_status tell_errors(explanation *record, const pm_document *document,
+                             pm_error_listener *listener, void *data) {
+    size_t count = 0;
+    const ranked_trail *ranked = rank_trails(record, &count);
+    locator positions = {document};
+    for (size_t i = 0; i < count; i++) {
+        pm_error error = brief_error(record, ranked[i].trail, &positions);
+        if (pm_arena_failed(record->arena)) break;
+        const site *where = ranked[i].trail->entry->site;
+        listener(&error, where->value, data);
+    }
+    return pm_arena_failed(record->arena) ? PM_ERROR_MEMORY : PM_OK;
+}
+
+__attribute__((noinline)) static pm_verdict explain_briefly(const pm_validator *validator,
+                                                            const pm_document *instance,
+                                                            pm_error_listener *listener, void *data,
+                                                            pm_report *report) {
+    explanation_room room;
+    explanation record;
+    explanation_start(&record, &room, false);
+    pm_status status = explain_instance(&record, validator, pm_document_root(instance), report);
+    if (status == PM_OK && tell_errors(&record, instance, listener, data) != PM_OK) {
+        status = pm_report_no_memory(report);
+    }
+    explanation_release(&record);
+    return status == PM_OK ? PM_INVALID : PM_UNDECIDED;
+}
+
+pm_verdict pm_validate_each(const pm_validator *validator, const pm_document *instance,
+                            pm_error_listener *listener, void *data, pm_report *report) {
+    pm_verdict verdict = pm_validator_test(validator, pm_document_root(instance), report);
+    return verdict == PM_INVALID ? explain_briefly(validator, instance, listener, data, report)
+                                 : verdict;
 }
 
 pm_result *pm_validate(const pm_validator *validator, const pm_document *instance,

@@ -9,7 +9,6 @@
 #include "libcore/validate/explain.h"
 
 enum {
-    STACK_PER_STEP = 512,      /* more than any bundled check takes for one level */
     VALUES_PER_GRANT = 100000, /* the step limit is granted again for this many values */
     DEEPEST_WEIGHED = 256,
     LOCAL_WORDS = 2
@@ -55,15 +54,8 @@ static void scale_steps(evaluation *state) {
     state->steps_are_scaled = true;
 }
 
-static size_t stack_in_use(const evaluation *state) {
-    uintptr_t here = (uintptr_t)__builtin_frame_address(0);
-    return here < state->stack_base ? state->stack_base - here : here - state->stack_base;
-}
-
-bool within_limits(evaluation *state) {
+bool within_limits_slowly(evaluation *state) {
     const pm_validator *validator = state->validator;
-    state->steps += state->run.fuel;
-    state->run.fuel = 0;
     if (state->status != PM_OK) return false;
     if (state->steps < 0 && !state->steps_are_scaled) scale_steps(state);
     if (state->steps < 0) {
@@ -77,19 +69,11 @@ bool within_limits(evaluation *state) {
                    pm_limit_name(PM_LIMIT_EVALUATION_STACK), validator->stack_limit / 1024);
 }
 
-static inline void refuel(evaluation *state, size_t free_stack) {
-    int64_t portion = (int64_t)(free_stack / STACK_PER_STEP);
-    state->run.fuel = portion < state->steps ? portion : state->steps;
-    state->steps -= state->run.fuel;
-}
-
 bool pm_apply_slowly(const pm_compiled *node, const pm_value *value, pm_run *run) {
     evaluation *state = evaluation_of(run);
     if (!within_limits(state)) return false;
     if (run->explaining) return explain_child(state, unit_of(node), value, true);
-    size_t limit = state->validator->stack_limit;
-    size_t used = stack_in_use(state);
-    refuel(state, used < limit ? limit - used : 0);
+    refuel(state, stack_in_use(state));
     return node->slots[value->kind].test(node->slots[value->kind].data, value, run);
 }
 
@@ -144,7 +128,7 @@ static inline pm_verdict decide(const pm_validator *validator, const pm_value *i
     }
     evaluation state = EVALUATION_START(validator, instance, report);
     state.file = file;
-    refuel(&state, validator->stack_limit);
+    refuel(&state, 0);
     bool passes = pm_apply(&validator->root->compiled, instance, &state.run);
     return state.status != PM_OK ? PM_UNDECIDED : passes ? PM_VALID : PM_INVALID;
 }

@@ -40,8 +40,31 @@ static inline evaluation *evaluation_of(pm_run *run) { return (evaluation *)run;
 /* The verdict on the whole instance. `file` may be NULL. */
 pm_verdict evaluate(const pm_validator *validator, const pm_value *instance, const char *file,
                     pm_report *report);
+enum { STACK_PER_STEP = 512 }; /* more than any bundled check takes for one level */
+
+static inline size_t stack_in_use(const evaluation *state) {
+    uintptr_t here = (uintptr_t)__builtin_frame_address(0);
+    return here < state->stack_base ? state->stack_base - here : here - state->stack_base;
+}
+
+static inline void refuel(evaluation *state, size_t stack_used) {
+    size_t limit = state->validator->stack_limit;
+    int64_t portion = stack_used < limit ? (int64_t)((limit - stack_used) / STACK_PER_STEP) : 0;
+    state->run.fuel = portion < state->steps ? portion : state->steps;
+    state->steps -= state->run.fuel;
+}
+
+bool within_limits_slowly(evaluation *state);
+
 /* Takes back the fuel, and halts the run if a limit is passed. Returns false once it is halted. */
-bool within_limits(evaluation *state);
+static inline bool within_limits(evaluation *state) {
+    state->steps += state->run.fuel;
+    state->run.fuel = 0;
+    return (state->status == PM_OK && state->steps >= 0 &&
+            stack_in_use(state) <= state->validator->stack_limit) ||
+           within_limits_slowly(state);
+}
+
 /* The verdict, from a run that is not explaining. A failure leaves the evaluated parts alone. */
 bool test_aside(const pm_compiled *node, const pm_value *value, evaluation *state);
 

@@ -24,11 +24,19 @@ static bool needs_escape(uint32_t point) {
            point == 0xFEFF;
 }
 
+static bool is_plain(unsigned char byte) {
+    return byte >= ' ' && byte < 0x7F && byte != '"' && byte != '\\';
+}
+
 void write_quoted(pm_buffer *out, pm_text text, size_t room) {
     const unsigned char *bytes = (const unsigned char *)text.bytes;
     size_t at = 0;
     pm_buffer_puts(out, "\"");
-    while (at < text.size && at < room) {
+    for (size_t end = text.size < room ? text.size : room; at < end;) {
+        size_t plain = at;
+        while (plain < end && is_plain(bytes[plain])) plain++;
+        pm_buffer_append(out, text.bytes + at, plain - at);
+        if ((at = plain) == end) break;
         size_t size = sequence_size(bytes[at]);
         if (size > text.size - at) size = 1;
         uint32_t point = decode(bytes + at, size);
@@ -53,6 +61,12 @@ static size_t room_in(const pm_buffer *out) {
 static void write_scalar(pm_buffer *out, const pm_value *value) {
     if (value->kind == PM_STRING) {
         write_quoted(out, text_of_value(value), room_in(out));
+        return;
+    }
+    if (value->kind == PM_INTEGER && value->storage == PM_STORED_INT64 && value->as.integer > 0) {
+        char digits[MOST_DIGITS];
+        pm_text number = text_of_number(digits, (uint64_t)value->as.integer);
+        pm_buffer_append(out, number.bytes, number.size);
         return;
     }
     size_t start = out->size;
@@ -118,28 +132,36 @@ static void write_json(pm_buffer *out, const json_t *value) {
     }
 }
 
-static const char *keep_shown(pm_run *run, pm_buffer *text) {
-    const char *kept = text_take(pm_run_arena(run), text);
+pm_text scratch_keep(explanation *record, pm_arena *arena) {
+    const pm_buffer *text = &record->scratch;
+    if (text->failed) pm_arena_keep(arena, NULL);
+    return text->failed ? (pm_text){0} : text_copy(arena, (pm_text){text->bytes, text->size});
+}
+
+static pm_buffer *start_shown(pm_run *run) {
+    return scratch_start(evaluation_of(run)->explanation);
+}
+
+static const char *keep_shown(pm_run *run) {
+    explanation *record = evaluation_of(run)->explanation;
+    const char *kept = scratch_keep(record, record->arena).bytes;
     return kept ? kept : "";
 }
 
 const char *pm_show(pm_run *run, const pm_value *value) {
     if (!run->explaining) return "";
-    pm_buffer text = {0};
-    write_value(&text, value);
-    return keep_shown(run, &text);
+    write_value(start_shown(run), value);
+    return keep_shown(run);
 }
 
 const char *pm_show_json(pm_run *run, const json_t *value) {
     if (!run->explaining || !value) return "";
-    pm_buffer text = {0};
-    write_json(&text, value);
-    return keep_shown(run, &text);
+    write_json(start_shown(run), value);
+    return keep_shown(run);
 }
 
 const char *pm_show_text(pm_run *run, pm_text shown) {
     if (!run->explaining) return "";
-    pm_buffer text = {0};
-    write_quoted(&text, shown, 2 * SHOWN_BYTES);
-    return keep_shown(run, &text);
+    write_quoted(start_shown(run), shown, 2 * SHOWN_BYTES);
+    return keep_shown(run);
 }

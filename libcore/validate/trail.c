@@ -1,5 +1,5 @@
 /* Reading an explanation: the way to each of its entries, and the spelling of their locations.
- * Trails and spots link upwards and can be very long, so nothing here recurses. */
+ * Trails and sites link upwards and can be very long, so nothing here recurses. */
 #include <pmconv/json.h>
 #include <stdlib.h>
 
@@ -8,29 +8,34 @@
 #include "libcore/validate/explain.h"
 #include "libcore/validate/path.h"
 
-enum { LONGEST_KEY_IN_PATH = 80 };
+enum { LONGEST_KEY_IN_PATH = 80, FEW_STEPS = 32 };
 
-/* Two keywords that say the same of one place have found the same mistake. */
-static bool is_repeat(pm_map *seen, const entry *error, pm_buffer *key) {
-    pm_buffer_truncate(key, 0);
-    pm_buffer_append(key, (const char *)&error->spot, sizeof error->spot);
+/* Two keywords that say the same of one place have found the same mistake. A site holds its first
+ * error, and `later` the others. */
+static bool is_repeat(explanation *record, pm_map **later, const entry *error) {
+    site *where = (site *)error->site;
+    if (!where->listed) where->listed = error;
+    if (where->listed == error) return false;
+    if (!strcmp(where->listed->message, error->message)) return true;
+    pm_buffer *key = scratch_start(record);
+    pm_buffer_append(key, (const char *)&where, sizeof(site *));
     pm_buffer_puts(key, error->message);
-    if (key->failed) return false;
-    bool was_seen = pm_map_get(seen, key->bytes, key->size);
-    pm_map_set(seen, key->bytes, key->size, error);
+    if (key->failed) return pm_arena_keep(record->arena, NULL);
+    if (!*later) *later = pm_map_new(record->arena);
+    bool was_seen = pm_map_get(*later, key->bytes, key->size);
+    pm_map_set(*later, key->bytes, key->size, error);
     return was_seen;
 }
 
-static void drop_outranked(pm_list *trails, pm_arena *arena) {
-    pm_map *speakers = pm_map_new(arena);
+static void drop_outranked(pm_list *trails) {
     for (size_t i = trails->count; i-- > 0;) {
         const entry *error = ((const trail *)trails->items[i])->entry;
-        if (error->says_all) pm_map_set(speakers, &error->spot, sizeof error->spot, error);
+        if (error->says_all) ((site *)error->site)->speaker = error;
     }
     size_t kept = 0;
     for (size_t i = 0; i < trails->count; i++) {
         const entry *error = ((const trail *)trails->items[i])->entry;
-        const entry *speaker = pm_map_get(speakers, &error->spot, sizeof error->spot);
+        const entry *speaker = error->site->speaker;
         if (!speaker || speaker == error) trails->items[kept++] = trails->items[i];
     }
     trails->count = kept;
@@ -38,8 +43,7 @@ static void drop_outranked(pm_list *trails, pm_arena *arena) {
 
 pm_list list_trails(explanation *record) {
     pm_list found = {0};
-    pm_map *seen = pm_map_new(record->arena);
-    pm_buffer key = {0};
+    pm_map *later = NULL;
     size_t walk = ++record->walks;
     trail at = {NULL, record->root, record->root->first};
     while (at.entry || at.parent) {
@@ -48,7 +52,7 @@ pm_list list_trails(explanation *record) {
             at.entry = at.entry->next;
             continue;
         }
-        trail *kept = pm_arena_alloc(record->arena, 1, sizeof *kept);
+        trail *kept = arena_take(record->arena, sizeof *kept);
         if (!kept) break;
         *kept = at;
         outcome *child = at.entry->child;
@@ -57,26 +61,25 @@ pm_list list_trails(explanation *record) {
             at = (trail){kept, child, child->first};
             continue;
         }
-        if (!child && (record->annotating || !is_repeat(seen, at.entry, &key))) {
+        if (!child && (record->annotating || !is_repeat(record, &later, at.entry))) {
             pm_list_push(&found, record->arena, kept);
         }
         at.entry = at.entry->next;
     }
-    text_take(record->arena, &key);
-    if (!record->annotating) drop_outranked(&found, record->arena);
+    if (!record->annotating) drop_outranked(&found);
     return found;
 }
 
-void write_message(pm_buffer *out, const trail *end) {
+const char *trail_message(explanation *record, const trail *end) {
     const entry *error = end->entry;
-    pm_buffer_puts(out, error->message);
-    if (pm_constraint_message(error->constraint)) return;
+    if (pm_constraint_message(error->constraint)) return error->message;
     for (const trail *link = end->parent; link; link = link->parent) {
-        if (link->entry->spot->depth + 1 < error->spot->depth) return;
+        if (link->entry->site->depth + 1 < error->site->depth) break;
         if (!link->entry->message) continue;
-        pm_buffer_printf(out, " (since %s)", link->entry->message);
-        return;
+        return pm_arena_printf(record->arena, "%s (since %s)", error->message,
+                               link->entry->message);
     }
+    return error->message;
 }
 
 const pm_place *trail_place(const trail *end) {
@@ -117,14 +120,15 @@ void write_keyword_location(pm_buffer *out, const trail *end) {
 
 typedef void step_writer(pm_buffer *out, const pm_value *whole, size_t index);
 
-static void write_spot(pm_buffer *out, const spot *where, step_writer *write_step) {
-    const spot **steps = malloc((where->depth + 1) * sizeof *steps);
+static void write_site(pm_buffer *out, const site *where, step_writer *write_step) {
+    const site *few[FEW_STEPS];
+    const site **steps = where->depth <= FEW_STEPS ? few : malloc(where->depth * sizeof *steps);
     out->failed |= !steps;
     if (!steps) return;
     size_t count = 0;
-    for (const spot *at = where; at->parent; at = at->parent) steps[count++] = at;
+    for (const site *at = where; at->parent; at = at->parent) steps[count++] = at;
     while (count--) write_step(out, steps[count]->parent->value, steps[count]->index);
-    free(steps);
+    if (steps != few) free(steps);
 }
 
 static void write_pointer_step(pm_buffer *out, const pm_value *whole, size_t index) {
@@ -148,7 +152,8 @@ static bool is_plain_name(pm_text name) {
 
 void write_path_key(pm_buffer *out, pm_text name) {
     if (is_plain_name(name)) {
-        pm_buffer_printf(out, ".%.*s", TEXT_ARGS(name));
+        pm_buffer_append(out, ".", 1);
+        pm_buffer_append(out, name.bytes, name.size);
         return;
     }
     pm_buffer_puts(out, "[");
@@ -164,11 +169,11 @@ static void write_path_step(pm_buffer *out, const pm_value *whole, size_t index)
     }
 }
 
-void write_instance_location(pm_buffer *out, const spot *where) {
-    write_spot(out, where, write_pointer_step);
+void write_instance_location(pm_buffer *out, const site *where) {
+    write_site(out, where, write_pointer_step);
 }
 
-void write_instance_path(pm_buffer *out, const spot *where) {
+void write_instance_path(pm_buffer *out, const site *where) {
     pm_buffer_puts(out, "$");
-    write_spot(out, where, write_path_step);
+    write_site(out, where, write_path_step);
 }

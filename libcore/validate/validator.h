@@ -10,6 +10,7 @@
 #include <pmconv/context.h>
 #include <pmconv/report.h>
 #include <pmconv/validate.h>
+#include <stdatomic.h>
 
 typedef struct check {
     struct check *next; /* cheapest first */
@@ -41,7 +42,15 @@ struct pm_validator {
     size_t stack_limit; /* in bytes */
     pm_schema *schema;
     pm_arena *arena;
+    /* What explaining has worked out about the schema; see pm_run_keep. */
+    _Atomic(struct keepsake *) keepsakes;
+    const void *kind_words[PM_MASK_ALL + 1];
 };
+
+/* As pm_run_keep, and it also takes `owned`. NULL when it could not. */
+const void *validator_keep(const pm_validator *validator, const void **slot, pm_text bytes,
+                           json_t *owned);
+void validator_drop_keepsakes(pm_validator *validator);
 
 /* The units of a schema, before they are compiled. */
 typedef struct plan {

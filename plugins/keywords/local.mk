@@ -58,6 +58,8 @@ plugins_keywords_combinators_combinators_la_LDFLAGS = $(PLUGIN_LDFLAGS)
 plugins_keywords_combinators_combinators_la_LIBADD = $(KEYWORD_LIBS)
 plugins_keywords_combinators_combinators_la_SOURCES = \
 	plugins/keywords/combinators/choice.c \
+	plugins/keywords/combinators/clues.c \
+	plugins/keywords/combinators/clues.h \
 	plugins/keywords/combinators/families.h \
 	plugins/keywords/combinators/logic.c \
 	plugins/keywords/combinators/meant.c \

@@ -62,12 +62,16 @@ static void write_annotation(pm_buffer *out, const message *said) {
 static void write_line(pm_buffer *out, const message *said, bool has_color) {
     if (has_color) pm_buffer_puts(out, BOLD);
     write_escaped(out, text_of(said->file ? said->file : "pmconv"));
-    if (said->file && said->position.line) {
-        pm_buffer_printf(out, ":%zu", said->position.line);
-        if (said->position.column) pm_buffer_printf(out, ":%zu", said->position.column);
+    pm_position at = said->file ? said->position : (pm_position){0};
+    const char *severity = SEVERITIES[said->severity].name;
+    if (at.line && at.column && !has_color) {
+        pm_buffer_printf(out, ":%zu:%zu: %s: ", at.line, at.column, severity);
+    } else {
+        if (at.line) pm_buffer_printf(out, ":%zu", at.line);
+        if (at.line && at.column) pm_buffer_printf(out, ":%zu", at.column);
+        pm_buffer_printf(out, ": %s%s:%s ", has_color ? SEVERITIES[said->severity].color : "",
+                         severity, has_color ? PLAIN : "");
     }
-    pm_buffer_printf(out, ": %s%s:%s ", has_color ? SEVERITIES[said->severity].color : "",
-                     SEVERITIES[said->severity].name, has_color ? PLAIN : "");
     if (said->path) {
         write_escaped(out, text_of(said->path));
         pm_buffer_puts(out, ": ");

@@ -35,9 +35,21 @@ static void write_escape(pm_buffer *out, character c) {
     }
 }
 
+/* How many bytes at the start are printable ASCII. */
+static size_t plain_size(pm_text text) {
+    static const uint64_t ONES = UINT64_MAX / 0xFF;
+    size_t at = 0;
+    for (uint64_t word; at + sizeof word <= text.size; at += sizeof word) {
+        memcpy(&word, text.bytes + at, sizeof word);
+        if (((word - ONES * ' ') | (word + ONES) | word) & ONES * 0x80) break;
+    }
+    while (at < text.size && text.bytes[at] >= ' ' && text.bytes[at] < 0x7F) at++;
+    return at;
+}
+
 void write_escaped(pm_buffer *out, pm_text text) {
     size_t written = 0;
-    for (size_t at = 0; at < text.size;) {
+    for (size_t at = plain_size(text); at < text.size;) {
         character c = first_character((pm_text){text.bytes + at, text.size - at});
         if (!is_printable(c)) {
             pm_buffer_append(out, text.bytes + written, at - written);

@@ -164,6 +164,15 @@ PM_API const char *pm_show_kinds(pm_run *run, unsigned kinds);
 /* Scratch memory for the run, whose failure is the run's. NULL unless explaining. */
 PM_API pm_arena *pm_run_arena(pm_run *run);
 
+/* For what a check works out about its schema only when it has to explain. `slot` is a pointer in
+ * the check's data, NULL at first. This copies `bytes`, which may point into the schema, to where
+ * pm_run_kept finds them in any later run. Returns the copy, or else `bytes`. */
+PM_API const void *pm_run_keep(pm_run *run, const void **slot, const void *bytes, size_t size);
+
+static inline const void *pm_run_kept(const void *const *slot) {
+    return __atomic_load_n(slot, __ATOMIC_ACQUIRE);
+}
+
 /* A keyword that chooses among its children can see their errors before it keeps any. */
 typedef struct pm_trial pm_trial;
 

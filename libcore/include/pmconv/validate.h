@@ -52,6 +52,14 @@ PM_API pm_result *pm_validate_json(const pm_validator *validator, const json_t *
                                    pm_report *report);
 PM_API void pm_result_free(pm_result *result);
 
+/* `value` is what the error is about. Both last only for the call. */
+typedef void pm_error_listener(const pm_error *error, const pm_value *value, void *data);
+
+/* The quick way to errors for people: the same ones in the same order, each with only its code,
+ * message, path, part and position. */
+PM_API pm_verdict pm_validate_each(const pm_validator *validator, const pm_document *instance,
+                                   pm_error_listener *listener, void *data, pm_report *report);
+
 /* False for NULL. An invalid result has at least one error. */
 PM_API bool pm_result_valid(const pm_result *result);
 PM_API size_t pm_result_count(const pm_result *result);

@@ -5,21 +5,9 @@
 
 #include "plugins/common/keyword/keyword.h"
 
-enum { LONGEST_LIST = 150, MOST_STRAGGLERS = 3, MOST_CANDIDATES = 5000 };
+enum { LONGEST_LIST = 150, MOST_STRAGGLERS = 3, MOST_CANDIDATES = 5000, FEW_MEMBERS = 24 };
 
 static void halt_for_memory(pm_run *run) { pm_halt(run, PM_ERROR_MEMORY, "out of memory"); }
-
-const char *phrase(pm_run *run, const char *format, ...) {
-    pm_buffer text = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    pm_buffer_vprintf(&text, format, arguments);
-    va_end(arguments);
-    if (text.failed) halt_for_memory(run);
-    const char *kept = pm_arena_copy(pm_run_arena(run), text.bytes, text.size);
-    pm_buffer_release(&text);
-    return kept ? kept : "";
-}
 
 json_t *checked(pm_run *run, json_t *made) {
     if (!made) halt_for_memory(run);
@@ -94,15 +82,21 @@ static const char *suggest_value(pm_run *run, const pm_value *found, const json_
     return suggest_name(run, (pm_text){found->as.text, found->size}, strings, count);
 }
 
-bool fail_not_among(pm_run *run, pm_failure failure, const pm_value *found, const json_t *values) {
+bool fail_not_among(pm_run *run, pm_failure failure, const pm_value *found, const json_t *values,
+                    const void **slot) {
     size_t count = json_array_size(values);
     if (!count) {
         json_decref(failure.expected);
         return pm_fail_kind(run, 0);
     }
     failure.says_all = true;
+    const char *listed = slot ? pm_run_kept(slot) : NULL;
+    if (!listed) {
+        listed = list_values(run, values, "or");
+        if (slot) pm_run_keep(run, slot, listed, strlen(listed) + 1);
+    }
     return pm_fail_with(run, &failure, "expected %s%s, found %s%s", count > 2 ? "one of " : "",
-                        list_values(run, values, "or"), pm_show(run, found),
+                        listed, pm_show(run, found),
                         count > 1 ? suggest_value(run, found, values) : "");
 }
 
@@ -121,21 +115,30 @@ bool fail_unknown_member(pm_run *run, const pm_member *member, const char *advic
                         pm_show_text(run, member_name(member)), advice);
 }
 
-const pm_map *index_members(pm_run *run, pm_arena *arena, const pm_value *object) {
-    pm_map *members = pm_map_new(arena);
-    for (size_t i = 0; i < object->size; i++) {
+member_index index_members(pm_run *run, pm_arena *arena, const pm_value *object) {
+    member_index index = {object, object->size > FEW_MEMBERS ? pm_map_new(arena) : NULL};
+    for (size_t i = 0; index.by_name && i < object->size; i++) {
         const pm_member *member = &object->as.members[i];
-        pm_map_set(members, member->key, member->key_size, member);
+        pm_map_set(index.by_name, member->key, member->key_size, member);
     }
     pm_charge(run, (size_t)object->size * 4);
-    return members;
+    return index;
+}
+
+const pm_member *member_named(member_index index, pm_text name) {
+    if (index.object->size > FEW_MEMBERS) return pm_map_get(index.by_name, name.bytes, name.size);
+    for (size_t i = 0; i < index.object->size; i++) {
+        const pm_member *member = &index.object->as.members[i];
+        if (is_same_text(member_name(member), name)) return member;
+    }
+    return NULL;
 }
 
 size_t keep_absent_names(pm_run *run, const pm_value *object, pm_text *names, size_t count) {
-    const pm_map *members = index_members(run, pm_run_arena(run), object);
+    member_index members = index_members(run, pm_run_arena(run), object);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        if (!pm_map_get(members, names[i].bytes, names[i].size)) names[kept++] = names[i];
+        if (!member_named(members, names[i])) names[kept++] = names[i];
     }
     pm_charge(run, count);
     return kept;

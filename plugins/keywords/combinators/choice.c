@@ -129,7 +129,7 @@ static bool report_tie(const candidates *all, const pm_value *value, pm_run *run
     if (all_want_constants(all)) {
         const pm_value *found = all->items->faults->value;
         pm_failure failure = {.code = "enum", .part = found, .expected = gather_expected(all, run)};
-        return fail_not_among(run, failure, found, failure.expected);
+        return fail_not_among(run, failure, found, failure.expected, NULL);
     }
     if (all_lack_one_member(all)) {
         pm_failure failure = {.expected = gather_expected(all, run)};
@@ -201,13 +201,20 @@ static bool report_miss(const union_rule *rule, const pm_value *value, pm_run *r
 
 bool explain_union(const void *data, const pm_value *value, pm_run *run) {
     const union_rule *rule = data;
-    json_t *passing = checked(run, json_array());
+    size_t count = 0;
+    size_t first = 0;
+    json_t *passing = NULL;
     for (size_t i = 0; i < rule->count; i++) {
-        if (!pm_try(rule->branches[i], value, run)) continue;
+        bool is_refused = rule->branches[i]->refuses & PM_MASK(value->kind);
+        if (is_refused || !pm_try(rule->branches[i], value, run)) continue;
+        if (!count++) first = i;
+        if (count < 2 || !rule->is_exclusive) continue;
+        if (count == 2) {
+            passing = checked(run, json_array());
+            append_checked(run, passing, json_integer((json_int_t)first));
+        }
         append_checked(run, passing, json_integer((json_int_t)i));
     }
-    size_t count = json_array_size(passing);
     if (count > 1 && rule->is_exclusive) return report_overlap(rule, passing, value, run);
-    json_decref(passing);
     return count || report_miss(rule, value, run);
 }

@@ -5,8 +5,8 @@
 #include <limits.h>
 #include <string.h>
 
-#include "plugins/common/keyword/outline.h"
 #include "plugins/common/keyword/wording.h"
+#include "plugins/keywords/combinators/clues.h"
 
 enum { MOST_FAULTS = 24 };
 
@@ -77,7 +77,8 @@ bool report_discriminator(const candidates *all, const union_rule *rule, const p
         if (pm_map_get(is_mapped, &target, sizeof target)) continue;
         append_checked(run, names, name_to_json(run, pm_node_name(target)));
     }
-    fail_not_among(run, (pm_failure){.code = "enum", .part = tag, .expected = names}, tag, names);
+    fail_not_among(run, (pm_failure){.code = "enum", .part = tag, .expected = names}, tag, names,
+                   NULL);
     return true;
 }
 
@@ -88,7 +89,7 @@ void append_distinct(pm_run *run, json_t *array, pm_map *seen, const json_t *val
     append_checked(run, array, pm_json_copy(value));
 }
 
-static bool is_among(const pm_value *value, const tag_values *tagged) {
+static bool is_among(const pm_value *value, const value_list *tagged) {
     for (size_t i = 0; i < tagged->count; i++) {
         const json_t *constant = tagged->values[i];
         pm_value number;
@@ -105,16 +106,17 @@ static bool is_among(const pm_value *value, const tag_values *tagged) {
     return false;
 }
 
-static void report_tag(const candidates *all, pm_text name, const pm_value *tag, tag_values *tagged,
-                       pm_run *run) {
+static void report_tag(const candidates *all, const union_clues *clues, size_t which,
+                       const pm_value *tag, pm_run *run) {
     pm_map *seen = pm_map_new(pm_run_arena(run));
     json_t *values = checked(run, json_array());
     for (size_t i = 0; i < all->count; i++) {
-        find_tag_values(all->items[i].node, name, tagged);
+        const value_list *tagged = clues_tag_values(clues, all->items[i].index, which, run);
         for (size_t j = 0; j < tagged->count; j++)
             append_distinct(run, values, seen, tagged->values[j]);
     }
-    fail_not_among(run, (pm_failure){.code = "enum", .part = tag, .expected = values}, tag, values);
+    fail_not_among(run, (pm_failure){.code = "enum", .part = tag, .expected = values}, tag, values,
+                   NULL);
 }
 
 typedef struct tally {
@@ -124,30 +126,32 @@ typedef struct tally {
 } tally;
 
 /* Scores a point for each candidate that names the tag's value. */
-static tally tally_tag(candidates *all, pm_text name, const pm_value *tag, tag_values *tagged) {
+static tally tally_tag(candidates *all, const union_clues *clues, size_t which, const pm_value *tag,
+                       pm_run *run) {
     tally votes = {0};
     const json_t *first = NULL;
     for (size_t i = 0; i < all->count; i++) {
-        if (!find_tag_values(all->items[i].node, name, tagged) || !tagged->count) continue;
+        const value_list *tagged = clues_tag_values(clues, all->items[i].index, which, run);
+        if (!tagged->count) continue;
         all->items[i].score = is_among(tag, tagged);
         *(all->items[i].score ? &votes.agree : &votes.disagree) += 1;
         if (!first) first = tagged->values[0];
-        votes.sets_differ |= !pm_json_equal(first, tagged->values[0]);
+        votes.sets_differ = votes.sets_differ || !pm_json_equal(first, tagged->values[0]);
     }
     return votes;
 }
 
 bool keep_tagged(candidates *all, const union_rule *rule, const pm_value *value, pm_run *run) {
-    tag_values tagged;
-    tag_names names;
-    find_tag_names(rule, &names);
-    pm_charge(run, 50 * all->count * (names.count + 1));
-    for (size_t i = 0; i < names.count && all->count > 1; i++) {
-        const pm_value *tag = pm_value_member(value, names.names[i].bytes, names.names[i].size);
+    const union_clues *clues = clues_of(rule, run);
+    if (!clues) return true;
+    const tag_names *names = &clues->tags;
+    pm_charge(run, 50 * all->count * (names->count + 1));
+    for (size_t i = 0; i < names->count && all->count > 1; i++) {
+        const pm_value *tag = pm_value_member(value, names->names[i].bytes, names->names[i].size);
         if (!tag) continue;
-        tally votes = tally_tag(all, names.names[i], tag, &tagged);
+        tally votes = tally_tag(all, clues, i, tag, run);
         if (votes.disagree == all->count && votes.sets_differ) {
-            report_tag(all, names.names[i], tag, &tagged, run);
+            report_tag(all, clues, i, tag, run);
             return false;
         }
         /* A value that no branch objects to tells nothing apart. */
@@ -158,14 +162,13 @@ bool keep_tagged(candidates *all, const union_rule *rule, const pm_value *value,
 }
 
 /* How many of the object's members the node has a schema for. */
-static long count_known(const pm_node *node, const pm_map *members, const pm_value *object,
-                        pm_run *run) {
-    size_t count = 0;
-    const pm_text *names = declared_names(node, pm_run_arena(run), &count);
+static long count_known(const name_list *declared, member_index members, pm_run *run) {
+    const pm_value *object = members.object;
+    size_t count = declared->count;
     bool *is_known = pm_arena_alloc(pm_run_arena(run), object->size, sizeof *is_known);
     long known = 0;
     for (size_t i = 0; is_known && i < count; i++) {
-        const pm_member *member = pm_map_get(members, names[i].bytes, names[i].size);
+        const pm_member *member = member_named(members, declared->names[i]);
         if (!member) continue;
         known += !is_known[member - object->as.members];
         is_known[member - object->as.members] = true;
@@ -208,20 +211,23 @@ static long least_depth(const candidate *tried) {
 
 static void run_trial(candidate *tried, const union_rule *rule, pm_run *run) {
     tried->trial = pm_trial_run(rule->branches[tried->index], run);
-    pm_fault *faults = pm_arena_alloc(pm_run_arena(run), MOST_FAULTS, sizeof *faults);
-    tried->faults = faults;
-    tried->fault_count = faults ? pm_trial_faults(tried->trial, run, faults, MOST_FAULTS) : 0;
+    pm_fault found[MOST_FAULTS];
+    size_t count = pm_trial_faults(tried->trial, run, found, MOST_FAULTS);
+    pm_fault *faults = pm_arena_alloc(pm_run_arena(run), count + !count, sizeof *faults);
+    tried->faults = faults ? memcpy(faults, found, count * sizeof *faults) : NULL;
+    tried->fault_count = faults ? count : 0;
     pm_charge(run, 100);
 }
 
 void keep_closest(candidates *all, const union_rule *rule, const pm_value *value, pm_run *run) {
     for (size_t i = 0; i < all->count; i++) run_trial(&all->items[i], rule, run);
     if (all->count < 2 || value->kind < PM_ARRAY) return;
-    const pm_map *members =
-        value->kind == PM_OBJECT ? index_members(run, pm_run_arena(run), value) : NULL;
+    const union_clues *clues = value->kind == PM_OBJECT ? clues_of(rule, run) : NULL;
+    member_index members = clues ? index_members(run, pm_run_arena(run), value) : (member_index){0};
     for (size_t i = 0; i < all->count; i++) {
         candidate *tried = &all->items[i];
-        long known = members ? count_known(tried->node, members, value, run) : 0;
+        long known =
+            clues ? count_known(clues_declared(clues, tried->index, run), members, run) : 0;
         tried->score = 3 * known - count_against(tried);
     }
     keep_best(all);

@@ -9,6 +9,7 @@ typedef struct union_rule {
     const pm_compiled **branches;
     size_t count;
     bool is_exclusive;
+    const void *clues; /* for pm_run_keep */
 } union_rule;
 
 /* --- Tags: members that a branch holds to a few constants (tags.c) */

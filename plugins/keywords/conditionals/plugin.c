@@ -19,7 +19,10 @@ static bool explain_conditional(const void *data, const pm_value *value, pm_run 
     const conditional *rule = data;
     const pm_compiled *branch = rule->branches[pm_try(rule->condition, value, run)];
     if (!branch) return true;
-    if (!pm_annotating(run)) pm_because(run, describe_cause(run, rule->condition_node, value));
+    if (!pm_annotating(run)) {
+        if (pm_try(branch, value, run)) return true;
+        pm_because(run, describe_cause(run, rule->condition_node, value));
+    }
     return pm_apply(branch, value, run);
 }
 

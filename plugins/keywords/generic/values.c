@@ -21,6 +21,7 @@ typedef struct value_set {
     unsigned kinds;
     const json_t *operand;
     bool is_list;
+    const void *listed; /* for pm_run_keep */
 } value_set;
 
 static bool test_only_string(const void *data, const pm_value *string, pm_run *run) {
@@ -63,7 +64,9 @@ static bool explain_values(const void *data, const pm_value *value, pm_run *run)
     if (set->kinds & PM_MASK(value->kind)) {
         if ((value->kind == PM_STRING ? test_strings : test_others)(set, value, run)) return true;
     }
-    if (set->is_list) return fail_not_among(run, (pm_failure){0}, value, set->operand);
+    if (set->is_list)
+        return fail_not_among(run, (pm_failure){0}, value, set->operand,
+                              (const void **)&set->listed);
     return pm_fail_with(run, &(pm_failure){.says_all = true}, "expected %s, found %s",
                         pm_show_json(run, set->operand), pm_show(run, value));
 }

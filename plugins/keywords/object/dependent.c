@@ -43,7 +43,7 @@ static bool test_dependent_required(const void *data, const pm_value *object, pm
         return has_all_dependents(causes, object, NULL, run);
     }
     pm_arena *arena = pm_arena_new();
-    const pm_map *index = index_members(run, arena, object);
+    const pm_map *index = index_members(run, arena, object).by_name;
     bool passes = pm_arena_failed(arena) ? pm_halt(run, PM_ERROR_MEMORY, "out of memory")
                                          : has_all_dependents(causes, object, index, run);
     pm_arena_free(arena);

@@ -29,13 +29,14 @@ static bool is_additional(const member_rules *rules, const pm_member *member, pm
 bool explain_properties(const void *data, const pm_value *object, pm_run *run) {
     const member_rules *rules = data;
     json_t *evaluated = NULL;
+    bool is_annotating = pm_annotating(run);
     bool passes = true;
     for (size_t i = 0; i < object->size; i++) {
         const pm_member *member = &object->as.members[i];
         const name_entry *entry = names_find_key(&rules->names, member);
         if (!entry || !entry->value) continue;
         pm_mark_evaluated(run, object, i);
-        note_member(run, &evaluated, member);
+        if (is_annotating) note_member(run, &evaluated, member);
         passes &= pm_apply(entry->value, &member->value, run);
     }
     annotate_list(run, evaluated);
@@ -175,9 +176,18 @@ static bool fail_for_all(name_list missing, pm_run *run) {
                         list_values(run, names, "and"));
 }
 
+static bool has_all_required(const member_rules *rules, const pm_value *object) {
+    size_t missing = rules->required_count;
+    for (size_t i = 0; missing && i < object->size; i++) {
+        const name_entry *entry = names_find_key(&rules->names, &object->as.members[i]);
+        if (entry) missing -= entry->count;
+    }
+    return !missing;
+}
+
 bool explain_required(const void *data, const pm_value *object, pm_run *run) {
     const requirement *required = data;
-    if (pm_annotating(run)) return true;
+    if (pm_annotating(run) || has_all_required(required->rules, object)) return true;
     const json_t *names = pm_constraint_operand(required->constraint);
     size_t count = json_array_size(names);
     name_list missing = {pm_arena_alloc(pm_run_arena(run), count, sizeof(pm_text)), 0};
