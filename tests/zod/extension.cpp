@@ -34,7 +34,10 @@ pm_status start(pm_registrar *registrar) {
 pm_context *pmtest::extended_context() {
     static const Context context = [] {
         static const pm_plugin plugin = {PM_ABI_VERSION, "extension", "1", start};
-        const std::string mapping = R"json({"version": 1, "formats": {"ticket": {
+        const std::string mapping = R"json({"version": 1, "formats": {
+            "price": {"check": {"pattern": "^[0-9]"}, "targets": {
+                "zod": {"expression": "price()", "import": "import { price } from \"./price.js\";", "effect": "narrowed"}}},
+            "ticket": {
             "check": {"pattern": "^T-"},
             "targets": {
                 "zod": {"expression": "z.string().brand<\"Ticket\">()"},

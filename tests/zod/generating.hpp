@@ -19,6 +19,7 @@ struct Request {
     const char *target = "zod";
     const char *name = "Root";
     const char *defaults = nullptr;
+    bool native = false;
     bool assert_formats = false;
     pm_context *context = shared_context();
 };
@@ -33,8 +34,9 @@ struct Module {
 
 inline Module generate(const std::string &schema, const Request &request = {}) {
     Module made;
-    const Json settings(request.defaults ? json_pack("{s[s]}", "defaults", request.defaults)
-                                         : nullptr);
+    const Json settings(json_pack("{s[s]}", "style", request.native ? "native" : "exact"));
+    if (request.defaults)
+        json_object_set_new(settings.get(), "defaults", json_pack("[s]", request.defaults));
     const Schema imported = import(schema, made.report.get(),
                                    {.assert_formats = request.assert_formats}, request.context);
     made.code =

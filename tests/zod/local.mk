@@ -17,6 +17,11 @@ EXTRA_DIST += \
 	tests/zod/golden/order.json \
 	tests/zod/golden/order.types.ts \
 	tests/zod/golden/order.zod.ts \
+	tests/zod/golden/pet.json \
+	tests/zod/golden/pet.types.ts \
+	tests/zod/golden/pet.zod.ts \
+	tests/zod/native.json \
+	tests/zod/native.ts \
 	tests/zod/package.json \
 	tests/zod/usage.ts \
 	tests/zod/verdicts.ts

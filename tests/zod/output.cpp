@@ -24,22 +24,69 @@ TEST(Golden, ModulesAreUnchanged) {
     }
 }
 
+TEST(Golden, NativeModulesAreUnchanged) {
+    const std::string schema = fixture("golden/pet.json");
+    EXPECT_EQ(generate(schema, {.name = nullptr, .native = true}).code,
+              fixture("golden/pet.zod.ts"));
+    EXPECT_EQ(generate(schema, {.target = "typescript", .name = nullptr, .native = true}).code,
+              fixture("golden/pet.types.ts"));
+}
+
+TEST(Native, DeclaresEachDepartureInItsDirection) {
+    const struct {
+        const char *target, *schema, *said;
+        pm_effect effect;
+    } rows[] = {
+        {"zod", R"({"type": "integer"})", "past 2^53", PM_EFFECT_NARROWED},
+        {"zod", R"({"not": {"type": "integer", "minimum": 1}})", "past 2^53", PM_EFFECT_CHANGED},
+        {"zod", R"({"type": "string", "format": "date"})", "z.iso.date()", PM_EFFECT_CHANGED},
+        {"zod", R"({"type": "object", "properties": {"a": {}}})", "drops them", PM_EFFECT_NONE},
+        {"zod", R"({"properties": {"a": {}}, "additionalProperties": true})", "require an object",
+         PM_EFFECT_NARROWED},
+        {"zod", R"({"additionalProperties": {"type": "null"}})", "__proto__", PM_EFFECT_WIDENED},
+        {"zod", R"({"type": "number", "oneOf": [{"minimum": 1}, {"enum": [1]}]})",
+         "several branches", PM_EFFECT_WIDENED},
+        {"typescript", R"({"type": "object", "properties": {"a": {}}})", "no index signature",
+         PM_EFFECT_NARROWED},
+    };
+    for (const auto &row : rows) {
+        const Module made = generate(row.schema, {.target = row.target, .native = true});
+        ASSERT_EQ(pm_report_count(made.report.get()), 1U) << row.schema << made.said();
+        EXPECT_TRUE(holds(made.said(), row.said));
+        EXPECT_EQ(pm_report_at(made.report.get(), 0)->effect, row.effect) << row.schema;
+    }
+}
+
+TEST(Zod, WritesTheImportOfAMapping) {
+    const Module made = generate(R"({"type": "string", "format": "price"})",
+                                 {.assert_formats = true, .context = extended_context()});
+    EXPECT_TRUE(holds(made.code, "from \"zod\";\nimport { price } from \"./price.js\";\n"));
+    ASSERT_EQ(pm_report_count(made.report.get()), 1U);
+    EXPECT_EQ(pm_report_at(made.report.get(), 0)->effect, PM_EFFECT_NARROWED);
+}
+
 std::string without_spaces(std::string text) {
     std::erase_if(text, [](char each) { return each == ' ' || each == '\n'; });
     return text;
 }
 
 TEST(Manual, EachRowShowsWhatIsGenerated) {
-    const std::regex row(R"(^\| `([^`]+)` \| `([^`]+)` \|)");
+    // A row of the table of styles has the code of both.
+    const std::regex row(R"(^\| `([^`]+)` \| `([^`]+)` \|(?: `([^`]+)` \|$)?)");
     for (const std::string target : TARGETS) {
         std::istringstream page(read_file(source_dir() + "/docs/" + target + ".md"));
         int rows = 0;
         std::smatch cells;
         for (std::string line; std::getline(page, line);) {
             if (!std::regex_search(line, cells, row)) continue;
-            const std::string shown = std::regex_replace(cells.str(2), std::regex(R"(\\\|)"), "|");
-            EXPECT_TRUE(holds(without_spaces(generate(cells[1], {target.c_str()}).code),
-                              without_spaces(shown)));
+            for (const bool native : {false, true}) {
+                const std::string shown =
+                    std::regex_replace(cells.str(native ? 3 : 2), std::regex(R"(\\\|)"), "|");
+                if (shown.empty()) continue;
+                const Module made =
+                    generate(cells[1], {.target = target.c_str(), .native = native});
+                EXPECT_TRUE(holds(without_spaces(made.code), without_spaces(shown)));
+            }
             rows++;
         }
         EXPECT_GT(rows, 0) << target;

@@ -1,7 +1,8 @@
 // Generated modules under the real tsc, Zod and Prettier.
 //
 // In cases.json, both targets accept the `valid` values and refuse the `mistyped` ones. Only Zod
-// has to refuse the `invalid` ones.
+// has to refuse the `invalid` ones, and to return the `kept` ones whole. native.json has the same
+// shape.
 #include <array>
 #include <cstdio>
 #include <filesystem>
@@ -55,9 +56,18 @@ class WithNode : public testing::Test {
                    "--module nodenext *.ts");
     }
 
+    fs::path modules;
+    fs::path folder;
+};
+
+// The parameter says whether the style is native.
+class EachStyle : public WithNode, public testing::WithParamInterface<bool> {
+  protected:
+    static const char *cases_file() { return GetParam() ? "native.json" : "cases.json"; }
+
     // Writes the target's module for each case as N.TARGET.ts, and calls `visit(name, N, case)`.
     template <typename Visit> void write_cases(const char *target, Visit visit) const {
-        const Json cases = parse(fixture("cases.json"));
+        const Json cases = parse(fixture(cases_file()));
         ASSERT_GT(json_object_size(cases.get()), 0U);
         const char *name = nullptr;
         json_t *each = nullptr;
@@ -66,19 +76,19 @@ class WithNode : public testing::Test {
             const Module made =
                 generate(compact(json_object_get(each, "schema")),
                          {.target = target,
+                          .native = GetParam(),
                           .assert_formats = json_is_true(json_object_get(each, "formats")),
                           .context = extended_context()});
             EXPECT_NE(made.code, "") << name << ": " << made.said();
-            EXPECT_TRUE(made.exact() || target != std::string("zod"))
+            EXPECT_TRUE(made.exact() || GetParam() || target != std::string("zod"))
                 << name << ": " << made.said();
             write(std::to_string(++number) + "." + target + ".ts", made.code);
             visit(name, number, each);
         }
     }
-
-    fs::path modules;
-    fs::path folder;
 };
+
+INSTANTIATE_TEST_SUITE_P(WithNode, EachStyle, testing::Bool());
 
 std::vector<std::string> values(const json_t *of, const char *list) {
     const json_t *array = json_object_get(of, list);
@@ -88,9 +98,9 @@ std::vector<std::string> values(const json_t *of, const char *list) {
 }
 
 // The older versions are the first and those from which some modules start to load.
-TEST_F(WithNode, EachZodGivesEachVerdictOrRefusesToLoad) {
+TEST_P(EachStyle, EachZodGivesEachVerdictOrRefusesToLoad) {
     write_cases("zod", [](auto...) {});
-    write("cases.json", fixture("cases.json"));
+    write("cases.json", fixture(cases_file()));
     write("verdicts.ts", fixture("verdicts.ts"));
     write("main.js", R"(import { readFileSync } from "node:fs";
         import { judge } from "./verdicts.js";
@@ -105,12 +115,13 @@ TEST_F(WithNode, EachZodGivesEachVerdictOrRefusesToLoad) {
         if (!fs::exists(zod)) GTEST_SKIP() << "no " << zod << "; tools/setup installs it";
         fs::remove(folder / "node_modules/zod");
         fs::create_directory_symlink(zod, folder / "node_modules/zod");
-        EXPECT_EQ(run("node main.js"), version == "4.5.0" ? "all load\n" : "many load\n")
+        EXPECT_EQ(run("node main.js"),
+                  version >= (GetParam() ? "4.4" : "4.5") ? "all load\n" : "many load\n")
             << version;
     }
 }
 
-TEST_F(WithNode, TypesAcceptValidValuesAndRefuseMistypedOnes) {
+TEST_P(EachStyle, TypesAcceptValidValuesAndRefuseMistypedOnes) {
     write("ticket.ts", "export type Ticket = `T-${string}`;\n");
     write_cases("typescript", [&](const std::string &name, int number, const json_t *each) {
         std::ostringstream uses;
@@ -137,23 +148,64 @@ TEST_F(WithNode, GoldenModulesHavePreciseTypesAndMessages) {
     EXPECT_EQ(run("node usage.js"), "");
 }
 
-// Without its guard, this parse would take 2^60 steps.
-TEST_F(WithNode, ManyWaysToOneRecursionParseAtOnce) {
+TEST_F(WithNode, NativeTypesCatchMistakes) {
+    for (const std::string name : {"pet.zod.ts", "pet.types.ts"})
+        write(name, fixture("golden/" + name));
+    write("pet.exact.ts", generate(fixture("golden/pet.json")).code);
+    write("native.ts", fixture("native.ts"));
+    ASSERT_EQ(compile(), "");
+    EXPECT_EQ(run("node native.js"), R"([[1,1,1],{"name":"Rex"}])"
+                                     "\n");
+}
+
+std::string doubling_objects(int count, const char *last) {
     std::ostringstream schema;
-    schema << R"({"$ref": "#/$defs/0", "$defs": {"60": {"$ref": "#"})";
-    for (int i = 0; i < 60; i++) {
+    schema << R"({"$ref": "#/$defs/0", "$defs": {")" << count << "\": " << last;
+    for (int i = 0; i < count; i++) {
         const std::string next = R"({"$ref": "#/$defs/)" + std::to_string(i + 1) + "\"}";
         schema << ",\"" << i << R"(": {"type": "object", "properties": {"a": )" << next
                << R"(, "b": )" << next << "}}";
     }
-    write("tangled.ts", generate(schema.str() + "}}").code);
+    return schema.str() + "}}";
+}
+
+// Each definition holds the next twice, so the root's type would be spelled 2^18 times over.
+TEST_F(WithNode, LongTypesFitADeclarationFileAndKeepTheirMethods) {
+    write("long.ts", generate(doubling_objects(18, R"({"type": "null"})")).code);
+    write("main.ts", R"(import { Root, Schema1 } from "./long.js";
+        export const parts = [Root.shape.a, Schema1.shape.a.unwrap().shape.b.unwrap().keyof()];)");
+    EXPECT_EQ(compile(), "");
+}
+
+TEST_F(WithNode, CorrectedNamesKeepTheFormerOnes) {
+    const std::string words = "Words" + std::string(90, 's') + "AtTheEnd";
+    const std::string schema =
+        R"({"title": "客户", "$defs": {"Größe": {"const": 1}, "订单": {"const": 2}, "some)" +
+        words + R"(": {"const": 3}}})";
+    const std::string names[] = {"客户", "Schema",  "Größe",        "GrE",
+                                 "订单", "Schema2", "Some" + words, "Some" + words.substr(0, 96)};
+    std::string listed;
+    for (const std::string &name : names) listed += name + ",";
+    for (const std::string target : {"zod", "typescript"}) {
+        write(target + ".ts", generate(schema, {target.c_str(), nullptr}).code);
+        std::ostringstream use;
+        use << "import type {" << listed << "} from \"./" << target << ".js\";\n"
+            << "export const all: [" << listed << "] = [0, 0, 1, 1, 2, 2, 3, 3];\n";
+        write("use-" + target + ".ts", use.str());
+    }
+    EXPECT_EQ(compile(), "");
+}
+
+// Without its guard, this parse would take 2^60 steps.
+TEST_F(WithNode, ManyWaysToOneRecursionParseAtOnce) {
+    write("tangled.ts", generate(doubling_objects(60, R"({"$ref": "#"})")).code);
     write("main.ts", "import { Root } from \"./tangled.js\";\n"
                      "console.log([{ a: {} }, { a: 1 }].map((v) => Root.safeParse(v).success));\n");
     ASSERT_EQ(compile(), "");
     EXPECT_EQ(run("timeout 300 node main.js"), "[ true, false ]\n");
 }
 
-TEST_F(WithNode, PrettierChangesNothing) {
+TEST_P(EachStyle, PrettierChangesNothing) {
     if (!fs::exists(modules / ".bin/prettier")) GTEST_SKIP() << "no prettier in " << modules;
     for (const char *target : {"zod", "typescript"}) write_cases(target, [](auto...) {});
     fs::copy(source_dir() + "/tests/zod/golden", folder);

@@ -25,7 +25,9 @@ function verdict(
   }
 }
 
-type Case = Partial<Record<"valid" | "invalid" | "mistyped", unknown[]>>;
+type Case = Partial<
+  Record<"valid" | "kept" | "invalid" | "mistyped", unknown[]>
+>;
 
 /** Tries the module N.zod.js on the Nth case, and says how many would load. */
 export async function judge(cases: Record<string, Case>): Promise<void> {
@@ -35,9 +37,9 @@ export async function judge(cases: Record<string, Case>): Promise<void> {
     try {
       const { Root } = await import(`./${index + 1}.zod.js`);
       loaded++;
-      for (const list of ["valid", "invalid", "mistyped"] as const) {
+      for (const list of ["valid", "kept", "invalid", "mistyped"] as const) {
         for (const value of lists[list] ?? [])
-          verdict(name, Root, value, list === "valid");
+          verdict(name, Root, value, list === "valid" || list === "kept");
       }
     } catch (error) {
       if (!String(error).includes("This module needs Zod 4.")) throw error;

@@ -1,13 +1,6 @@
 /* Listed values, as enums. */
 #include "plugins/kit/nominal/nominal.h"
 
-/* The index of each name in `x-enum-varnames` is that of its value in `enum`. */
-typedef struct given_names {
-    const json_t *values;
-    const json_t *names;
-    size_t next; /* where the next value is likely to be */
-} given_names;
-
 pm_text label_of_value(pm_types *plan, const json_t *value) {
     if (pm_json_is_string(value)) return pm_string_text(value);
     if (json_is_array(value)) return text_of(json_array_size(value) ? "array" : "empty array");
@@ -18,37 +11,10 @@ pm_text label_of_value(pm_types *plan, const json_t *value) {
     return text_of(*spelling == '-' ? pm_types_format(plan, "minus %s", spelling + 1) : spelling);
 }
 
-static given_names find_given_names(const pm_shape *list) {
-    const pm_constraint *source = pm_shape_source(list, "enum", 0);
-    const pm_node *node = source ? pm_constraint_node(source) : NULL;
-    for (size_t i = 0; node && i < pm_node_size(node); i++) {
-        pm_text keyword = pm_constraint_spelling(pm_node_at(node, i));
-        if (pm_same_text(keyword, text_of("x-enum-varnames")) ||
-            pm_same_text(keyword, text_of("x-enumNames"))) {
-            return (given_names){pm_constraint_operand(source),
-                                 pm_constraint_operand(pm_node_at(node, i))};
-        }
-    }
-    return (given_names){0};
-}
-
-static pm_text given_name(given_names *given, const json_t *value) {
-    size_t count = json_array_size(given->values);
-    for (size_t step = 0; step < count; step++) {
-        size_t at = (given->next + step) % count;
-        if (!pm_json_equal(json_array_get(given->values, at), value)) continue;
-        given->next = at + 1;
-        const json_t *name = json_array_get(given->names, at);
-        if (name && pm_json_is_string(name)) return pm_string_text(name);
-        break;
-    }
-    return text_of("");
-}
-
 void plan_variants(pm_types *plan, pm_list *variants, pm_value_set *seen, const pm_shape *list,
                    const pm_shape *written) {
     const pm_shape_view *view = pm_shape_view_of(list);
-    given_names given = find_given_names(list);
+    given_names given = types_given_names(list);
     if (view->kinds & KINDS_NULL) pm_value_set_add(seen, plan->arena, json_null());
     for (size_t i = 0; i < view->value_count; i++) {
         const json_t *value = view->values[i];
@@ -61,7 +27,7 @@ void plan_variants(pm_types *plan, pm_list *variants, pm_value_set *seen, const 
         if (variant->written && !pm_json_is_string(value))
             set_label(variant, types_short_title(list));
         if (!variant->label.size) set_label(variant, label_of_value(plan, value));
-        pm_text name = given_name(&given, value);
+        pm_text name = types_given_name(&given, value);
         if (name.size) variant->label = name;
     }
 }

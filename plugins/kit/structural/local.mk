@@ -6,12 +6,14 @@ kitinclude_HEADERS += \
 	plugins/kit/include/pmconv/kit/typescript.h
 
 plugins_kit_libpmconv_kit_la_SOURCES += \
+	plugins/kit/structural/native.c \
 	plugins/kit/structural/order.c \
 	plugins/kit/structural/planning.c \
 	plugins/kit/structural/query.c \
 	plugins/kit/structural/refine.c \
 	plugins/kit/structural/structure.h \
 	plugins/kit/typescript/doc.c \
+	plugins/kit/typescript/enums.c \
 	plugins/kit/typescript/literal.c \
 	plugins/kit/typescript/module.c \
 	plugins/kit/typescript/names.c \

@@ -24,8 +24,10 @@ static pm_form *find_form(pm_form *parent, const pm_shape *of, site where) {
     pm_types *plan = parent->plan;
     const pm_node *definition = types_definition_of(plan, of);
     if (definition) return types_definition(plan, definition);
+    /* Only the native style makes more of a format than an annotation. */
+    const json_t *format = plan->is_native ? pm_shape_annotation(of, "format") : NULL;
     const size_t key[] = {pm_shape_index(pm_shape_canonical(of)), where.context,
-                          where.base ? pm_shape_index(where.base) + 1 : 0};
+                          where.base ? pm_shape_index(where.base) + 1 : 0, (size_t)format};
     pm_form *found = pm_map_get(plan->known, key, sizeof key);
     if (found) return found;
     found = new_form(parent, of, where);
@@ -165,6 +167,8 @@ static void plan_type(pm_form *of, pm_form_kind kind) {
         const pm_form_mapping *mapping = find_mapping(of, of->view->formats[i]);
         if (mapping) pm_list_push(&structure_of(of)->mappings, of->plan->arena, mapping);
     }
+    if (kind == PM_FORM_STRING && !pm_form_mapping_at(of, 0))
+        of->code = types_native_format(of->plan, of->shape);
     if (kind == PM_FORM_LIST) plan_array(of);
     if (kind == PM_FORM_RECORD) plan_object(of);
 }
@@ -223,6 +227,7 @@ static void plan_form(pm_form *of) {
         return;
     }
     const pm_shape_refinement *split = structural_split(of);
+    if (!split) structural_imply_type(of);
     if (!split && of->view->listed) plan_values(of);
     if (!split && !of->view->listed) plan_types(of);
     for (size_t i = 0; i < of->view->refinement_count; i++) {

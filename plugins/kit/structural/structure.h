@@ -3,6 +3,7 @@
  *   planning.c   a form for each shape: its JSON types, with their items and members
  *   refine.c     which union becomes the form itself, and what is left as a check
  *   order.c      which forms are declared, and in which order
+ *   native.c     what the native style changes
  *   query.c      what a printer reads
  *
  * Definitions are declared under a name, and so are forms that are recursive, deep, or large and
@@ -34,6 +35,7 @@ typedef struct structure {
     pm_list checks;
     pm_list mappings;
     const pm_constraint *one_of;
+    bool has_implied_type;
 
     /* For ordering */
     unsigned inferred_depth; /* of the recursive forms down to the stated ones */
@@ -52,11 +54,14 @@ static inline bool has_guards(const pm_types *plan) { return has_feature(plan, P
 void structural_plan_forms(pm_types *plan);
 void structural_describe(pm_types *plan);
 void structural_order(pm_types *plan);
+void structural_make_native(pm_types *plan);
 
 /* --- Between them */
 
 /* Adds a use of the shape to the parent's uses and to `list`. Its form is only queued. */
 pm_use *structural_use(pm_form *parent, pm_list *list, const pm_shape *of, site where);
+/* In the native style, narrows a form with `properties` and no `type` to objects. */
+void structural_imply_type(pm_form *of);
 /* Makes the form a union along one refinement, and returns that; or NULL. */
 const pm_shape_refinement *structural_split(pm_form *of);
 void structural_check(pm_form *of, const pm_shape_refinement *refinement);

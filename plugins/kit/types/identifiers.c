@@ -134,3 +134,30 @@ pm_text types_short_title(const pm_shape *of) {
     for (size_t i = 0; i < text.size; i++) words += text.bytes[i] == ' ';
     return text.size <= LONGEST_TITLE && words <= MOST_TITLE_WORDS ? text : text_of("");
 }
+
+given_names types_given_names(const pm_shape *list) {
+    const pm_constraint *source = pm_shape_source(list, "enum", 0);
+    const pm_node *node = source ? pm_constraint_node(source) : NULL;
+    for (size_t i = 0; node && i < pm_node_size(node); i++) {
+        pm_text keyword = pm_constraint_spelling(pm_node_at(node, i));
+        if (pm_same_text(keyword, text_of("x-enum-varnames")) ||
+            pm_same_text(keyword, text_of("x-enumNames"))) {
+            return (given_names){pm_constraint_operand(source),
+                                 pm_constraint_operand(pm_node_at(node, i))};
+        }
+    }
+    return (given_names){0};
+}
+
+pm_text types_given_name(given_names *given, const json_t *value) {
+    size_t count = json_array_size(given->values);
+    for (size_t step = 0; step < count; step++) {
+        size_t at = (given->next + step) % count;
+        if (!pm_json_equal(json_array_get(given->values, at), value)) continue;
+        given->next = at + 1;
+        const json_t *name = json_array_get(given->names, at);
+        if (name && pm_json_is_string(name)) return pm_string_text(name);
+        break;
+    }
+    return text_of("");
+}

@@ -244,4 +244,15 @@ const char *types_identifier(pm_types *plan, pm_text text, pm_code_case style, u
 /* The shape's own title if it is short enough to be a name, else empty. */
 pm_text types_short_title(const pm_shape *of);
 
+/* The index of each name in `x-enum-varnames` is that of its value in `enum`. */
+typedef struct given_names {
+    const json_t *values;
+    const json_t *names;
+    size_t next; /* where the next value is likely to be */
+} given_names;
+
+given_names types_given_names(const pm_shape *list);
+/* Empty when the value has none. */
+pm_text types_given_name(given_names *given, const json_t *value);
+
 #endif

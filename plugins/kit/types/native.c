@@ -8,7 +8,7 @@ bool types_is_open_by_chance(const pm_shape *of) {
     bool declares = false;
     for (size_t i = 0; i < object->member_count; i++) declares |= object->members[i].declared;
     return declares && !object->pattern_count && pm_shape_is_any(object->rest) &&
-           !pm_shape_annotation(of, "additionalProperties");
+           !pm_shape_source(of, "additionalProperties", 0);
 }
 
 /* --- {"oneOf": [{"type": "string", "format": "uuid"}, {"type": "string"}]}

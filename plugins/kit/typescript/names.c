@@ -1,4 +1,8 @@
-/* Names for the declared forms. The root chooses first, then the definitions, then the rest. */
+/* Names for the declared forms. The root chooses first, then the definitions, then the rest.
+ *
+ * Release 1.0 dropped letters outside ASCII, and cut long names in mid-word. Names are first given
+ * in that way, so that each is still there, and then corrected: `Größe` is also exported as `GrE`.
+ */
 #include "plugins/kit/typescript/types.h"
 
 enum { LONGEST_STEM = 100, MOST_HINTS = 3, LONGEST_WAY = 30 };
@@ -27,24 +31,36 @@ static void reserve_words_of(pm_types *plan, const char *code) {
     }
 }
 
-static void write_words(pm_buffer *out, pm_text text, pm_code_case style) {
+typedef enum spelling { FORMER, CORRECTED } spelling;
+
+static bool is_ascii(const char *text) {
+    while (*text && !(*text & 0x80)) text++;
+    return !*text;
+}
+
+static void write_words(pm_types *plan, pm_buffer *out, pm_text text, spelling how) {
+    const char *words = how == CORRECTED ? types_words(plan, text, PM_CODE_PASCAL, 0) : NULL;
+    if (words && (text.size > LONGEST_STEM || !is_ascii(words))) {
+        pm_buffer_puts(out, words);
+        return;
+    }
     if (text.size > LONGEST_STEM) text.size = LONGEST_STEM;
-    pm_code_write_words(out, text, style);
+    pm_code_write_words(out, text, PM_CODE_PASCAL);
 }
 
 /* Takes the buffer's words, and makes them start as an identifier must. */
 static const char *identifier(pm_types *plan, pm_buffer *words, const char *prefix) {
-    const char *name = pm_doc_keep_text(plan->arena, words);
-    if (!pm_js_is_word(text_of(name))) name = pm_arena_printf(plan->arena, "%s%s", prefix, name);
-    return name ? name : "";
+    const char *name = pm_types_keep(plan, words);
+    bool needs_prefix = !*name || (*name >= '0' && *name <= '9');
+    return needs_prefix ? pm_types_format(plan, "%s%s", prefix, name) : name;
 }
 
-static const char *type_name(pm_types *plan, pm_text text) {
+static const char *type_name(pm_types *plan, pm_text text, spelling how) {
     pm_buffer words = {0};
     if (pm_js_is_word(text) && text.bytes[0] >= 'A' && text.bytes[0] <= 'Z') {
         pm_buffer_append(&words, text.bytes, text.size);
     } else {
-        write_words(&words, text, PM_CODE_PASCAL);
+        write_words(plan, &words, text, how);
     }
     return identifier(plan, &words, "Schema");
 }
@@ -59,36 +75,13 @@ static const char *claim(pm_types *plan, const char *name) {
 
 const char *pm_typescript_constant(pm_types *plan, const char *stem, const char *suffix) {
     pm_buffer words = {0};
-    write_words(&words, text_of(stem), PM_CODE_CAMEL);
-    write_words(&words, text_of(suffix), PM_CODE_PASCAL);
+    pm_code_write_words(&words, text_of(stem), PM_CODE_CAMEL);
+    pm_code_write_words(&words, text_of(suffix), PM_CODE_PASCAL);
     return claim(plan, identifier(plan, &words, "_"));
 }
 
-/* A root that only refers to a definition of the same name is that definition. */
-static void yield_to_namesake(pm_types *plan, const char *name) {
-    pm_form *root = plan->root;
-    if (root->kind != PM_FORM_UNION || pm_form_count_in(root, PM_IN_PARTS) != 1 ||
-        structure_of(root)->checks.count)
-        return;
-    pm_form *target = use_at(root, 0)->form;
-    if (structure_of(root)->use_count || !target->definition) return;
-    if (strcmp(type_name(plan, pm_node_name(target->definition)), name)) return;
-    root->is_declared = false;
-    plan->declarations.count--;
-    plan->root = target;
-}
-
-static void name_root(pm_types *plan) {
-    const char *asked = pm_conversion_options(plan->conversion)->name;
-    const char *name = pm_js_is_word(text_of(asked)) ? asked : type_name(plan, text_of(asked));
-    yield_to_namesake(plan, name);
-    plan->root->name = claim(plan, name);
-    if (strcmp(plan->root->name, name) && pm_code_reserve(plan->scope, name))
-        plan->root->former_name = name;
-}
-
 /* The definition that it stands in, and the last steps of the way from there. */
-static const char *part_name(pm_types *plan, const pm_form *of) {
+static const char *part_name(pm_types *plan, const pm_form *of, spelling how) {
     const pm_form *owner = of;
     while (owner->parent) owner = owner->parent;
     pm_text hints[MOST_HINTS];
@@ -100,9 +93,52 @@ static const char *part_name(pm_types *plan, const pm_form *of) {
         if (at->hint.size) hints[count++] = at->hint;
     }
     pm_buffer words = {0};
-    pm_buffer_printf(&words, "%.*s", LONGEST_STEM, owner->name ? owner->name : "");
-    while (count) write_words(&words, hints[--count], PM_CODE_PASCAL);
+    pm_buffer_puts(&words, owner->name ? owner->name : "");
+    if (how == FORMER && words.size > LONGEST_STEM) pm_buffer_truncate(&words, LONGEST_STEM);
+    while (count) write_words(plan, &words, hints[--count], how);
     return identifier(plan, &words, "Schema");
+}
+
+static const char *wanted_name(pm_types *plan, const pm_form *of, spelling how) {
+    if (!of->definition) return part_name(plan, of, how);
+    if (of != plan->root) return type_name(plan, pm_node_name(of->definition), how);
+    const char *asked = pm_conversion_options(plan->conversion)->name;
+    return pm_js_is_word(text_of(asked)) ? asked : type_name(plan, text_of(asked), how);
+}
+
+static void give_name(pm_types *plan, pm_form *of, spelling how) {
+    const char *wanted = wanted_name(plan, of, how);
+    if (of->stem && !strcmp(of->stem, wanted)) return;
+    of->stem = wanted;
+    of->former_name = of->name;
+    of->name = claim(plan, wanted);
+    /* The root is exported under the name that was asked for, even if the module needs that. */
+    if (of == plan->root && !of->former_name && pm_code_reserve(plan->scope, wanted))
+        of->former_name = wanted;
+}
+
+static void give_names(pm_types *plan, spelling how) {
+    if (plan->root) give_name(plan, plan->root, how);
+    for (int are_parts = 0; are_parts < 2; are_parts++) {
+        for (size_t i = 0; i < plan->forms.count; i++) {
+            pm_form *each = form_at(plan, i);
+            bool is_part = !each->definition;
+            if (each->is_declared && is_part == are_parts) give_name(plan, each, how);
+        }
+    }
+}
+
+/* A root that only refers to a definition of the same name is that definition. */
+static void yield_to_namesake(pm_types *plan, spelling how) {
+    pm_form *root = plan->root;
+    if (!root || root->kind != PM_FORM_UNION || root->uses.count != 1) return;
+    pm_form *target = use_at(root, 0)->form;
+    if (structure_of(root)->checks.count || structure_of(root)->use_count || !target->definition)
+        return;
+    if (strcmp(wanted_name(plan, target, how), wanted_name(plan, root, how))) return;
+    root->is_declared = false;
+    plan->declarations.count--;
+    plan->root = target;
 }
 
 static void reserve_foreign_code(pm_types *plan) {
@@ -121,13 +157,15 @@ static void reserve_foreign_code(pm_types *plan) {
     }
 }
 
-/* A part is reported where its type is that of the node alone, and not of one place that uses it.
- */
-static void name_part(pm_types *plan, pm_form *part) {
-    part->name = claim(plan, part_name(plan, part));
-    const structure *of = structure_of(part);
-    if (!part->is_piece && !of->base && of->context == PM_MASK_ALL)
-        pm_conversion_name(plan->conversion, pm_shape_node(part->shape), part->name);
+/* A part counts where its type is that of the node alone, and not of one place that uses it. */
+static void report_parts(pm_types *plan) {
+    for (size_t i = 0; i < plan->forms.count; i++) {
+        const pm_form *part = form_at(plan, i);
+        const structure *of = structure_of(part);
+        if (part->name && !part->definition && !part->is_piece && !of->base &&
+            of->context == PM_MASK_ALL)
+            pm_conversion_name(plan->conversion, pm_shape_node(part->shape), part->name);
+    }
 }
 
 void typescript_name_forms(pm_types *plan) {
@@ -136,16 +174,10 @@ void typescript_name_forms(pm_types *plan) {
     pm_code_reserve_words(foreign_names(plan), RESERVED);
     pm_code_reserve_words(foreign_names(plan), plan->language.reserved);
     reserve_foreign_code(plan);
-    if (plan->root) name_root(plan);
-    for (size_t i = 0; i < plan->forms.count; i++) {
-        pm_form *each = plan->forms.items[i];
-        if (!each->is_declared || !each->definition || each->name) continue;
-        each->name = claim(plan, type_name(plan, pm_node_name(each->definition)));
-    }
-    for (size_t i = 0; i < plan->forms.count; i++) {
-        pm_form *each = plan->forms.items[i];
-        if (each->is_declared && !each->name) name_part(plan, each);
-    }
+    yield_to_namesake(plan, plan->is_native ? CORRECTED : FORMER);
+    if (!plan->is_native) give_names(plan, FORMER);
+    give_names(plan, CORRECTED);
+    report_parts(plan);
     pm_form_mapping *mapping = NULL;
     for (size_t i = 0;
          has_guards(plan) && (mapping = (pm_form_mapping *)pm_types_mapping_at(plan, i)); i++)

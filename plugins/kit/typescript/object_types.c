@@ -72,6 +72,11 @@ bool pm_typescript_spells_names(const pm_form *object) {
     return pm_form_is(object, PM_FORM_IS_MAP) && !pm_form_count_in(object, PM_IN_PATTERNS);
 }
 
+bool pm_typescript_is_readonly(const pm_use *member) {
+    return member->plan->is_native && member->written &&
+           json_is_true(pm_shape_annotation(member->written, "readOnly"));
+}
+
 /* A literal that lacks `toString` still has the inherited one, and must not be refused for it. */
 static type member_type(const type_printer *printer, const pm_use *member) {
     pm_arena *arena = printer->plan->arena;
@@ -116,6 +121,7 @@ static void add_signatures(const type_printer *printer, const pm_form *of, const
     if (is_open) {
         /* In an intersection the base decides whether other members are allowed. */
         if (structure_of(of)->base && pm_form_count_in(of, PM_IN_PARTS)) return;
+        if (pm_form_is(of, PM_FORM_LISTS_ALL)) return;
         pm_list_push(lines, arena, signature(arena, "string", type_word(arena, "unknown")));
     } else if (!is_closed || (pm_form_count_in(of, PM_IN_PATTERNS) && !spells_patterns)) {
         type_add_option(arena, &others, type_of_use(printer, pm_form_in(of, PM_IN_REST)));
@@ -148,6 +154,8 @@ type type_of_object(const type_printer *printer, const pm_form *of) {
             printer->hooks.comment ? printer->hooks.comment(printer->plan, member) : NULL;
         const pm_doc *line = type_member(arena, member->key,
                                          pm_use_is(member, PM_USE_OPTIONAL) ? "?: " : ": ", value);
+        if (pm_typescript_is_readonly(member))
+            line = PM_DOC(arena, pm_doc_text(arena, "readonly "), line);
         pm_list_push(&lines, arena, comment ? PM_DOC(arena, comment, line) : line);
         type_add_option(arena, &named, value);
         has_optional |= pm_use_is(member, PM_USE_OPTIONAL);

@@ -143,6 +143,8 @@ pm_shape_range pm_typescript_length(const pm_form *array) {
     pm_shape_range length = array->view->array->length;
     size_t positions = pm_form_count_in(array, PM_IN_PARTS);
     size_t longest = positions > LONGEST_SPELLED_ARRAY ? positions : LONGEST_SPELLED_ARRAY;
+    if (array->plan->is_native && !positions && length.min != length.max)
+        return (pm_shape_range){0, PM_SHAPE_UNBOUNDED};
     if (length.min > longest) length.min = positions;
     bool is_tuple = positions || length.max - length.min < 2 || length.min > 1;
     if (length.max > longest || !is_tuple) length.max = PM_SHAPE_UNBOUNDED;
@@ -200,10 +202,17 @@ static type type_of_value(pm_arena *arena, json_t *value, unsigned depth) {
     return json_is_array(value) ? tuple_of(arena, &parts) : type_braces(arena, &parts, false);
 }
 
-static type type_of_values(pm_arena *arena, const pm_shape_view *view) {
+static type type_of_values(const type_printer *printer, const pm_form *of) {
+    pm_arena *arena = printer->plan->arena;
+    const char *const *names = printer->hooks.comment ? pm_typescript_value_names(of) : NULL;
     pm_list options = {0};
-    for (size_t i = 0; i < view->value_count; i++) {
-        type_add_option(arena, &options, type_of_value(arena, (json_t *)view->values[i], 0));
+    for (size_t i = 0; i < of->view->value_count; i++) {
+        type option = type_of_value(arena, (json_t *)of->view->values[i], 0);
+        if (names && names[i]) {
+            const char *comment = pm_types_format(printer->plan, "/** %s */", names[i]);
+            option.comment = PM_DOC(arena, pm_doc_text(arena, comment), pm_doc_hard_line);
+        }
+        type_add_option(arena, &options, option);
     }
     return type_union(arena, &options);
 }
@@ -211,8 +220,8 @@ static type type_of_values(pm_arena *arena, const pm_shape_view *view) {
 /* Zod infers nothing from a pattern, and a format's pattern is no part of what the author wrote. */
 static type type_of_string(pm_types *plan, const pm_form *of) {
     const pm_shape_string *string = of->view->string;
-    for (size_t i = 0; !has_guards(plan) && !of->view->format_count && i < string->pattern_count;
-         i++) {
+    bool has_templates = !has_guards(plan) && !plan->is_native && !of->view->format_count;
+    for (size_t i = 0; has_templates && i < string->pattern_count; i++) {
         pm_list spellings = pattern_templates(plan->arena, string->patterns[i]);
         pm_list options = {0};
         for (size_t j = 0; j < spellings.count; j++)
@@ -270,7 +279,7 @@ static type primitive_type(const type_printer *printer, const pm_form *of) {
     case PM_FORM_STRING: return type_of_string(printer->plan, of);
     case PM_FORM_LIST: return type_of_array(printer, of);
     case PM_FORM_RECORD: return type_of_object(printer, of);
-    case PM_FORM_ENUM: return type_of_values(printer->plan->arena, of->view);
+    case PM_FORM_ENUM: return type_of_values(printer, of);
     case PM_FORM_UNION:
         return type_of_options(printer, (const pm_use *const *)parts->items, parts->count);
     default: return type_word(printer->plan->arena, words[of->kind]);

@@ -42,10 +42,17 @@ static void print(pm_types *plan, pm_buffer *out) {
         pm_buffer_printf(out, "%s%s\n", i ? "" : "\n", pm_types_need(plan, i));
     for (size_t i = 0; i < pm_types_form_count(plan); i++) {
         const pm_form *of = pm_types_form(plan, i);
+        if (pm_form_is(of, PM_FORM_LISTS_ALL)) {
+            pm_types_loss(
+                plan, pm_form_shape(of), "properties", PM_EFFECT_NARROWED,
+                "the type has no index signature, so a literal with other members is refused");
+        }
         if (!pm_form_name(of)) continue;
         const pm_doc *comment = jsdoc_of_declaration(plan, of);
         pm_typescript_print(out, PM_DOC(pm_types_arena(plan), comment ? comment : pm_doc_empty,
                                         pm_typescript_declaration(of, &hooks)));
+        if (pm_types_are_native(plan) && pm_typescript_value_names(of))
+            pm_typescript_print(out, pm_typescript_value_constant(of, pm_form_name(of)));
     }
     if (!pm_types_declaration(plan, 0)) pm_buffer_puts(out, "\nexport {};\n");
     report_unsaid(plan);
@@ -58,10 +65,14 @@ static pm_status write_module(pm_conversion *conversion, pm_buffer *out) {
 }
 
 static pm_status start(pm_registrar *registrar) {
+    static const char *const settings[] = {"style", NULL};
+    static const char *const fields[] = {"type", "import", NULL};
     static const pm_target target = {.size = sizeof target,
                                      .name = "typescript",
                                      .summary = "TypeScript interfaces and type aliases",
-                                     .write = write_module};
+                                     .write = write_module,
+                                     .settings = settings,
+                                     .format_fields = fields};
     return pm_register_target(registrar, &target);
 }
 

@@ -140,6 +140,17 @@ static bool is_key_schema(const pm_form *names) {
             pm_form_is(resolved, PM_FORM_LISTS_STRINGS));
 }
 
+static void check_proto_key(zod_writer *writer, const pm_form *of, pm_list *checks) {
+    if (pm_types_are_native(writer->plan)) {
+        pm_types_loss(writer->plan, pm_form_shape(of),
+                      "additionalProperties patternProperties propertyNames",
+                      pm_form_effect(of, PM_EFFECT_WIDENED),
+                      "Zod does not check a member named \"__proto__\"");
+    } else {
+        add(writer, checks, HELPER(writer, "protoKey", NULL));
+    }
+}
+
 /* Sets `*names` to NULL when the record checks them. */
 static const expr *record_of(zod_writer *writer, const pm_form *of, const pm_form **names,
                              pm_list *checks) {
@@ -158,7 +169,7 @@ static const expr *record_of(zod_writer *writer, const pm_form *of, const pm_for
         *names = NULL;
     }
     zod_needs(writer, ZOD_RECORD_OF_ANY_KEYS);
-    if (is_checked) add(writer, checks, HELPER(writer, "protoKey", NULL));
+    if (is_checked) check_proto_key(writer, of, checks);
     return ZOD(writer, is_partial ? "partialRecord" : "record", key, zod_use(writer, value));
 }
 
@@ -167,13 +178,13 @@ static const expr *members_of(zod_writer *writer, const pm_form *of, pm_list *ch
     bool is_loose = pm_form_count_in(of, PM_IN_PATTERNS) ||
                     pm_form_is(pm_form_in(of, PM_IN_REST), PM_FORM_ALLOWS_ALL);
     bool is_strict = !is_loose && pm_form_is(pm_form_in(of, PM_IN_REST), PM_FORM_ALLOWS_NONE);
-    bool checks_proto = !is_loose && !is_strict;
+    bool lists_proto = false;
     bool hides_inherited = false;
     pm_list members = {0};
     for (size_t i = 0; i < pm_form_count_in(of, PM_IN_PARTS); i++) {
         const pm_use *member = pm_form_use_in(of, PM_IN_PARTS, i);
         bool is_proto = pm_same_text(pm_use_key(member), text_of("__proto__"));
-        checks_proto |= is_proto;
+        lists_proto |= is_proto;
         if (!pm_use_is(member, PM_USE_OPTIONAL) && zod_may_accept_undefined(pm_use_form(member)))
             zod_needs(writer, ZOD_MISSING_IS_NOT_UNDEFINED);
         hides_inherited |= !is_proto && pm_js_is_inherited(pm_use_key(member));
@@ -181,11 +192,17 @@ static const expr *members_of(zod_writer *writer, const pm_form *of, pm_list *ch
             js_property(arena, pm_use_key(member), zod_part(writer, member, true)));
     }
     writer->has_strict_object |= is_strict;
-    if (checks_proto) add(writer, checks, HELPER(writer, "protoKey", NULL));
+    if (lists_proto) add(writer, checks, HELPER(writer, "protoKey", NULL));
+    if (!lists_proto && !is_loose && !is_strict) check_proto_key(writer, of, checks);
     if (hides_inherited) add(writer, checks, HELPER(writer, "ownKeys", NULL));
     if (pm_form_count_in(of, PM_IN_PATTERNS)) check_patterns(writer, of, checks);
 
     const expr *listed = js_object(arena, &members);
+    if (pm_form_is(of, PM_FORM_LISTS_ALL)) {
+        pm_types_loss(writer->plan, pm_form_shape(of), "properties", PM_EFFECT_NONE,
+                      "z.object() accepts members that it does not list, and parse() drops them");
+        return ZOD(writer, "object", listed);
+    }
     if (is_loose || is_strict)
         return ZOD(writer, is_loose ? "looseObject" : "strictObject", listed);
     return JS_METHOD(arena, ZOD(writer, "object", listed), "catchall",

@@ -264,6 +264,33 @@ function ownKeys() {
   );
 }
 
+/** Puts back the members that z.object() drops, since other rules name them. */
+function keepMembers() {
+  const restore = (input: unknown, output: unknown): unknown => {
+    if (Array.isArray(input) && Array.isArray(output)) {
+      return output.map((item, index) => restore(input[index], item));
+    }
+    if (!isObject(input) || !isObject(output) || input === output)
+      return output;
+    const parsed = Object.keys(output).map((key) => [
+      key,
+      restore(input[key], output[key]),
+    ]);
+    const given = Object.entries(input).filter(([key]) => key !== "__proto__");
+    return Object.fromEntries([...given, ...parsed]);
+  };
+  return aroundParse(
+    z.check<unknown>(() => {}),
+    (payload, parse) => {
+      const input = payload.value;
+      const finish = (result: z.core.ParsePayload) =>
+        Object.assign(result, { value: restore(input, result.value) });
+      const result = parse();
+      return result instanceof Promise ? result.then(finish) : finish(result);
+    },
+  );
+}
+
 function minProperties(minimum: number) {
   return objectRule((input, { fail }) => {
     if (Object.keys(input).length >= minimum) return;

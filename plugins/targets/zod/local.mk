@@ -3,8 +3,10 @@ plugins_targets_zod_zod_la_LDFLAGS = $(KIT_PLUGIN_LDFLAGS)
 plugins_targets_zod_zod_la_SOURCES = \
 	plugins/targets/zod/checks.c \
 	plugins/targets/zod/containers.c \
+	plugins/targets/zod/declaration.c \
 	plugins/targets/zod/expression.c \
 	plugins/targets/zod/expression.h \
+	plugins/targets/zod/formats.c \
 	plugins/targets/zod/scalars.c \
 	plugins/targets/zod/schema.c \
 	plugins/targets/zod/versions.c \

@@ -81,13 +81,28 @@ static bool is_one(const json_t *number) {
     return json_is_number(number) && json_number_value(number) == 1;
 }
 
+/* The native style takes an integer to be safe unless its format or a bound says that it is not. */
+static const expr *integer_of(zod_writer *writer, const pm_form *of) {
+    const pm_shape_number *number = pm_form_shape_view(of)->number;
+    if (stays_within(number, SAFE_INTEGER)) return ZOD(writer, "int", NULL);
+    const char *format = json_string_value(pm_shape_annotation(pm_form_shape(of), "format"));
+    bool is_wide = format && strstr(format, "64");
+    for (int is_max = 0; is_max < 2; is_max++) {
+        const json_t *bound = is_max ? number->max.value : number->min.value;
+        is_wide |= bound && (!json_is_number(bound) ||
+                             fabs(json_number_value(bound)) > (double)SAFE_INTEGER);
+    }
+    if (is_wide || !pm_types_are_native(writer->plan)) return HELPER(writer, "integer", NULL);
+    pm_types_loss(writer->plan, pm_form_shape(of), "type", pm_form_effect(of, PM_EFFECT_NARROWED),
+                  "z.int() refuses integers past 2^53");
+    return ZOD(writer, "int", NULL);
+}
+
 const expr *zod_number(zod_writer *writer, const pm_form *of, pm_list *checks) {
     const pm_shape_number *number = pm_form_shape_view(of)->number;
     bool is_whole = !(pm_form_kinds(of) & PM_MASK(PM_FRACTION));
     for (size_t i = 0; i < number->multiple_count; i++) is_whole |= is_one(number->multiples[i]);
-    const expr *schema = !is_whole                            ? ZOD(writer, "number", NULL)
-                         : stays_within(number, SAFE_INTEGER) ? ZOD(writer, "int", NULL)
-                                                              : HELPER(writer, "integer", NULL);
+    const expr *schema = is_whole ? integer_of(writer, of) : ZOD(writer, "number", NULL);
     schema = add_bound(writer, of, add_bound(writer, of, schema, false), true);
     for (size_t i = 0; i < number->multiple_count; i++) {
         const json_t *divisor = number->multiples[i];
@@ -145,12 +160,15 @@ static const expr *named_pattern(zod_writer *writer, pm_text pattern, const char
 const expr *zod_string(zod_writer *writer, const pm_form *of) {
     pm_arena *arena = writer->arena;
     const pm_shape_string *string = pm_form_shape_view(of)->string;
-    const expr *schema = zod_lengths(writer, ZOD(writer, "string", NULL), string->length);
+    const char *own_format = pm_form_code(of);
+    const expr *schema = own_format ? zod_format(writer, own_format) : ZOD(writer, "string", NULL);
+    schema = zod_lengths(writer, schema, string->length);
     if (string->length.min > 1 || string->length.max != PM_SHAPE_UNBOUNDED)
         zod_needs(writer, ZOD_CODE_POINTS);
     for (size_t i = 0; i < string->pattern_count; i++) {
         pm_text pattern = string->patterns[i];
         const char *format = format_of_pattern(writer, of, pattern);
+        if (format && own_format) continue;
         const char *message = format ? pm_arena_printf(arena, "Invalid %s", format) : NULL;
         const expr *regex = format && pattern.size > LONGEST_INLINE_PATTERN
                                 ? named_pattern(writer, pattern, format)
@@ -159,6 +177,19 @@ const expr *zod_string(zod_writer *writer, const pm_form *of) {
                            message ? js_string(arena, text_of(message)) : NULL);
     }
     return schema;
+}
+
+/* NULL unless the schema gives its values names. */
+static const expr *named_values(zod_writer *writer, const pm_form *of) {
+    const char *const *names = pm_typescript_value_names(of);
+    const pm_shape_view *view = pm_form_shape_view(of);
+    pm_list entries = {0};
+    for (size_t i = 0; names && i < view->value_count; i++) {
+        if (!names[i]) continue;
+        const expr *value = js_value(writer->arena, view->values[i]);
+        pm_list_push(&entries, writer->arena, js_property(writer->arena, text_of(names[i]), value));
+    }
+    return names ? ZOD(writer, "enum", js_object(writer->arena, &entries)) : NULL;
 }
 
 const expr *zod_values(zod_writer *writer, const pm_form *of) {
@@ -177,7 +208,8 @@ const expr *zod_values(zod_writer *writer, const pm_form *of) {
         if (!json_is_null(value)) pm_list_push(&values, arena, js_value(arena, value));
     }
     if (!values.count) return ZOD(writer, "null", NULL);
-    const expr *schema = NULL;
+    const expr *schema = pm_types_are_native(writer->plan) ? named_values(writer, of) : NULL;
+    if (schema) return has_null ? JS_METHOD(arena, schema, "nullable", NULL) : schema;
     if (is_deep) {
         schema = js_apply(arena, NULL, pm_code_support_need(writer->helpers, "deepLiteral"),
                           (const expr *const *)values.items, values.count);

@@ -201,6 +201,8 @@ static const expr *schema_of(zod_writer *writer, const pm_form *of) {
     for (size_t i = 0; pm_form_check_at(of, i); i++) {
         pm_list_push(&checks, arena, zod_check(writer, of, pm_form_check_at(of, i)));
     }
+    if (pm_form_is(of, PM_FORM_HIDES_MEMBERS))
+        pm_list_push(&checks, arena, HELPER(writer, "keepMembers", NULL));
     /* The last mapping gives the output. Any others only have to accept the input. */
     const expr *mapped = NULL;
     for (size_t i = 0; pm_form_mapping_at(of, i); i++) {

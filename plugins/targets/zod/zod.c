@@ -1,8 +1,6 @@
 /* The `zod` target: a TypeScript module with a Zod 4 schema and a type for each definition. */
 #include "plugins/targets/zod/zod.h"
 
-enum { MANY_LAZY_PATHS = 32 };
-
 static pm_status read_defaults(pm_conversion *conversion, bool *fills) {
     const json_t *given = json_object_get(pm_conversion_options(conversion)->settings, "defaults");
     const char *choice = json_string_value(json_array_get(given, json_array_size(given) - 1));
@@ -13,47 +11,8 @@ static pm_status read_defaults(pm_conversion *conversion, bool *fills) {
                          "the setting \"defaults\" must be \"annotate\" or \"fill\"");
 }
 
-/* Zod's first parse takes time in step with this count, which can be exponential. */
-static void note_lazy_paths(zod_writer *writer, const pm_form *of) {
-    bool is_tangled = writer->lazy_paths >= MANY_LAZY_PATHS;
-    writer->notes[pm_form_index(of)].lazy_paths = is_tangled ? 0 : writer->lazy_paths;
-    writer->lazy_paths = 0;
-    if (is_tangled)
-        pm_list_push(&writer->tangled, writer->arena, js_name(writer->arena, pm_form_name(of)));
-}
-
 static const pm_doc *statement(pm_arena *arena, const expr *call) {
     return PM_DOC(arena, js_layout(arena, call), pm_doc_text(arena, ";"));
-}
-
-static const char *mapped_type(pm_types *plan, const pm_form_mapping *mapping) {
-    return pm_types_format(plan, "z.infer<typeof %s>", mapping->name);
-}
-
-/* TypeScript cannot infer a type from a constant that refers to itself, so a recursive form has
- * its type written out, and one that is used early or ends a long stretch is annotated with it. */
-static const pm_doc *declaration(zod_writer *writer, const pm_form *of) {
-    static const pm_typescript_hooks hooks = {.size = sizeof hooks, .mapped = mapped_type};
-    pm_arena *arena = writer->arena;
-    const char *name = pm_form_name(of);
-    writer->position = pm_form_position(of);
-    const expr *schema = zod_declared(writer, of);
-    note_lazy_paths(writer, of);
-    const pm_doc *left = pm_doc_text(arena, pm_arena_printf(arena, "export const %s", name));
-    if (zod_is_annotated(writer, of)) {
-        left = PM_DOC(arena, left,
-                      pm_doc_text(arena, pm_arena_printf(arena, ": z.ZodType<%s>", name)));
-    }
-    const pm_doc *constant =
-        PM_DOC(arena, js_assignment(arena, PM_DOC(arena, left, pm_doc_text(arena, " =")), schema),
-               pm_doc_text(arena, ";"), pm_doc_hard_line);
-    if (pm_form_is(of, PM_FORM_RECURSIVE)) {
-        return PM_DOC(arena, constant, pm_typescript_declaration(of, &hooks));
-    }
-    const pm_doc *argument = pm_doc_text(arena, pm_arena_printf(arena, "typeof %s", name));
-    return PM_DOC(
-        arena, constant, pm_doc_text(arena, pm_arena_printf(arena, "export type %s = ", name)),
-        pm_doc_group(arena, pm_doc_bracket(arena, "z.infer<", pm_doc_soft_line, argument, ">;")));
 }
 
 static void print_heading(zod_writer *writer, pm_buffer *out) {
@@ -80,9 +39,11 @@ static void print(pm_types *plan, pm_buffer *out) {
     writer->patterns = pm_map_new(arena);
     writer->helpers = pm_types_support(plan);
     writer->notes = pm_arena_alloc(arena, pm_types_form_count(plan) + 1, sizeof *writer->notes);
+    if (!writer->notes) return;
+    zod_limit_inferred_types(writer);
     pm_buffer body = {0};
     for (size_t i = 0; pm_types_declaration(plan, i) && !pm_arena_failed(arena); i++)
-        pm_typescript_print(&body, declaration(writer, pm_types_declaration(plan, i)));
+        pm_typescript_print(&body, zod_declaration(writer, pm_types_declaration(plan, i)));
     if (writer->tangled.count) {
         const expr *call = HELPER(writer, "resolveLazies", js_array(arena, &writer->tangled));
         pm_typescript_print(&body, statement(arena, call));
@@ -106,19 +67,22 @@ static pm_status write_module(pm_conversion *conversion, pm_buffer *out) {
                                     .support = (const char *)helpers,
                                     .introducers = introducers,
                                     .format_field = "expression",
-                                    .needs_field = "import"};
+                                    .needs_field = "import",
+                                    .native_formats = ZOD_FORMATS};
     zod_writer writer = {0};
     pm_status status = read_defaults(conversion, &writer.fills_defaults);
     return status == PM_OK ? pm_typescript_write(conversion, &zod, &writer, out) : status;
 }
 
 static pm_status start(pm_registrar *registrar) {
-    static const char *const settings[] = {"defaults", NULL};
+    static const char *const settings[] = {"defaults", "style", NULL};
+    static const char *const fields[] = {"expression", "import", NULL};
     static const pm_target target = {.size = sizeof target,
                                      .name = "zod",
                                      .summary = "Zod 4 schemas, with their TypeScript types",
                                      .write = write_module,
-                                     .settings = settings};
+                                     .settings = settings,
+                                     .format_fields = fields};
     return pm_register_target(registrar, &target);
 }
 

@@ -22,7 +22,10 @@ typedef enum zod_release {
 /* What is noted of a declared form while the module is written. */
 typedef struct zod_notes {
     bool is_used_early;
-    size_t lazy_paths; /* the ways that lead from it to an early use */
+    bool is_too_long; /* to be inferred, so its type is stated */
+    bool names_inferred_type;
+    size_t type_length; /* of its inferred type in a declaration file, roughly */
+    size_t lazy_paths;  /* the ways that lead from it to an early use */
 } zod_notes;
 
 typedef struct zod_writer {
@@ -45,7 +48,8 @@ static inline pm_text text_of(const char *text) { return (pm_text){text, strlen(
 
 /* Its constant states its type, so Zod's types cannot look into it. */
 static inline bool zod_is_annotated(const zod_writer *writer, const pm_form *of) {
-    return writer->notes[pm_form_index(of)].is_used_early || pm_form_is(of, PM_FORM_STATED);
+    const zod_notes *notes = &writer->notes[pm_form_index(of)];
+    return notes->is_used_early || notes->is_too_long || pm_form_is(of, PM_FORM_STATED);
 }
 
 /* A function of Zod's. */
@@ -81,6 +85,19 @@ const expr *zod_lengths(zod_writer *writer, const expr *schema, pm_shape_range l
 
 /* A refinement, as an argument of `.check()`. */
 const expr *zod_check(zod_writer *writer, const pm_form *of, const pm_form_check *check);
+
+/* --- formats.c */
+
+extern const pm_native_format ZOD_FORMATS[];
+/* The schema for the code of one of them. */
+const expr *zod_format(zod_writer *writer, const char *code);
+
+/* --- declaration.c */
+
+/* Chooses the constants whose inferred types get a name, before any is declared. */
+void zod_limit_inferred_types(zod_writer *writer);
+/* The statements for a form with a name. */
+const pm_doc *zod_declaration(zod_writer *writer, const pm_form *of);
 
 /* --- versions.c */
 

@@ -4,6 +4,7 @@
  * Nothing is folded: null is an option like any other, and a form keeps all of its shape's view.
  *
  *   ANY, NEVER, NULL, BOOLEAN, NUMBER, STRING   no uses; a NUMBER's kinds say if it is whole
+ *            In the native style a STRING may have a pm_form_code, for its format.
  *   ENUM     the values that its view lists
  *   LIST     any array: its positions, the other items, and what it must contain
  *   RECORD   any object: its members, patterns, the other members, and rules about them
@@ -36,7 +37,13 @@ enum {
     /* These look behind other names for it. */
     PM_FORM_ALLOWS_ALL = 1 << 19, /* of the values that can occur where it stands */
     PM_FORM_ALLOWS_NONE = 1 << 20,
-    PM_FORM_LISTS_STRINGS = 1 << 21
+    PM_FORM_LISTS_STRINGS = 1 << 21,
+    /* In the native style: an object that is open only by chance, whose type need not say so. */
+    PM_FORM_LISTS_ALL = 1 << 22,
+    /* Its checks or later options may name members that such an object within it does not list. */
+    PM_FORM_HIDES_MEMBERS = 1 << 23,
+    /* It is used under `not`, `if`, `oneOf` or `contains`, where to accept more may refuse more. */
+    PM_FORM_TESTED = 1 << 24
 };
 
 /* With PM_HAS_GUARDS, the branches are those of the refinement. Without, the form's type is
@@ -74,6 +81,11 @@ PM_API const json_t *pm_form_annotation_at(const pm_form *form, const pm_use *us
 
 static inline const pm_shape_view *pm_form_shape_view(const pm_form *form) {
     return pm_shape_view_of(pm_form_shape(form));
+}
+
+/* In the native style: what it does to the whole if the form departs from its shape that way. */
+static inline pm_effect pm_form_effect(const pm_form *form, pm_effect departure) {
+    return pm_form_is(form, PM_FORM_TESTED) ? PM_EFFECT_CHANGED : departure;
 }
 
 /* The PM_MASK of the values that the plugin's keyword of a PM_SHAPE_OTHER check looks at. */

@@ -32,12 +32,19 @@ typedef struct pm_typescript_hooks {
 /* An exported interface or alias for a form with a name. */
 PM_API const pm_doc *pm_typescript_declaration(const pm_form *form,
                                                const pm_typescript_hooks *hooks);
+/* A unique identifier for each of an enum's values, from `x-enum-varnames` or `x-enumNames`, and
+ * NULL for null. NULL unless all the others are strings or numbers with such names. */
+PM_API const char *const *pm_typescript_value_names(const pm_form *form);
+/* An exported constant that holds those values by their names. */
+PM_API const pm_doc *pm_typescript_value_constant(const pm_form *form, const char *name);
 /* The length that the type of an array enforces. */
 PM_API pm_shape_range pm_typescript_length(const pm_form *array);
 /* True when each of the object's patterns has an index signature of its own. */
 PM_API bool pm_typescript_spells_patterns(const pm_form *object);
 /* True when the object's type lists the names that it allows. */
 PM_API bool pm_typescript_spells_names(const pm_form *object);
+/* True for a `readOnly` member in the native style. */
+PM_API bool pm_typescript_is_readonly(const pm_use *member);
 /* True for a member that TypeScript sees on every object. */
 PM_API bool pm_typescript_inherits(pm_text name);
 
