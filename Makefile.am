@@ -59,10 +59,7 @@ include libcore/builder/local.mk
 include plugins/common/pattern/local.mk
 include plugins/common/keyword/local.mk
 include plugins/common/dialect/local.mk
-include plugins/common/shape/local.mk
 include plugins/kit/local.mk
-include plugins/common/rewrite/local.mk
-include plugins/common/code/local.mk
 include plugins/keywords/local.mk
 include plugins/keywords/formats/local.mk
 include plugins/dialects/local.mk

@@ -1,3 +1,0 @@
-#include <pmconv/kit/support.h>
-
-#include "plugins/common/shape/old_names.h"

@@ -1,3 +1,0 @@
-#include <pmconv/kit/rewrite.h>
-
-#include "plugins/common/shape/old_names.h"
