@@ -22,6 +22,9 @@ static void examine(const session *self, const char *path, pm_report *report) {
     if (schema && !pm_schema_is_collection(schema)) {
         pm_validator_free(pm_validator_new(schema, report));
     }
+    if (schema && pm_report_status(report) == PM_OK && option_value(&self->given, OPTION_LINT)) {
+        json_decref(pm_analyse("lint", (const pm_schema *[]){schema}, 1, NULL, NULL, report));
+    }
     pm_schema_free(schema);
 }
 

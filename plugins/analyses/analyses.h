@@ -1,0 +1,42 @@
+/* The analyses that rest on the kit's search. docs/diff.md, example.md and lint.md give their
+ * questions and answers. */
+#ifndef PM_ANALYSES_H
+#define PM_ANALYSES_H
+
+#include <pmconv/kit/search.h>
+#include <pmconv/plugin.h>
+
+pm_status run_diff(pm_conversion *const *conversions, const json_t *question, json_t **answer);
+pm_status run_example(pm_conversion *const *conversions, const json_t *question, json_t **answer);
+pm_status run_losses(pm_conversion *const *conversions, const json_t *question, json_t **answer);
+
+/* A new search in the conversion's context, or NULL. */
+pm_search *search_for(const pm_conversion *conversion);
+
+enum { BACKWARD = 1, FORWARD = 2, BOTH_WAYS = 3 };
+
+typedef struct comparison {
+    const pm_schema *schemas[2]; /* the old and the new */
+    unsigned ways;
+    unsigned flags; /* pm_search_flag bits */
+    pm_report *report;
+    pm_arena *arena; /* its failure is the comparison's */
+    pm_list pairs;
+    json_t *changes;
+    json_t *notes; /* what is gone, and breaks nobody */
+} comparison;
+
+typedef struct node_pair {
+    const pm_node *nodes[2];
+    unsigned ways;
+    const char *name;      /* NULL for the roots */
+    const char *operation; /* NULL outside one */
+} node_pair;
+
+/* Fills in `changes` and `notes`, which the arena owns, given the members before them. */
+pm_status compare_schemas(comparison *self);
+void add_pair(comparison *self, node_pair pair);
+/* For two collections: adds their pairs, and what one has and the other lacks. */
+void pair_documents(comparison *self);
+
+#endif

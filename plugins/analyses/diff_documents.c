@@ -1,0 +1,216 @@
+/* Pairing the schemas of two API documents.
+ *
+ * What users send must stay accepted, so it is checked backward. What they receive must hold no
+ * surprise, so it is checked forward. A component goes the ways in which the operations of both
+ * documents use it, and comes first, so that a break in it is named after it. */
+#include <string.h>
+
+#include "plugins/analyses/analyses.h"
+
+typedef struct listed {
+    const pm_entry *entry;
+    const pm_node *node;
+    const char *operation_key;
+    const char *key;
+} listed;
+
+typedef struct document {
+    const pm_schema *schema;
+    pm_list entries; /* listed */
+    pm_map *by_key;
+    pm_map *operations;
+    unsigned char *uses; /* by the index of a node: the ways of the entries that reach it */
+} document;
+
+/* BACKWARD for what users send, FORWARD for what they receive, else zero. */
+static unsigned way_of(const pm_entry *entry) {
+    if (entry->direction == PM_NO_DIRECTION) return 0;
+    return (entry->direction == PM_REQUEST) != !!(entry->flags & PM_ENTRY_REVERSED) ? BACKWARD
+                                                                                    : FORWARD;
+}
+
+static unsigned in_mode(const comparison *self, unsigned ways) {
+    if (!ways || self->ways == BOTH_WAYS) return self->ways;
+    return self->ways == BACKWARD || ways == BOTH_WAYS ? ways : ways ^ BOTH_WAYS;
+}
+
+/* The names in a path's template are not sent, so /pets/{id} is /pets/{petId}, and a parameter of
+ * the path goes by its position. */
+static void make_keys(pm_arena *arena, listed *of) {
+    const char *role = of->entry->role ? of->entry->role : "";
+    const char *parameter =
+        strstr(role, "path") && strrchr(role, ' ') ? strrchr(role, ' ') + 1 : NULL;
+    pm_buffer key = {0};
+    for (const char *at = of->entry->operation; *at;) {
+        size_t size = strcspn(at, "{");
+        pm_buffer_append(&key, at, size + (at[size] != 0));
+        at += size + (at[size] != 0);
+        size = strcspn(at, "}");
+        if (parameter && *at && size == strlen(parameter) && !memcmp(at, parameter, size)) {
+            role = pm_arena_printf(arena, "{%zu}", key.size);
+        }
+        at += size;
+    }
+    of->operation_key = pm_arena_copy(arena, pm_buffer_text(&key), key.size);
+    if (key.failed) pm_arena_keep(arena, NULL);
+    if (role)
+        of->key =
+            pm_arena_printf(arena, "%s\n%d %s", pm_buffer_text(&key), of->entry->direction, role);
+    pm_buffer_release(&key);
+}
+
+static void mark_uses(pm_arena *arena, document *of, const pm_node *from, unsigned way) {
+    pm_list pending = {0};
+    pm_list_push(&pending, arena, from);
+    while (pending.count) {
+        const pm_node *node = pending.items[--pending.count];
+        if (of->uses[pm_node_index(node)] & way) continue;
+        of->uses[pm_node_index(node)] |= (unsigned char)way;
+        for (size_t i = 0; i < pm_node_size(node); i++) {
+            const pm_constraint *constraint = pm_node_at(node, i);
+            for (size_t j = 0;
+                 pm_constraint_applies(constraint) && j < pm_constraint_child_count(constraint);
+                 j++) {
+                pm_list_push(&pending, arena, pm_constraint_child(constraint, j));
+            }
+        }
+    }
+}
+
+static document read_document(pm_arena *arena, const pm_schema *schema) {
+    document made = {schema, .by_key = pm_map_new(arena), .operations = pm_map_new(arena),
+                     .uses = pm_arena_alloc(arena, pm_schema_node_count(schema), 1)};
+    pm_node *node = NULL;
+    const pm_entry *entry = NULL;
+    for (size_t i = 0; (entry = pm_schema_entry(schema, i, &node)); i++) {
+        listed *added = pm_arena_alloc(arena, 1, sizeof *added);
+        if (pm_arena_failed(arena)) break;
+        if ((entry->flags & PM_ENTRY_MADE) || (!entry->operation && !entry->name.bytes)) continue;
+        *added = (listed){entry, node};
+        if (entry->operation) make_keys(arena, added);
+        if (!entry->operation)
+            added->key = pm_arena_copy(arena, entry->name.bytes, entry->name.size);
+        if (pm_arena_failed(arena)) break;
+        if (entry->operation)
+            pm_map_set(made.operations, added->operation_key, strlen(added->operation_key), added);
+        if (pm_map_get(made.by_key, added->key, strlen(added->key))) continue;
+        pm_map_set(made.by_key, added->key, strlen(added->key), added);
+        pm_list_push(&made.entries, arena, added);
+        if (node && way_of(entry)) mark_uses(arena, &made, node, way_of(entry));
+    }
+    return made;
+}
+
+static const listed *find(const pm_map *map, const char *key) {
+    return key ? pm_map_get(map, key, strlen(key)) : NULL;
+}
+
+static const char *name_of(comparison *self, const listed *of) {
+    if (!of->entry->operation) return of->key;
+    return of->entry->role
+               ? pm_arena_printf(self->arena, "%s %s", of->entry->operation, of->entry->role)
+               : of->entry->operation;
+}
+
+typedef struct remark {
+    json_t *list;
+    unsigned way;
+    const char *code;
+    const char *name;
+    const char *text;
+    const pm_node *node; /* in the document at `side`; may be NULL */
+    size_t side;
+} remark;
+
+static void add_remark(comparison *self, remark said) {
+    pm_report *locator = pm_report_new();
+    pm_finding place = {
+        .place = pm_node_place(said.node ? said.node : pm_schema_root(self->schemas[said.side]))};
+    bool failed = !locator || !said.name || pm_report_add(locator, &place, "-") != PM_OK;
+    const pm_diagnostic *at = pm_report_at(locator, 0);
+    json_t *made =
+        failed
+            ? NULL
+            : json_pack(
+                  "{ss ss so so}", "direction", said.way == FORWARD ? "forward" : "backward",
+                  "code", said.code, "message",
+                  json_string_nocheck(pm_arena_printf(self->arena, "%s: %s", said.name, said.text)),
+                  "schema", json_string_nocheck(said.name));
+    if (made && at->location && at->file) {
+        failed |=
+            json_object_set_new(made, said.side ? "new" : "old", json_string_nocheck(at->location));
+        failed |= json_object_set_new(made, said.side ? "newAt" : "oldAt",
+                                      json_pack("{so sI sI}", "file", json_string_nocheck(at->file),
+                                                "line", (json_int_t)at->position.line, "column",
+                                                (json_int_t)at->position.column));
+    }
+    if (json_array_append_new(said.list, made) || failed) pm_arena_keep(self->arena, NULL);
+    pm_report_free(locator);
+}
+
+/* What the document at `side` has, and the other lacks or does not require. */
+static void remark_on(comparison *self, const document *both, size_t side, const listed *of) {
+    const document *other = &both[!side];
+    const listed *twin = find(other->by_key, of->key);
+    unsigned way = way_of(of->entry);
+    /* The mode in which those who know this side meet the other. */
+    unsigned mode = side ? FORWARD : BACKWARD;
+    remark said = {self->changes,
+                   mode,
+                   side ? "added" : "removed",
+                   name_of(self, of),
+                   side ? "it was added" : "it was removed",
+                   of->node,
+                   side};
+    bool is_missed = self->ways & mode;
+    if (of->operation_key && !find(other->operations, of->operation_key)) {
+        if (find(both[side].operations, of->operation_key) != of) return;
+        said.name = of->entry->operation;
+        said.text = side ? "the operation was added" : "the operation was removed";
+    } else if ((of->entry->flags & PM_ENTRY_REQUIRED) && way &&
+               !(twin && (twin->entry->flags & PM_ENTRY_REQUIRED)) &&
+               (in_mode(self, way) & (mode ^ BOTH_WAYS)) && (twin || way == BACKWARD)) {
+        said = (remark){self->changes,
+                        mode ^ BOTH_WAYS,
+                        "required",
+                        said.name,
+                        side ? "it is now required" : "it is no longer required",
+                        of->node,
+                        side};
+        is_missed = true;
+    } else if (twin || !of->node) {
+        return;
+    } else if (!of->operation_key) {
+        /* The operations tell whether its users are broken. */
+        if (both[side].uses[pm_node_index(of->node)]) said.list = self->notes;
+    } else if (way == FORWARD && !(of->entry->flags & PM_ENTRY_REQUIRED) &&
+               strncmp(of->entry->role ? of->entry->role : "", "response 2", 10) == 0) {
+        if (strstr(of->entry->role, "header")) said.list = self->notes;
+    } else if (way == FORWARD && !(of->entry->flags & PM_ENTRY_REQUIRED)) {
+        said.list = self->notes;
+    }
+    if (is_missed) add_remark(self, said);
+}
+
+void pair_documents(comparison *self) {
+    document both[] = {read_document(self->arena, self->schemas[0]),
+                       read_document(self->arena, self->schemas[1])};
+    if (pm_arena_failed(self->arena)) return;
+    for (size_t side = 0; side < 2; side++) {
+        for (size_t i = 0; i < both[side].entries.count; i++)
+            remark_on(self, both, side, both[side].entries.items[i]);
+    }
+    for (size_t i = 0; i < both[0].entries.count; i++) {
+        const listed *old = both[0].entries.items[i];
+        const listed *new = find(both[1].by_key, old->key);
+        if (!new || !old->node || !new->node) continue;
+        unsigned ways = in_mode(self, way_of(old->entry));
+        unsigned uses[] = {both[0].uses[pm_node_index(old->node)],
+                           both[1].uses[pm_node_index(new->node)]};
+        if (!old->operation_key && uses[0])
+            ways = uses[0] & uses[1] ? in_mode(self, uses[0] & uses[1]) : 0;
+        add_pair(
+            self,
+            (node_pair){{old->node, new->node}, ways, name_of(self, old), old->entry->operation});
+    }
+}

@@ -1,0 +1,16 @@
+/* What the command does with comparisons. */
+#ifndef PMCONV_TOOL_DIFF_H
+#define PMCONV_TOOL_DIFF_H
+
+#include "tools/pmconv/session.h"
+
+/* Appends each change of a list for people, or for GitHub. */
+void write_changes(pm_buffer *out, const json_t *changes, bool are_notes, style how);
+/* Appends the list as JSON on one line. */
+void write_changes_as_json(pm_buffer *out, const json_t *changes);
+
+/* Gives the losses in the session's report their witnesses, where `converted` is `source` in a
+ * dialect. It does nothing for other targets, and without --report. */
+void find_witnesses_of_losses(session *self, const pm_schema *source, const pm_buffer *converted);
+
+#endif
