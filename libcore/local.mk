@@ -26,7 +26,10 @@ pkginclude_HEADERS = \
 
 libcore_libpmconv_la_LIBADD = $(JANSSON_LIBS) $(LTDL_LIBS) $(URIPARSER_LIBS)
 libcore_libpmconv_la_LDFLAGS = -version-info 1:0:0 $(NO_UNDEFINED) $(QUICK_START) \
-	-Wl,-Bsymbolic-functions -Wl,--version-script=$(srcdir)/libcore/libpmconv.map
+	$(LINK_SYMBOLIC)
+if HAVE_VERSION_SCRIPTS
+libcore_libpmconv_la_LDFLAGS += -Wl,--version-script=$(srcdir)/libcore/libpmconv.map
+endif
 
 # libtool links for one libdir, so everything is linked again when configure is given another.
 EXTRA_libcore_libpmconv_la_DEPENDENCIES = libcore/libdir.stamp
@@ -39,13 +42,19 @@ libcore_libpmconv_la_SOURCES = \
 	libcore/export/arrange.c \
 	libcore/export/conversion.h \
 	libcore/export/convert.c \
+	libcore/export/entries.c \
+	libcore/export/exports.c \
 	libcore/export/flatten.c \
 	libcore/export/names.c \
+	libcore/export/only.c \
 	libcore/export/outside.c \
+	libcore/export/passes.h \
 	libcore/export/references.c \
 	libcore/export/root.c \
 	libcore/export/settle.c \
 	libcore/export/survey.c \
+	libcore/export/unclaimed.c \
+	libcore/export/whole.c \
 	libcore/export/write.c \
 	libcore/host/claims.c \
 	libcore/host/context.c \
@@ -64,17 +73,22 @@ libcore_libpmconv_la_SOURCES = \
 	libcore/host/report_json.c \
 	libcore/import/advice.c \
 	libcore/import/check.c \
+	libcore/import/collections.c \
 	libcore/import/cycles.c \
 	libcore/import/documents.c \
 	libcore/import/dynamic.c \
+	libcore/import/files.c \
 	libcore/import/gaps.c \
+	libcore/import/habits.c \
 	libcore/import/hooks.c \
 	libcore/import/identify.c \
 	libcore/import/import.c \
 	libcore/import/importer.c \
 	libcore/import/importer.h \
 	libcore/import/inherited.c \
+	libcore/import/listing.c \
 	libcore/import/members.c \
+	libcore/import/operand.c \
 	libcore/import/pointer.c \
 	libcore/import/reading.c \
 	libcore/import/registered.c \

@@ -26,6 +26,7 @@ tools_pmconv_pmconv_SOURCES = \
 	tools/pmconv/session.h \
 	tools/pmconv/stack.c \
 	tools/pmconv/table.c \
+	tools/pmconv/test.c \
 	tools/pmconv/text.c \
 	tools/pmconv/text.h \
 	tools/pmconv/validate.c \

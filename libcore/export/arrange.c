@@ -6,12 +6,12 @@ typedef struct arrangement {
     pm_conversion *conversion;
     pm_node *top;
     pm_constraint *definitions; /* of the top; made when first needed */
+    pm_constraint *placed;      /* the other schemas of a whole document, or NULL */
     pm_list queue;              /* placed nodes whose children are not */
     size_t next;
 } arrangement;
 
-static pm_constraint *add_of_role(pm_conversion *self, pm_node *node, pm_role role,
-                                  json_t *operand) {
+pm_constraint *add_of_role(pm_conversion *self, pm_node *node, pm_role role, json_t *operand) {
     const dialect_row *row = dialect_row_of_role(self->dialect, role);
     if (!row) row = dialect_row_of_role(dialects_by_name(self->context, DEFAULT_DIALECT), role);
     pm_constraint *added = pm_node_add(node, row ? row->standard->id : "a reference", operand);
@@ -42,6 +42,8 @@ static const pm_place *output_of_child(arrangement *self, const pm_constraint *c
                                        size_t index) {
     pm_conversion *conversion = self->conversion;
     const pm_place *place = standing_of(conversion, constraint->node)->output;
+    if (constraint == self->placed)
+        return place_at_pointer(conversion->arena, place, constraint->children[index].key);
     bool is_wrapped = constraint == self->definitions && conversion->dialect->dialect.wrap;
     if (!is_wrapped) place = place_new(conversion->arena, place, constraint->spelling);
     pm_text key = constraint->children[index].key;
@@ -142,6 +144,7 @@ static void gather_components(arrangement *self, const pm_list *nodes) {
     conversion->definition_names = pm_map_new(conversion->arena);
     root->name = text_of(conversion->options.name);
     if (!conversion->schema->is_collection) add_definition(self, root);
+    if (conversion->writes_whole) self->placed = pm_node_add_copy(self->top, placed_entries(root));
     for (size_t i = 0; i < nodes->count; i++) {
         pm_constraint *nested = node_find_role(nodes->items[i], PM_ROLE_DEFINITIONS);
         for (size_t j = 0; j < pm_constraint_child_count(nested); j++) {

@@ -31,12 +31,17 @@ struct pm_conversion {
     const pm_target *target;      /* NULL for a dialect */
     const dialect_index *dialect; /* NULL for a target, and when no dialect is loaded */
     bool converts_outside;        /* other documents are being converted too */
+    bool relinks_outside;         /* the same, and the caller respells the references to them */
+    bool writes_whole;            /* the source is a document that is given back */
     size_t pass_depth;
+    pm_map *type_names; /* by node */
 
     pm_list standings; /* by node index */
     standing spare_standing;
     size_t walk_count;
     pm_map *definition_names;
+    pm_map *good_exports; /* their texts */
+    size_t export_count;
 };
 
 /* --- convert.c */
@@ -45,6 +50,28 @@ struct pm_conversion {
 pm_status outcome(pm_conversion *self, pm_status status, const char *name);
 /* Takes the steps that come before a target writes. */
 pm_status prepare_for_analysis(pm_conversion *self, const char *name);
+
+/* --- entries.c, only.c */
+
+/* With `places_all`, the root also holds the entries that are no definitions. */
+pm_status prepare_entries(pm_conversion *self, bool places_all);
+pm_constraint *definitions_of_root(pm_conversion *self);
+/* What holds those entries under their pointers, or NULL. */
+pm_constraint *placed_entries(const pm_node *root);
+/* Once a target has written: reports the type of each entry. */
+void name_entries(pm_conversion *self);
+pm_status keep_only_selected(pm_conversion *conversion);
+
+/* --- whole.c */
+
+bool can_write_whole(const pm_conversion *self);
+/* A new document, or NULL. `placed` maps pointers to schemas. */
+json_t *write_whole(pm_conversion *self, json_t *components, json_t *placed);
+
+/* --- unclaimed.c */
+
+void attach_unclaimed_references(pm_conversion *self);
+json_t *write_unclaimed(pm_conversion *self, const pm_constraint *unknown);
 
 /* --- survey.c */
 
@@ -84,13 +111,17 @@ void warn_of_outside_documents(pm_conversion *self);
 pm_text pointer_after_conversion(pm_conversion *self, const pm_constraint *reference,
                                  pm_text fragment);
 
-/* --- settle.c */
+/* --- settle.c, exports.c */
 
+/* Writes a keyword in the form that a plugin supplies for this dialect, if one does. */
+void apply_export(pm_conversion *self, pm_constraint *constraint);
 /* Gives each constraint a name that is unique on its node and means the same in the dialect. */
 void settle_node(pm_conversion *self, pm_node *node);
 
 /* --- arrange.c, names.c */
 
+/* Appends the keyword that has a role in the dialect. The operand is taken. */
+pm_constraint *add_of_role(pm_conversion *self, pm_node *node, pm_role role, json_t *operand);
 /* Gives each node one place in the output. Returns the node to write: the root, or for a dialect
  * that wraps its schemas, one that holds them all. */
 pm_node *arrange(pm_conversion *conversion);

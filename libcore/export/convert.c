@@ -1,6 +1,7 @@
 /* A conversion: copy the model, run the passes, and hand it to a target or write a dialect. */
 #include "libcore/export/conversion.h"
 
+#include "libcore/export/passes.h"
 #include "libcore/host/registrar.h"
 
 /* Passes that call each other in a circle must still end. */
@@ -52,15 +53,6 @@ void pm_conversion_loss(pm_conversion *conversion, const pm_constraint *constrai
     pm_buffer_release(&message);
 }
 
-void pm_conversion_name(pm_conversion *conversion, const pm_node *node, const char *name) {
-    if (!node || !node->place || !node->place->source || !node->place->source->is_main) return;
-    pm_buffer pointer = {0};
-    place_write_pointer(&pointer, NULL, node->place);
-    if (pointer.failed) pm_report_no_memory(conversion->report);
-    report_name(conversion->report, text_of_buffer(&pointer), name);
-    pm_buffer_release(&pointer);
-}
-
 pm_status outcome(pm_conversion *self, pm_status status, const char *name) {
     if (pm_schema_failed(self->schema)) return schema_check_edits(self->schema, self->report);
     if (status == PM_ERROR_MEMORY) return pm_report_no_memory(self->report);
@@ -81,6 +73,16 @@ pm_status pm_conversion_run_pass(pm_conversion *conversion, const char *name) {
         ++conversion->pass_depth > DEEPEST_PASS ? PM_ERROR_PLUGIN : pass->run(conversion);
     conversion->pass_depth--;
     return outcome(conversion, status, name);
+}
+
+pm_status run_pass_in_place(pm_schema *schema, const char *name, pm_report *report) {
+    pm_conversion self = {
+        .context = schema->context,
+        .schema = schema,
+        .arena = schema->arena,
+        .report = report,
+        .options = {sizeof self.options, .target = name, .name = name, .bundle = true}};
+    return pm_conversion_run_pass(&self, name);
 }
 
 /* Drops what only validation needs, and lists the passes that the keywords present ask for. */
@@ -139,6 +141,10 @@ static pm_status choose_target(pm_conversion *self) {
     if (!self->options.target) self->options.target = DEFAULT_DIALECT;
     const char *name = self->options.target;
     self->dialect = dialects_by_name(self->context, name);
+    if (self->dialect && (self->dialect->dialect.flags & PM_DIALECT_READ_ONLY)) {
+        pm_finding finding = {.severity = PM_ERROR, .code = "unknown-name"};
+        return pm_report_add(self->report, &finding, "%s can be read, but is no target", name);
+    }
     if (self->dialect || (!self->context->dialects.count && !strcmp(name, DEFAULT_DIALECT))) {
         pm_status status = check_settings(self, DIALECT_SETTINGS);
         return status == PM_OK ? read_dialect_settings(self) : status;
@@ -154,20 +160,43 @@ static pm_status choose_target(pm_conversion *self) {
 }
 
 static void tell_of_collection(pm_conversion *self) {
-    const pm_place *top = self->schema->root->place;
-    const pm_constraint *schemas = pm_node_at(self->schema->root, 0);
-    pm_buffer pointer = {0};
-    place_write_pointer(&pointer, NULL, pm_constraint_place(schemas));
-    pm_finding finding = {.severity = PM_WARNING, .code = "left-out", .place = top};
-    if (!schemas) {
+    const pm_constraint *schemas = node_find_role(self->schema->root, PM_ROLE_DEFINITIONS);
+    pm_finding finding = {
+        .severity = PM_WARNING, .code = "left-out", .place = self->schema->root->place};
+    if (!pm_constraint_child_count(schemas)) {
         pm_report_add(self->report, &finding, "the document holds no schemas to convert");
     } else if (self->schema->leaves_out_parts) {
+        pm_text pointer = place_pointer(self->arena, schemas->place);
         pm_report_add(
             self->report, &finding,
             "only the schemas under %s are converted; the rest of the document is left out",
-            pm_buffer_text(&pointer));
+            pointer.bytes ? pointer.bytes : "");
+    } else if (self->schema->kind && self->dialect && self->dialect->dialect.wrap) {
+        pm_report_add(self->report, &finding,
+                      "only the schemas are converted; the rest of the document is left out");
     }
-    pm_buffer_release(&pointer);
+}
+
+/* Generated code cannot stop without a verdict, as validation does. */
+static void leave_out_loops(pm_conversion *self) {
+    pm_list nodes = pm_node_reach(self->schema->root, PM_REACH_ALL, self->arena);
+    for (size_t i = 0; i < nodes.count; i++) {
+        for (size_t j = pm_node_size(nodes.items[i]); j--;) {
+            pm_constraint *reference = pm_node_at(nodes.items[i], j);
+            if (!reference->closes_loop) continue;
+            pm_conversion_loss(self, reference, PM_EFFECT_WIDENED,
+                               "this reference closes a loop, so %s leaves it out, and gives a "
+                               "verdict where the schema has none",
+                               self->options.target);
+            pm_constraint_remove(reference);
+        }
+    }
+}
+
+static pm_status prepare(pm_conversion *self, bool places_all) {
+    set_root_metadata(self);
+    if (!self->options.name) self->options.name = default_root_name(self);
+    return prepare_entries(self, places_all);
 }
 
 pm_status prepare_for_analysis(pm_conversion *self, const char *name) {
@@ -175,9 +204,8 @@ pm_status prepare_for_analysis(pm_conversion *self, const char *name) {
     if (status != PM_OK) return status;
     if (!self->options.target) self->options.target = name;
     self->options.bundle = true;
-    set_root_metadata(self);
-    if (!self->options.name) self->options.name = default_root_name(self);
-    return run_passes(self);
+    status = prepare(self, true);
+    return status == PM_OK ? run_passes(self) : status;
 }
 
 /* Leaves the result in `text` for a target, and in `document` for a dialect. */
@@ -190,12 +218,18 @@ static pm_status run(pm_conversion *self, pm_buffer *text, json_t **document) {
         return pm_report_add(self->report, &finding, "the target %s writes text, not JSON",
                              target->name);
     }
-    if (self->schema->is_collection) tell_of_collection(self);
-    set_root_metadata(self);
-    if (!self->options.name) self->options.name = default_root_name(self);
+    self->writes_whole = can_write_whole(self);
+    status = prepare(self, false);
+    if (status != PM_OK) return status;
+    if (self->schema->is_collection && !self->writes_whole) tell_of_collection(self);
+    if (target) leave_out_loops(self);
     status = run_passes(self);
     if (status != PM_OK) return status;
-    if (target) return outcome(self, target->write(self, text), target->name);
+    if (target) {
+        status = target->write(self, text);
+        name_entries(self);
+        return outcome(self, status, target->name);
+    }
     *document = write_dialect(self);
     status = outcome(self, PM_OK, "");
     return status == PM_OK && !*document ? pm_report_no_memory(self->report) : status;
@@ -215,6 +249,7 @@ static pm_status convert(const pm_schema *schema, const pm_convert_options *opti
     pm_status status = self.schema && self.report ? PM_OK : PM_ERROR_MEMORY;
     if (!status) status = copy_options(&self.options, sizeof self.options, options, self.report);
     if (!status) status = run(&self, text, document);
+    if (context_late_status(self.context, NULL)) status = context_late_status(self.context, report);
     if (report_merge(report, self.report) == PM_ERROR_MEMORY || status == PM_ERROR_MEMORY) {
         status = pm_report_no_memory(report);
     }

@@ -34,7 +34,8 @@ static const pm_constraint *first_difference(const inheritance *inherited,
 }
 
 void warn_of_outside_documents(pm_conversion *self) {
-    if (self->options.bundle || !self->dialect || self->converts_outside) return;
+    if (self->options.bundle || !self->dialect || self->converts_outside || self->relinks_outside)
+        return;
     const pm_list *inheritances = &self->schema->original->inheritances;
     for (size_t i = 0; i < inheritances->count; i++) {
         const inheritance *inherited = inheritances->items[i];
@@ -55,10 +56,13 @@ pm_status read_dialect_settings(pm_conversion *self) {
     const json_t *given = json_object_get(self->options.settings, *DIALECT_SETTINGS);
     const char *choice = json_string_value(json_array_get(given, json_array_size(given) - 1));
     if (!choice || !strcmp(choice, "unchanged")) return PM_OK;
+    self->relinks_outside = !strcmp(choice, "relinked");
+    if (self->relinks_outside) return PM_OK;
     pm_finding finding = {.severity = PM_ERROR, .code = "usage"};
     if (strcmp(choice, "converted")) {
-        return pm_report_add(self->report, &finding,
-                             "the setting \"outside\" must be \"unchanged\" or \"converted\"");
+        return pm_report_add(
+            self->report, &finding,
+            "the setting \"outside\" must be \"unchanged\", \"converted\" or \"relinked\"");
     }
     if (!dialect_row_of_role(self->dialect, PM_ROLE_DEFINITIONS) || self->dialect->dialect.wrap) {
         return pm_report_add(self->report, &finding,

@@ -97,7 +97,8 @@ json_t *spell_reference(pm_conversion *conversion, const pm_constraint *constrai
         conversion, uri_split(text_of_json(written)),
         place_resource(constraint->place)->resource_uri,
         place_resource(standing_of(conversion, constraint->node)->output)->resource_uri};
-    bool is_unchanged = constraint->keyword->references_in || target == constraint->written_for;
+    bool is_unchanged = constraint->role == PM_ROLE_ANNOTATION || !constraint->keyword ||
+                        target == constraint->written_for;
     bool is_scoped = constraint->role == PM_ROLE_DYNAMIC_REFERENCE && constraint->is_scoped;
     pm_buffer text = {0};
     if (!target || is_scoped || (is_external(conversion, target) && is_unchanged)) {

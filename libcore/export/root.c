@@ -1,7 +1,7 @@
 /* What a conversion sets on the root. The options name the two annotations. */
 #include "libcore/export/conversion.h"
 
-static const char TITLE[] = "title";
+static const char TITLE[] = TITLE_KEYWORD;
 static const char DESCRIPTION[] = "description";
 
 /* `false` has no room for keywords, so it moves into a conjunction. */

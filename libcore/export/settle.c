@@ -2,30 +2,6 @@
  * that it is written under. */
 #include "libcore/export/conversion.h"
 
-/* Writes a keyword in the form that a plugin supplies for this dialect. */
-static void apply_export(pm_conversion *self, pm_constraint *constraint) {
-    const pm_keyword_export *handler = pm_conversion_export(self, constraint);
-    pm_buffer text = {0};
-    if (handler && handler->write(constraint, &text)) {
-        pm_node *exported = pm_node_new(constraint->node);
-        json_t *keywords = text.failed ? NULL : pm_json_parse(pm_buffer_text(&text), text.size);
-        if (!json_is_object(keywords) && !text.failed) {
-            pm_finding finding = {.severity = PM_ERROR,
-                                  .status = PM_ERROR_PLUGIN,
-                                  .code = "handler-failed",
-                                  .constraint = constraint};
-            pm_report_add(self->report, &finding, "the export of \"%s\" is no JSON object",
-                          handler->keyword);
-            json_decref(keywords);
-        } else {
-            node_add_verbatim(exported, keywords);
-            node_conjoin_at(constraint, exported);
-        }
-        pm_constraint_remove(constraint);
-    }
-    pm_buffer_release(&text);
-}
-
 static void move_to_conjunction(pm_constraint *constraint) {
     pm_node *moved = pm_node_new(constraint->node);
     pm_node_add_copy(moved, constraint);
@@ -95,15 +71,17 @@ static bool takes_value(const dialect_row *row, const json_t *value) {
 static bool stays_inert(pm_conversion *self, const pm_constraint *constraint, pm_text name,
                         bool is_hidden) {
     const dialect_row *row = dialect_row_named(self->dialect, name);
-    if (!row) {
+    bool is_unofficial = row && (row->spelling->flags & PM_SPELLING_UNOFFICIAL) && row->standard &&
+                         row->standard->role == PM_ROLE_ANNOTATION;
+    if (!row || (is_unofficial && !constraint->keyword)) {
         if (!constraint->keyword && dialects_extension(self->context, name)) return is_hidden;
         bool needs_prefix = self->dialect->dialect.flags & PM_DIALECT_ONLY_EXTENSIONS;
         return !needs_prefix || text_starts_with(name, "x-");
     }
     if (constraint->keyword || !takes_value(row, constraint->operand)) return false;
-    /* In the dialects before boolean schemas, a count such as 1.0 is no integer. */
-    if (self->dialect->dialect.false_schema && row->keyword->role == PM_ROLE_ASSERTION &&
-        pm_json_kind(constraint->operand) == PM_WHOLE) {
+    /* There a count such as 1.0 would be a wrong value. */
+    if ((self->dialect->dialect.flags & PM_DIALECT_INTEGERS_BY_SPELLING) &&
+        row->keyword->role == PM_ROLE_ASSERTION && pm_json_kind(constraint->operand) == PM_WHOLE) {
         return false;
     }
     return is_hidden || row->keyword->role == PM_ROLE_ANNOTATION ||

@@ -26,6 +26,7 @@ static json_t *write_with_references(pm_conversion *self, const pm_constraint *c
 
 static json_t *write_constraint(pm_conversion *self, const pm_constraint *constraint) {
     if (!constraint_refers(constraint)) return constraint_to_json(constraint, write_child, self);
+    if (constraint->hides_references) return write_unclaimed(self, constraint);
     if (constraint->keyword->references_in) return write_with_references(self, constraint);
     return spell_reference(self, constraint, constraint->operand,
                            pm_constraint_child(constraint, 0));
@@ -58,11 +59,23 @@ static void tell_what_is_left_out(pm_conversion *self) {
     }
 }
 
+/* No pass is left to go round them, so the references that were cut can be written again. */
+static void restore_loops(pm_conversion *self, pm_node *node) {
+    (void)self;
+    for (size_t i = 0; i < pm_node_size(node); i++) {
+        pm_constraint *reference = pm_node_at(node, i);
+        if (reference->closes_loop && !reference->child_count)
+            pm_constraint_add_child(reference, (pm_node *)reference->written_for);
+    }
+}
+
 json_t *write_dialect(pm_conversion *self) {
     const pm_dialect *dialect = pm_conversion_dialect(self);
     if (dialect && dialect->pass && pm_conversion_run_pass(self, dialect->pass) != PM_OK)
         return NULL;
     if (flatten_if_needed(self) != PM_OK) return NULL;
+    survey(self, restore_loops);
+    attach_unclaimed_references(self);
     warn_of_outside_documents(self);
     name_dialect(self);
     survey(self, settle_node);
@@ -72,6 +85,11 @@ json_t *write_dialect(pm_conversion *self) {
 
     tell_what_is_left_out(self);
     json_t *schemas = write_constraint(self, pm_node_at(top, 0));
+    if (self->writes_whole) {
+        json_t *placed = pm_arena_keep(self->arena, write_constraint(self, placed_entries(top)));
+        return pm_arena_keep(self->arena, schemas) && placed ? write_whole(self, schemas, placed)
+                                                             : NULL;
+    }
     const pm_value *whole =
         self->schema->is_collection ? pm_document_root(self->schema->main_source->document) : NULL;
     json_t *document = schemas ? dialect->wrap(self, schemas, whole) : NULL;

@@ -18,26 +18,11 @@ static pm_text nearest_keyword(const pm_context *context, const dialect_index *d
     return name.size < nearest.size + 2 ? nearest : (pm_text){0};
 }
 
-/* The smallest dialect that defines the name, which among the drafts is the first. */
-static const dialect_index *dialect_defining(const pm_context *context, pm_text name) {
-    const dialect_index *best = NULL;
-    size_t least = SIZE_MAX;
-    for (size_t i = 0; i < context->dialects.count; i++) {
-        const dialect_index *each = context->dialects.items[i];
-        const dialect_row *row = dialect_row_named(each, name);
-        size_t size = each->dialect.wrap ? SIZE_MAX - 1 : each->rows.count;
-        if (!row || (row->spelling->flags & PM_SPELLING_RESERVED) || size >= least) continue;
-        best = each;
-        least = size;
-    }
-    return best;
-}
-
 /* Ends the warning about an unknown keyword. One schema repeats the same few names. */
 const char *advice_on_keyword(importer *self, const dialect_index *dialect, pm_text name) {
     void **memo = importer_memo(self, dialect, name);
     if (!memo || *memo) return memo ? *memo : "";
-    const dialect_index *other = dialect_defining(self->context, name);
+    const dialect_index *other = dialects_defining(self->context, name);
     const dialect_row *own = dialect_row_named(dialect, name);
     pm_text nearest = nearest_keyword(self->context, dialect, name);
     const char *advice = "";
@@ -56,7 +41,7 @@ const char *advice_on_keyword(importer *self, const dialect_index *dialect, pm_t
 /* Ends the error about a wrong value, which may be right in the draft that the author meant. */
 const char *advice_on_dialect(importer *self, const pm_constraint *constraint,
                               const pm_value *value, const resource *within) {
-    const dialect_index *first = dialect_defining(self->context, constraint->spelling);
+    const dialect_index *first = dialects_defining(self->context, constraint->spelling);
     const dialect_row *row = dialect_row_named(first, constraint->spelling);
     if (self->options.dialect ||
         names_dialect(pm_document_root(self->schema->main_source->document)) ||

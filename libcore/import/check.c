@@ -60,10 +60,7 @@ typedef struct region {
 
 static void add_region(importer *self, pm_list *regions, const pm_node *node, const reading *how) {
     region *added = pm_arena_alloc(self->arena, 1, sizeof *added);
-    pm_buffer pointer = {0};
-    place_write_pointer(&pointer, NULL, node->place);
-    pm_text kept = {.size = pointer.size};
-    kept.bytes = text_take(self->arena, &pointer);
+    pm_text kept = place_pointer(self->arena, node->place);
     if (!added || !kept.bytes) return;
     const pm_value *top = pm_document_root(self->schema->main_source->document);
     *added = (region){pm_pointer_get(top, kept.bytes, kept.size), node->place, meta_schema_of(how),
@@ -75,11 +72,17 @@ static pm_list find_regions(importer *self) {
     pm_list regions = {0};
     const pm_node *root = self->schema->root;
     const reading *how = &importer_state(self, root)->resource->reading;
-    const pm_constraint *schemas = self->schema->is_collection ? pm_node_at(root, 0) : NULL;
     if (!how->dialect || root->is_foreign) return regions;
     if (!self->schema->is_collection) add_region(self, &regions, root, how);
-    for (size_t i = 0; i < pm_constraint_child_count(schemas); i++) {
-        add_region(self, &regions, pm_constraint_child(schemas, i), how);
+    pm_map *seen = pm_map_new(self->arena);
+    for (size_t i = 0; self->schema->is_collection && i < self->schema->entries.count; i++) {
+        const listed *each = self->schema->entries.items[i];
+        const pm_node *node = each->node;
+        if (!each->at.place || each->at.place->source != self->schema->main_source) continue;
+        if (each->entry.ignored || pm_map_get(seen, &node, sizeof node)) continue;
+        pm_map_set(seen, &node, sizeof node, node);
+        add_region(self, &regions, node,
+                   each->entry.dialect ? &importer_state(self, node)->resource->reading : how);
     }
     for (size_t i = 0; i < self->all_resources.count; i++) {
         const resource *inner = self->all_resources.items[i];
@@ -121,7 +124,8 @@ void check_against_meta_schemas(importer *self) {
     pm_map *told = pm_map_new(self->arena);
     for (size_t i = 0; i < pm_report_count(self->report); i++) {
         const pm_diagnostic *said = pm_report_at(self->report, i);
-        if (said->severity != PM_ERROR || !said->location) continue;
+        bool was_read_leniently = self->options.lenient && !strcmp(said->code, "lenient");
+        if ((said->severity != PM_ERROR && !was_read_leniently) || !said->location) continue;
         pm_map_set(told, said->location, strlen(said->location), said);
     }
     if (self->schema->is_collection && self->schema->leaves_out_parts) {

@@ -147,3 +147,35 @@ void run_hooks(importer *self, pm_node *node, const pm_value *value, scope withi
         if (constraint->keyword) report_keyword(self->report, constraint->spelling, how);
     }
 }
+
+static void link_node(importer *self, const pm_node *node, bool followers) {
+    pm_list constraints = {0};
+    for (size_t i = 0; i < pm_node_size(node); i++) {
+        const pm_keyword *keyword = pm_node_at(node, i)->keyword;
+        if (keyword && keyword->link && followers == (keyword->follows != NULL))
+            pm_list_push(&constraints, self->arena, pm_node_at(node, i));
+    }
+    for (size_t i = 0; i < constraints.count && !importer_stopped(self); i++) {
+        pm_constraint *constraint = constraints.items[i];
+        pm_status status =
+            constraint->removed ? PM_OK : constraint->keyword->link(constraint, self->report);
+        if (status == PM_ERROR_MEMORY) pm_report_no_memory(self->report);
+        pm_finding finding = {PM_ERROR, .code = "invalid-value", .constraint = constraint};
+        if (status != PM_OK && pm_report_status(self->report) == PM_OK)
+            pm_report_add(self->report, &finding, "the plugin for \"%.*s\" refused it",
+                          TEXT_ARGS(constraint->spelling));
+    }
+}
+
+void run_link_hooks(importer *self) {
+    size_t imported = pm_schema_node_count(self->schema);
+    for (int followers = 0; followers <= 1; followers++) {
+        /* A hook of the first round may have moved a constraint to a node that it made. */
+        size_t count = pm_schema_node_count(self->schema);
+        for (size_t i = 0; i < count; i++) {
+            const pm_node *node = self->schema->nodes.items[i];
+            if (i >= imported || importer_state(self, node)->usage != UNUSED)
+                link_node(self, node, followers);
+        }
+    }
+}

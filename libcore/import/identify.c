@@ -20,7 +20,7 @@ const pm_member *hiding_reference(const reading *how, const pm_value *object) {
 
 pm_text declared_id(const pm_context *context, const pm_value *value) {
     for (size_t i = 0; value->kind == PM_OBJECT && i < context->dialects.count; i++) {
-        reading how = {.dialect = context->dialects.items[i]};
+        reading how = {.dialect = dialects_all(context)->items[i]};
         const pm_member *id = member_of_role(&how, value, PM_ROLE_IDENTIFIER);
         if (id) return uri_split(text_of_value(&id->value)).resource;
     }
@@ -46,10 +46,8 @@ void enter_identified(importer *self, pm_node *node, const pm_value *value, scop
     }
     /* A collection's schema may name its own dialect without having an id. */
     if (how.dialect != outer->reading.dialect && !member_of_role(&how, value, PM_ROLE_IDENTIFIER)) {
-        resource *view = pm_arena_alloc(self->arena, 1, sizeof *view);
+        resource *view = view_of_resource(self, outer, how);
         if (!view) return;
-        *view = *outer;
-        view->reading = how;
         within->resource = view;
     }
     const pm_member *id = member_of_role(&how, value, PM_ROLE_IDENTIFIER);

@@ -1,12 +1,14 @@
 /* The ways into an import, and its steps in order. */
 #include <sys/stat.h>
 
+#include "libcore/export/passes.h"
 #include "libcore/import/importer.h"
+#include "libcore/json/document.h"
 
 static const char IN_MEMORY_URI[] = "memory:/schema";
 
 /* The importer keeps its own report, so that the caller's earlier errors do not count. */
-static bool begin(importer *self, pm_context *context, const pm_import_options *options) {
+bool importer_begin(importer *self, pm_context *context, const pm_import_options *options) {
     *self = (importer){.context = context, .arena = pm_arena_new()};
     self->schema = schema_new(context);
     self->report = pm_report_new();
@@ -14,17 +16,21 @@ static bool begin(importer *self, pm_context *context, const pm_import_options *
     self->resources = pm_map_new(self->arena);
     self->dynamic_anchors = pm_map_new(self->arena);
     self->retrievals = pm_map_new(self->arena);
+    self->followed = pm_map_new(self->arena);
     self->memos = pm_map_new(self->arena);
     if (!self->schema || !self->report || !self->held_back) return false;
     if (copy_options(&self->options, sizeof self->options, options, self->report)) return false;
     self->schema->nodes_by_value = pm_map_new(self->schema->arena);
     self->schema->asserts_formats = self->options.assert_formats;
+    self->schema->direction = self->options.direction;
+    self->schema->is_checked = self->options.check;
     self->schema->is_lenient = self->options.lenient;
     return !importer_stopped(self);
 }
 
-static pm_schema *end(importer *self, pm_report *report) {
-    pm_status status = report_merge(report, self->report);
+pm_schema *importer_end(importer *self, pm_report *report) {
+    pm_status status = context_late_status(self->context, report);
+    if (status == PM_OK) status = report_merge(report, self->report);
     if (!self->report || !self->held_back || !self->schema || pm_arena_failed(self->arena)) {
         status = pm_report_no_memory(report);
     } else if (pm_schema_failed(self->schema)) {
@@ -85,33 +91,65 @@ static void choose_root(importer *self, resource *top, pm_text fragment) {
                   nearest.bytes ? nearest.bytes : "", nearest.bytes ? "\"?" : "");
 }
 
-/* The schema owns the document already. */
-static void run(importer *self, source from, pm_text fragment) {
-    reading how = {0};
-    from.is_main = true;
-    if (!from.uri) from.uri = IN_MEMORY_URI;
-    if (!choose_default_reading(self, &from, &how)) return;
-    resource *top = import_document(self, from, how, fragment.size);
-    if (top && !importer_stopped(self)) choose_root(self, top, fragment);
-    if (!self->schema->root) return;
+void importer_finish(importer *self) {
     resolve_references(self);
     if (importer_stopped(self)) return;
     importer_release_held_back(self);
     report_gaps(self);
-    refuse_empty_cycles(self);
+    leave_out_broken_entries(self);
+    self->schema->checks_nothing = checks_nothing(self->schema->root);
+    run_link_hooks(self);
+    cut_loops(self);
     if (self->options.check) check_against_meta_schemas(self);
+    if (self->schema->direction && !importer_stopped(self) &&
+        pm_report_status(self->report) == PM_OK)
+        run_pass_in_place(self->schema, DIRECTION_PASS, self->report);
 }
 
-static void run_on_document(importer *self, pm_document *document, const char *path,
-                            pm_text fragment) {
+/* The schema owns the document already. */
+static resource *import_main(importer *self, source from, pm_text fragment) {
+    reading how = {0};
+    from.is_main = true;
+    if (!from.uri) from.uri = IN_MEMORY_URI;
+    self->fragment = uri_decode(self->arena, fragment);
+    if (!choose_default_reading(self, &from, &how)) return NULL;
+    return import_document(self, from, how, fragment.size);
+}
+
+static void finish_at(importer *self, resource *top, pm_text fragment) {
+    if (top && !importer_stopped(self)) choose_root(self, top, fragment);
+    if (self->schema->root) importer_finish(self);
+}
+
+static resource *import_main_document(importer *self, pm_document *document, const char *path,
+                                      pm_text fragment) {
     const char *uri = path ? uri_of_path(self->arena, path) : NULL;
     if (self->options.base_uri) {
         pm_text base = uri_split(text_of(self->options.base_uri)).resource;
         uri = uri_resolve(self->arena, uri ? uri : IN_MEMORY_URI, base);
     }
-    if (importer_keep_document(self, document)) {
-        run(self, (source){.document = document, .uri = uri}, fragment);
+    if (!importer_keep_document(self, document)) return NULL;
+    return import_main(self, (source){.document = document, .uri = uri}, fragment);
+}
+
+static void run_on_document(importer *self, pm_document *document, const char *name) {
+    finish_at(self, import_main_document(self, document, name, text_of("")), text_of(""));
+}
+
+resource *import_main_file(importer *self, const char *path, pm_text fragment) {
+    pm_read_options options = {.size = sizeof options, .encoding = self->options.encoding};
+    bool is_several = false;
+    pm_document *document =
+        document_load_all(self->context, path, &options, &is_several, self->report);
+    pm_text unused = {0};
+    if (document && is_several && !recognising_kind(self, pm_document_root(document), &unused)) {
+        pm_finding finding = {PM_ERROR, .code = "syntax", .file = pm_document_name(document),
+                              .position = pm_document_locate(document, "/1", 2, PM_AT_VALUE)};
+        pm_report_add(self->report, &finding, "a second document starts here; expected one");
+        pm_document_free(document);
+        return NULL;
     }
+    return import_main_document(self, document, strcmp(path, "-") ? path : "schema", fragment);
 }
 
 static void run_on_uri(importer *self, const char *location) {
@@ -120,7 +158,7 @@ static void run_on_uri(importer *self, const char *location) {
     const retrieval *found = uri ? retrieve(self, uri, NULL) : NULL;
     if (found) report_merge(self->report, found->report);
     if (found && found->from.document) {
-        run(self, found->from, parts.fragment);
+        finish_at(self, import_main(self, found->from, parts.fragment), parts.fragment);
     } else if (pm_report_status(self->report) == PM_OK) {
         pm_finding finding = {
             .severity = PM_ERROR, .status = PM_ERROR_IO, .code = "unreadable", .file = location};
@@ -139,57 +177,53 @@ static void run_on_path(importer *self, const char *location) {
     const char *hash = exists(location) ? NULL : strrchr(location, '#');
     pm_text name = hash ? (pm_text){location, (size_t)(hash - location)} : text_of(location);
     const char *path = text_copy(self->arena, name).bytes;
-    if (!path) return;
-    pm_read_options options = {.size = sizeof options, .encoding = self->options.encoding};
-    pm_document *document = pm_document_load(self->context, path, &options, self->report);
-    run_on_document(self, document, strcmp(path, "-") ? path : "schema",
-                    text_of(hash ? hash + 1 : ""));
+    pm_text fragment = text_of(hash ? hash + 1 : "");
+    if (path) finish_at(self, import_main_file(self, path, fragment), fragment);
 }
 
 pm_schema *pm_import(pm_context *context, const char *location, const pm_import_options *options,
                      pm_report *report) {
     importer self;
-    if (begin(&self, context, options)) {
+    if (importer_begin(&self, context, options)) {
         pm_text scheme = uri_scheme(location);
         bool is_uri = scheme.size && !exists(location) &&
                       (!strncmp(location + scheme.size, "://", 3) || !strncmp(location, "urn:", 4));
         (is_uri ? run_on_uri : run_on_path)(&self, location);
     }
-    return end(&self, report);
+    return importer_end(&self, report);
 }
 
 static void run_on_text(importer *self, const char *name, pm_text text) {
     pm_read_options options = {.size = sizeof options, .encoding = self->options.encoding};
     pm_document *document =
         pm_document_read(self->context, name, text.bytes, text.size, &options, self->report);
-    run_on_document(self, document, name, text_of(""));
+    run_on_document(self, document, name);
 }
 
 pm_schema *pm_import_text(pm_context *context, const char *name, const char *text, size_t size,
                           const pm_import_options *options, pm_report *report) {
     importer self;
-    if (begin(&self, context, options)) run_on_text(&self, name, (pm_text){text, size});
-    return end(&self, report);
+    if (importer_begin(&self, context, options)) run_on_text(&self, name, (pm_text){text, size});
+    return importer_end(&self, report);
 }
 
 pm_schema *pm_import_json(pm_context *context, const json_t *schema,
                           const pm_import_options *options, pm_report *report) {
     importer self;
-    if (begin(&self, context, options)) {
-        run_on_document(&self, pm_document_from_json(context, schema, self.report), NULL,
-                        text_of(""));
+    if (importer_begin(&self, context, options)) {
+        run_on_document(&self, pm_document_from_json(context, schema, self.report), NULL);
     }
-    return end(&self, report);
+    return importer_end(&self, report);
 }
 
 pm_schema *import_nested(const importer *outer, const char *text, const char *uri,
                          pm_report *report) {
     importer self;
     pm_import_options options = {.size = sizeof options, .assert_formats = text != NULL};
-    if (begin(&self, outer->context, &options)) {
+    if (importer_begin(&self, outer->context, &options)) {
         self.is_nested = true;
         if (text) run_on_text(&self, "value schema", text_of(text));
         if (!text) run_on_uri(&self, uri);
     }
-    return end(&self, report);
+    return importer_end(&self, report);
 }

@@ -44,8 +44,10 @@ void importer_say(importer *self, const pm_node *node, pm_finding finding, const
 
 void importer_release_held_back(importer *self) {
     for (size_t i = 0; i < self->held_back_nodes.count; i++) {
-        usage how = importer_state(self, self->held_back_nodes.items[i])->usage;
+        node_state *state = importer_state(self, self->held_back_nodes.items[i]);
+        usage how = state->usage;
         if (how == UNUSED) continue;
+        state->is_faulty |= pm_report_at(self->held_back, i)->severity == PM_ERROR;
         report_repeat(self->report, self->held_back, i, how == APPLIED ? PM_ERROR : PM_WARNING);
     }
     if (report_ran_out_of_memory(self->held_back)) pm_report_no_memory(self->report);

@@ -25,6 +25,7 @@ typedef struct resource {
     const pm_place *place;
     pm_node *root;
     reading reading;
+    const dialect_index *container; /* the dialect that recognised a collection, if one did */
     pm_map *anchors;
     pm_map *dynamic_anchors;
     bool has_id;
@@ -38,6 +39,8 @@ typedef struct scope {
     size_t depth;
     bool holds_back_faults;
     const pm_constraint *expanding; /* set inside the result of a keyword's `expand` */
+    pm_constraint *holder;
+    const char *const *ignored; /* members of this one object that are no keywords */
 } scope;
 
 typedef enum usage {
@@ -69,8 +72,10 @@ typedef struct importer {
     pm_map *resources;       /* by URI */
     pm_map *dynamic_anchors; /* a name to the pm_list of its nodes */
     pm_map *retrievals;      /* a URI to its retrieval */
+    pm_map *followed;        /* a value that refers to a part of a collection, to its pm_cursor */
     pm_map *memos;           /* see importer_memo */
     size_t document_count;
+    pm_text fragment; /* of the main document, decoded */
 
     pm_report *held_back;
     pm_list held_back_nodes; /* the node of each diagnostic there */
@@ -103,6 +108,39 @@ resource *import_document(importer *self, source from, reading how, bool holds_b
 bool register_resource(importer *self, const char *uri, resource *entry);
 resource *new_resource(importer *self, const char *uri, const pm_value *value, reading how);
 
+/* A copy of the resource that reads its keywords in another way. NULL on failure. */
+resource *view_of_resource(importer *self, const resource *of, reading how);
+
+/* --- listing.c, collections.c */
+
+/* Makes the top of a collection a node that holds its components, which `list` finds. */
+void import_collection(importer *self, scope within, void (*list)(pm_listing *, pm_cursor));
+/* Lists the schemas under the `definitions_pointer` of the listing's dialect. */
+void list_definitions(pm_listing *listing, pm_cursor top);
+/* Makes a node with nothing on it the root of a collection. */
+pm_node *new_collection_root(importer *self, resource *top);
+void add_component(importer *self, pm_node *root, pm_node *node, pm_text name);
+/* The document plugin that recognises the value, or NULL. */
+const pm_document_kind *recognising_kind(importer *self, const pm_value *top, pm_text *dialect);
+/* Marks the entries that reach a fault, and says so. */
+void leave_out_broken_entries(importer *self);
+
+/* --- operand.c */
+
+/* True, with an error, for data that was given in place of a schema. */
+bool refuse_data(importer *self, const pm_value *top, const pm_place *place);
+bool looks_like_data(const importer *self, const pm_value *top);
+bool checks_nothing(const pm_node *root);
+
+/* --- habits.c */
+
+/* The row of another dialect in which authors mean this member, or NULL. */
+const dialect_row *habit_row(importer *self, pm_node *node, const pm_member *member,
+                             const dialect_row *own);
+/* A note under the lenient reading, and else a hint. */
+void tell_of_habit(importer *self, const pm_constraint *constraint, const pm_value *value,
+                   bool is_hidden);
+
 /* --- retrieve.c */
 
 typedef struct retrieval {
@@ -119,8 +157,14 @@ bool importer_keep_document(importer *self, pm_document *document);
 /* --- reading.c */
 
 bool names_dialect(const pm_value *value);
+/* Its `$schema`, or empty text. */
+pm_text named_dialect(const pm_value *value);
+/* True for the URI that once meant "the latest draft". */
+bool is_unversioned(pm_text uri);
 /* Applies the `$schema` of `value`, if it has one. False, with an error, when it is unknown. */
 bool choose_reading(importer *self, const pm_value *value, const pm_place *place, reading *how);
+/* `uri` may also be a dialect's name. */
+bool find_named_reading(importer *self, pm_text uri, const pm_place *place, reading *how);
 bool find_reading(importer *self, pm_text uri, const pm_place *place, reading *how);
 /* The row that gives a name its meaning, or NULL. */
 const dialect_row *reading_row(const reading *how, pm_text name);
@@ -177,6 +221,8 @@ const char *describe_value(importer *self, const pm_value *value);
 
 /* Runs `import` and `expand` on each constraint, and records how each keyword was treated. */
 void run_hooks(importer *self, pm_node *node, const pm_value *value, scope within);
+/* Runs `link` on the constraints of each node that is used. */
+void run_link_hooks(importer *self);
 /* The child that a placeholder in an expansion stands for, or NULL. */
 pm_node *placeholder_child(const pm_constraint *expanding, const pm_value *value);
 
@@ -188,6 +234,11 @@ void mark_used(importer *self, pm_node *node, usage how);
 /* Marks the anchors that dynamic references can come to. */
 void mark_dynamic_candidates(importer *self);
 void link_dynamic_references(importer *self);
+/* The document at an absolute URI, imported now if need be. NULL with `*advice` set. */
+resource *find_resource(importer *self, const char *uri, const resource *referrer,
+                        const char **advice);
+/* The value at a decoded pointer, without a home. */
+pm_cursor find_value(importer *self, const resource *within, pm_text pointer);
 /* The node that a fragment names, imported now if need be, or NULL. */
 pm_node *find_fragment(importer *self, resource *within, pm_text fragment);
 /* The member name that a pointer which leads nowhere most likely meant, or empty text. */
@@ -195,7 +246,7 @@ pm_text nearest_to_pointer(importer *self, const resource *within, pm_text fragm
 
 /* --- cycles.c, gaps.c */
 
-void refuse_empty_cycles(importer *self);
+void cut_loops(importer *self);
 /* Reports unresolved references and unhandled keywords, each with its effect on the whole. */
 void report_gaps(importer *self);
 
@@ -216,6 +267,13 @@ void check_against_meta_schemas(importer *self);
 
 /* --- import.c */
 
+/* Each public function stands between these two. */
+bool importer_begin(importer *self, pm_context *context, const pm_import_options *options);
+pm_schema *importer_end(importer *self, pm_report *report);
+/* Reads and walks a file whose faults all count. NULL on failure. */
+resource *import_main_file(importer *self, const char *path, pm_text fragment);
+/* The steps that follow once the root is known. */
+void importer_finish(importer *self);
 /* Imports a schema for checking another: JSON text, or else the one at `uri`. */
 pm_schema *import_nested(const importer *outer, const char *text, const char *uri,
                          pm_report *report);

@@ -47,6 +47,7 @@ static void import_children(importer *self, pm_constraint *constraint, const pm_
     pm_subschemas layout = constraint->keyword->subschemas;
     pm_arena *arena = self->schema->arena;
     if (layout == PM_SUBSCHEMAS_NONE) return;
+    within.holder = constraint;
     if (layout == PM_SUBSCHEMAS_MAP || layout == PM_SUBSCHEMAS_MIXED_MAP) {
         for (size_t i = 0; i < value->size; i++) {
             const pm_member *member = &value->as.members[i];
@@ -80,16 +81,8 @@ static bool survives_hiding(pm_role role, const pm_node *node) {
            (role == PM_ROLE_IDENTIFIER && !node->place->parent);
 }
 
-static void import_known(importer *self, pm_constraint *constraint, const pm_value *value,
-                         const dialect_row *row, scope within) {
-    bool is_unofficial = row && (row->spelling->flags & PM_SPELLING_UNOFFICIAL);
-    flaw found = read_operand(self, constraint, row ? row->standard : NULL, value);
-    if (!found.expected) {
-        within.holds_back_faults |= is_unofficial && constraint->role == PM_ROLE_DEFINITIONS;
-        import_children(self, constraint, value, within);
-        return;
-    }
-    bool is_harmless = is_unofficial || constraint->role == PM_ROLE_ANNOTATION;
+static void refuse_value(importer *self, pm_constraint *constraint, const pm_value *value,
+                         flaw found, bool is_harmless, const char *advice) {
     pm_finding finding = {.severity = is_harmless ? PM_WARNING : PM_ERROR,
                           .code = "invalid-value",
                           .constraint = constraint,
@@ -97,14 +90,54 @@ static void import_known(importer *self, pm_constraint *constraint, const pm_val
     if (found.found) {
         importer_say(self, constraint->node, finding, "%s\"%.*s\" must be %s, not %s%s",
                      found.found == value ? "" : "each member of ", TEXT_ARGS(constraint->spelling),
-                     found.expected, describe_value(self, found.found),
-                     advice_on_dialect(self, constraint, value, within.resource));
+                     found.expected, describe_value(self, found.found), advice);
     } else {
-        importer_say(self, constraint->node, finding, "\"%.*s\" has a wrong value: %s",
-                     TEXT_ARGS(constraint->spelling), found.expected);
+        importer_say(self, constraint->node, finding, "\"%.*s\" has a wrong value: %s%s",
+                     TEXT_ARGS(constraint->spelling), found.expected, advice);
     }
     report_keyword(self->report, constraint->spelling, TREATED_FALLBACK);
     keep_as_written(constraint, value);
+}
+
+static void import_known(importer *self, pm_constraint *constraint, const pm_member *member,
+                         const dialect_row *row, const pm_keyword *keyword, scope within) {
+    const pm_value *value = &member->value;
+    unsigned flags = row ? row->spelling->flags : 0;
+    bool is_unofficial = flags & PM_SPELLING_UNOFFICIAL;
+    pm_constraint_set_keyword(constraint, keyword);
+    if (!constraint->keyword) return;
+    constraint->role = role_in(self, keyword, flags, within);
+    constraint->operand = NULL;
+    flaw found = read_operand(self, constraint, row ? row->standard : NULL, value);
+    if (!found.expected) {
+        within.holds_back_faults |= is_unofficial && constraint->role == PM_ROLE_DEFINITIONS;
+        import_children(self, constraint, value, within);
+        return;
+    }
+    const dialect_row *habit = row ? habit_row(self, constraint->node, member, row) : NULL;
+    if (habit && self->options.lenient) {
+        tell_of_habit(self, constraint, value, false);
+        import_known(self, constraint, member, habit, habit->keyword, within);
+        return;
+    }
+    const char *advice = advice_on_dialect(self, constraint, value, within.resource);
+    if (habit)
+        advice = pm_arena_printf(self->arena, "%s; --lenient reads it as its author meant", advice);
+    refuse_value(self, constraint, value, found,
+                 is_unofficial || constraint->role == PM_ROLE_ANNOTATION, advice ? advice : "");
+}
+
+/* For a member that has no effect where it stands. */
+static void import_inert(importer *self, pm_constraint *constraint, const pm_value *value,
+                         const dialect_index *dialect, bool is_known, bool is_hidden) {
+    keep_as_written(constraint, value);
+    if (dialect && !is_known) {
+        import_unknown(self, constraint, dialect);
+    } else if (dialect && is_hidden) {
+        import_hidden(self, constraint, dialect);
+    } else {
+        import_unhandled(self, constraint);
+    }
 }
 
 void import_member(importer *self, pm_node *node, const pm_member *member, scope within,
@@ -119,20 +152,21 @@ void import_member(importer *self, pm_node *node, const pm_member *member, scope
     if (!constraint || importer_stopped(self)) return;
     constraint->spelling = name;
 
+    /* What a meta-schema leaves out on purpose is no habit. */
+    bool is_foreign = !row && !keyword && how->dialect && !dialect_row_named(how->dialect, name);
+    const dialect_row *habit = is_foreign ? habit_row(self, node, member, NULL) : NULL;
+    if (habit && self->options.lenient) {
+        row = habit;
+        keyword = habit->keyword;
+    }
     pm_role role =
         keyword ? role_in(self, keyword, row ? row->spelling->flags : 0, within) : PM_ROLE_UNKNOWN;
-    if (keyword && (!is_hidden || survives_hiding(role, node))) {
-        constraint->keyword = keyword;
-        constraint->role = role;
-        import_known(self, constraint, &member->value, row, within);
-        return;
-    }
-    keep_as_written(constraint, &member->value);
-    if (how->dialect && !keyword && !row) {
-        import_unknown(self, constraint, how->dialect);
-    } else if (how->dialect && is_hidden) {
-        import_hidden(self, constraint, how->dialect);
+    is_hidden = is_hidden && !survives_hiding(role, node);
+    bool is_meant = is_hidden && role == PM_ROLE_ASSERTION;
+    if (keyword && (!is_hidden || (is_meant && self->options.lenient))) {
+        import_known(self, constraint, member, row, keyword, within);
     } else {
-        import_unhandled(self, constraint);
+        import_inert(self, constraint, &member->value, how->dialect, row || keyword, is_hidden);
     }
+    if (habit || is_meant) tell_of_habit(self, constraint, &member->value, !habit);
 }

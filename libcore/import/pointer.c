@@ -6,6 +6,7 @@
 
 /* Above this, searching the members for each of many references would be quadratic. */
 enum { MOST_MEMBERS_TO_SEARCH = 24 };
+enum { LONGEST_CHAIN_OF_PARTS = 16 };
 
 static const pm_value *member_of(importer *self, const pm_value *object, pm_text key) {
     if (object->size <= MOST_MEMBERS_TO_SEARCH) return pm_value_member(object, key.bytes, key.size);
@@ -57,18 +58,47 @@ static pm_node *import_at(importer *self, resource *within, pm_text pointer) {
     return node;
 }
 
+pm_cursor find_value(importer *self, const resource *within, pm_text pointer) {
+    pm_cursor at = {pointer.size && pointer.bytes[0] != '/' ? NULL : within->value, within->place};
+    while (pointer.size && at.value && at.place) {
+        pm_text token = text_copy(self->schema->arena, pointer_take_token(self->arena, &pointer));
+        const pm_value *next = step(self, at.value, token);
+        for (size_t i = 0; !next && i < LONGEST_CHAIN_OF_PARTS; i++) {
+            const pm_cursor *meant = pm_map_get(self->followed, &at.value, sizeof at.value);
+            if (!meant || !meant->value) break;
+            at = *meant;
+            next = step(self, at.value, token);
+        }
+        at = (pm_cursor){next, place_new(self->schema->arena, at.place, token)};
+    }
+    return at.place ? at : (pm_cursor){0};
+}
+
+static pm_node *find_pointer(importer *self, resource *within, pm_text pointer) {
+    const pm_value *value = within->value;
+    for (pm_text rest = pointer; rest.size && value;) {
+        value = step(self, value, pointer_take_token(self->arena, &rest));
+    }
+    pm_node *known = value ? node_of(self, value) : NULL;
+    return known || !value ? known : import_at(self, within, pointer);
+}
+
+/* In a collection, a pointer may pass through a part that stands in another file. */
+static pm_node *find_through_parts(importer *self, const resource *within, pm_text pointer) {
+    pm_cursor at = find_value(self, within, pointer);
+    const char *uri = at.value ? at.place->source->uri : NULL;
+    resource *file = uri ? pm_map_get(self->resources, uri, strlen(uri)) : NULL;
+    return file ? find_pointer(self, file, place_pointer(self->arena, at.place)) : NULL;
+}
+
 pm_node *find_fragment(importer *self, resource *within, pm_text fragment) {
     fragment = uri_decode(self->arena, fragment);
     if (!fragment.size) return within->root;
     if (fragment.bytes[0] != '/') return pm_map_get(within->anchors, fragment.bytes, fragment.size);
-    const pm_value *value = within->value;
-    for (pm_text rest = fragment; rest.size && value;) {
-        value = step(self, value, pointer_take_token(self->arena, &rest));
-    }
+    pm_node *found = find_pointer(self, within, fragment);
+    if (!found && within->is_collection) found = find_through_parts(self, within, fragment);
     /* Many schemas write "#/" for the root. */
-    if (!value) return fragment.size == 1 ? within->root : NULL;
-    pm_node *known = node_of(self, value);
-    return known ? known : import_at(self, within, fragment);
+    return !found && fragment.size == 1 ? within->root : found;
 }
 
 static bool holds_definitions(const resource *within, pm_text name) {

@@ -15,6 +15,10 @@ static const pm_value *dialect_member(const pm_value *value) {
 
 bool names_dialect(const pm_value *value) { return dialect_member(value); }
 
+pm_text named_dialect(const pm_value *value) {
+    return names_dialect(value) ? text_of_value(dialect_member(value)) : text_of("");
+}
+
 static bool has_vocabulary(const dialect_index *dialect, pm_text uri) {
     for (size_t i = 0; i < dialect->rows.count; i++) {
         const char *known = ((const dialect_row *)dialect->rows.items[i])->spelling->vocabulary;
@@ -42,7 +46,7 @@ static bool apply_vocabularies(importer *self, const pm_value *meta_schema, cons
     const pm_member *lacking = how->vocabularies ? lacking_vocabulary(how->dialect, chosen) : NULL;
     if (!lacking) return true;
     for (size_t i = 0; i < self->context->dialects.count; i++) {
-        how->dialect = self->context->dialects.items[i];
+        how->dialect = dialects_all(self->context)->items[i];
         if (!lacking_vocabulary(how->dialect, chosen)) return true;
     }
     pm_finding finding = {.severity = PM_ERROR, .code = "unknown-vocabulary", .place = place};
@@ -56,32 +60,42 @@ static bool refuse_dialect(importer *self, pm_text uri, const pm_place *place,
                            const retrieval *attempt) {
     pm_buffer known = {0};
     for (size_t i = 0; i < self->context->dialects.count; i++) {
-        const dialect_index *index = self->context->dialects.items[i];
-        pm_buffer_printf(&known, "%s%s", i ? ", " : "", index->dialect.name);
+        const dialect_index *index = dialects_all(self->context)->items[i];
+        if (index->dialect.flags & PM_DIALECT_READ_ONLY) continue;
+        pm_buffer_printf(&known, "%s%s", known.size ? ", " : "", index->dialect.name);
     }
+    const source *from = place->source;
+    bool is_data = from->is_main && looks_like_data(self, pm_document_root(from->document));
     pm_finding finding = {.severity = PM_ERROR, .code = "unknown-dialect", .place = place};
     pm_report_add(self->report, &finding,
                   "unknown dialect \"%.*s\": it is none of %s; supply a custom meta-schema with "
-                  "--resolve, --map or --http",
-                  TEXT_ARGS(uri), pm_buffer_text(&known));
+                  "--resolve, --map or --http%s",
+                  TEXT_ARGS(uri), pm_buffer_text(&known),
+                  is_data ? ". If this file is data, use validate --auto" : "");
     if (attempt) report_merge(self->report, attempt->report);
     pm_buffer_release(&known);
     return false;
 }
 
-static bool is_unversioned(pm_text uri) {
+bool is_unversioned(pm_text uri) {
     pm_text rest = uri_split(uri).resource;
     size_t size = sizeof UNVERSIONED_URI - 1;
     return rest.size > size && !memcmp(rest.bytes + rest.size - size, UNVERSIONED_URI, size);
 }
 
+static bool read_as(importer *self, const dialect_index *dialect, const pm_place *place,
+                    reading *how) {
+    *how = (reading){.dialect = dialect};
+    if (self->options.lenient || !(dialect->dialect.flags & PM_DIALECT_LENIENT_ONLY)) return true;
+    pm_finding finding = {.severity = PM_ERROR, .code = "unknown-dialect", .place = place};
+    pm_report_add(self->report, &finding, "%s is read only with --lenient", dialect->dialect.name);
+    return false;
+}
+
 static bool follow_meta_schemas(importer *self, pm_text uri, const pm_place *place, reading *how,
                                 size_t depth) {
     const dialect_index *known = dialects_by_uri(self->context, uri);
-    if (known) {
-        *how = (reading){.dialect = known};
-        return true;
-    }
+    if (known) return read_as(self, known, place, how);
     const char *absolute = uri_resolve(self->arena, place->source->uri, uri_split(uri).resource);
     const retrieval *meta = absolute ? retrieve(self, absolute, place->source) : NULL;
     if (!meta || !meta->from.document || depth > LONGEST_CHAIN_OF_META_SCHEMAS) {
@@ -105,6 +119,12 @@ bool find_reading(importer *self, pm_text uri, const pm_place *place, reading *h
     pm_report_add(self->report, &finding, "\"%.*s\" names no draft; read as %s (see --from)",
                   TEXT_ARGS(uri), how->dialect->dialect.name);
     return true;
+}
+
+bool find_named_reading(importer *self, pm_text uri, const pm_place *place, reading *how) {
+    const char *name = text_copy(self->arena, uri).bytes;
+    const dialect_index *named = name ? dialects_by_name(self->context, name) : NULL;
+    return named ? read_as(self, named, place, how) : find_reading(self, uri, place, how);
 }
 
 bool choose_reading(importer *self, const pm_value *value, const pm_place *place, reading *how) {

@@ -32,12 +32,18 @@ static resource *try_sibling_file(importer *self, const reference *entry,
     if (!uri || !strcmp(uri, entry->uri) || !uri_to_path(self->arena, uri)) return NULL;
     const retrieval *found = retrieve(self, uri, from);
     if (!found || !found->from.document) return NULL;
+    const char *file = pm_document_name(found->from.document);
     pm_text id = declared_id(self->context, pm_document_root(found->from.document));
     const char *absolute_id = uri_resolve(self->arena, entry->uri, id);
-    if (!absolute_id || strcmp(absolute_id, entry->uri)) return NULL;
     pm_finding finding = {.code = "read-from-disk", .constraint = entry->constraint};
-    pm_report_add(self->report, &finding, "%s was read from %s", entry->uri,
-                  pm_document_name(found->from.document));
+    if (absolute_id && !strcmp(absolute_id, entry->uri)) {
+        pm_report_add(self->report, &finding, "%s was read from %s", entry->uri, file);
+    } else {
+        finding.severity = PM_HINT;
+        pm_report_add(self->report, &finding,
+                      "this names %s; the file %s is used, though its id is \"%.*s\"", entry->uri,
+                      file, TEXT_ARGS(id));
+    }
     return import_retrieved(self, found, referrer);
 }
 
@@ -49,6 +55,17 @@ static resource *load_resource(importer *self, reference *entry, const resource 
                            : try_sibling_file(self, entry, referrer);
     if (loaded) register_resource(self, entry->uri, loaded);
     return loaded;
+}
+
+resource *find_resource(importer *self, const char *uri, const resource *referrer,
+                        const char **advice) {
+    const source *from = referrer->place->source;
+    resource *known = from->is_fetched && uri_is_file(uri) ? NULL : known_resource(self, uri);
+    const retrieval *found = known ? NULL : retrieve(self, uri, from);
+    *advice = found && found->advice ? found->advice : "its document could not be read";
+    if (found && found->from.document) known = import_retrieved(self, found, referrer);
+    if (known) register_resource(self, uri, known);
+    return known;
 }
 
 static void link_reference(importer *self, const reference *entry, pm_node *target) {
@@ -81,9 +98,27 @@ static bool try_to_resolve(importer *self, reference *entry, bool may_load) {
     return target;
 }
 
+static pm_node *definition_named(importer *self, pm_text name) {
+    const char *uri = self->schema->main_source->uri;
+    const resource *top = known_resource(self, uri);
+    const pm_constraint *all = top ? node_find_role(top->root, PM_ROLE_DEFINITIONS) : NULL;
+    void **index = all ? importer_memo(self, all, text_of("")) : NULL;
+    if (index && !*index) {
+        *index = pm_map_new(self->arena);
+        for (size_t i = 0; i < all->child_count; i++) {
+            pm_text key = all->children[i].key;
+            pm_map_set(*index, key.bytes, key.size, all->children[i].node);
+        }
+    }
+    return index ? pm_map_get(*index, name.bytes, name.size) : NULL;
+}
+
 static void start_resolving(importer *self, pm_constraint *constraint, pm_text key, json_t *text) {
     reference entry = {.constraint = constraint, .text = text_of_json(text), .key = key};
-    if (!json_is_string(text) || try_to_resolve(self, &entry, false)) return;
+    /* An annotation may give the bare name of one of the main document's definitions. */
+    pm_node *named = key.bytes && json_is_string(text) ? definition_named(self, entry.text) : NULL;
+    if (named) link_reference(self, &entry, named);
+    if (named || !json_is_string(text) || try_to_resolve(self, &entry, false)) return;
     reference *waiting = pm_arena_alloc(self->arena, 1, sizeof *waiting);
     if (waiting) *waiting = entry;
     if (waiting) pm_list_push(&self->unresolved, self->arena, waiting);
@@ -139,6 +174,10 @@ static bool retry_waiting(importer *self) {
 void resolve_references(importer *self) {
     size_t next = 0;
     mark_used(self, self->schema->root, APPLIED);
+    pm_node *entered = NULL;
+    for (size_t i = 0; pm_schema_entry(self->schema, i, &entered); i++) {
+        mark_used(self, entered, self->options.check ? APPLIED : OPTIONAL);
+    }
     while (!importer_stopped(self)) {
         if (next < self->queue.count) {
             visit(self, self->queue.items[next++]);

@@ -73,7 +73,7 @@ static bool read_meta_schema(importer *self, retrieval *found) {
     const dialect_index *named = dialects_by_uri(self->context, text_of(uri));
     if (named) uri = uri_resolve(self->arena, uri, uri_split(text_of(named->dialect.uri)).resource);
     for (size_t i = 0; uri && i < self->context->dialects.count; i++) {
-        const pm_dialect *dialect = self->context->dialects.items[i];
+        const pm_dialect *dialect = dialects_all(self->context)->items[i];
         json_t *document = NULL;
         if (!dialect->meta_schema || (named && dialect != &named->dialect)) continue;
         if (dialect->meta_schema(self->context, dialect, uri, &document) != PM_OK) {

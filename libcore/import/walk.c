@@ -15,10 +15,18 @@ static void refuse_depth(importer *self, const pm_place *place, size_t limit) {
     self->gave_up = true;
 }
 
+static bool is_among(const pm_member *member, const char *const *names) {
+    while (names && *names && !text_equal(text_of_key(member), text_of(*names))) names++;
+    return names && *names;
+}
+
 static void import_object(importer *self, pm_node *node, const pm_value *value, scope within) {
     const pm_member *hiding = hiding_reference(&within.resource->reading, value);
+    const char *const *ignored = within.ignored;
+    within.ignored = NULL;
     for (size_t i = 0; i < value->size && !importer_stopped(self); i++) {
         const pm_member *member = &value->as.members[i];
+        if (is_among(member, ignored)) continue;
         import_member(self, node, member, within, hiding && member != hiding);
     }
     if (importer_stopped(self)) return;
@@ -37,6 +45,9 @@ pm_node *import_node(importer *self, const pm_value *value, const pm_place *plac
     node = node_new(self->schema, place);
     if (!node) return NULL;
     node->is_foreign = !place->source->is_main;
+    node->is_written = !within.expanding;
+    node->holder = within.holder;
+    within.holder = NULL;
     pm_map_set(self->schema->nodes_by_value, &value, sizeof value, node);
     node_state *state = importer_state(self, node);
     state->holds_back_faults = within.holds_back_faults;

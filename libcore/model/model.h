@@ -7,6 +7,9 @@
 #include <pmconv/keyword.h>
 #include <stdatomic.h>
 
+/* The annotation that a schema is named after when it has no key. */
+#define TITLE_KEYWORD "title"
+
 typedef struct inherited_keyword {
     const pm_constraint *example;
     bool is_restated; /* somewhere, it did not simply become the standard keyword of its name */
@@ -112,6 +115,7 @@ struct pm_schema {
     bool leaves_out_parts; /* the collection's document holds more than its schemas */
     bool asserts_formats;
     bool is_lenient;
+    bool is_checked;
     const char *missing_id; /* an edit asked for a keyword that no plugin handles */
 };
 

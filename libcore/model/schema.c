@@ -125,6 +125,8 @@ bool pm_schema_asserts_formats(const pm_schema *schema) {
 
 bool pm_schema_is_lenient(const pm_schema *schema) { return schema && schema->is_lenient; }
 
+bool pm_schema_is_checked(const pm_schema *schema) { return schema && schema->is_checked; }
+
 bool pm_schema_failed(const pm_schema *schema) {
     return !schema || schema->missing_id || pm_arena_failed(schema->arena);
 }

@@ -50,7 +50,7 @@ static pm_status meta_schema(const pm_context *context, const pm_dialect *dialec
 
 static void respell(pm_conversion *conversion, pm_node *node) {
     (void)conversion;
-    drop_unfit_anchors(node, "_", "0123456789-._");
+    respell_anchors_of_2020(node);
 }
 
 static const pm_dialect draft2020 = {

@@ -20,7 +20,8 @@ enum {
     DIFF = 16,
     EXAMPLE = 32,
     RESHAPE = 64,
-    EVERY_COMMAND = 127,
+    TEST = 128,
+    EVERY_COMMAND = 255,
     READS_SCHEMA = EVERY_COMMAND & ~PLUGINS
 };
 
@@ -55,6 +56,7 @@ typedef enum option_id {
     OPTION_RESULTS,
     OPTION_FINDINGS,
     OPTION_LISTING,
+    OPTION_WRITE_INDEX,
     OPTION_SYNTAX,
     OPTION_JOBS,
     OPTION_BENCHMARK,
@@ -131,7 +133,5 @@ pair pair_split(pm_arena *arena, const char *word);
 bool parse_count(const char *word, size_t *count);
 /* Appends the nearest of `names` to `word` as a question, and says whether there was one. */
 bool suggest(pm_buffer *out, const char *word, const pm_text *names, size_t count);
-
-void write_help(pm_buffer *out, const command *topic);
 
 #endif

@@ -1,6 +1,7 @@
 /* Setting up the context from the options. */
 #include "tools/pmconv/session.h"
 
+#include "tools/pmconv/plugins.h"
 #include "tools/pmconv/text.h"
 
 enum { MOST_LIMITS = 64 };
@@ -41,18 +42,7 @@ static exit_status set_limit(session *self, const char *word) {
 static bool choose_sources(session *self) {
     const pm_list *values = self->given.values;
     pm_context *context = self->context;
-    bool failed = false;
-    for (size_t i = 0; i < values[OPTION_PLUGIN_DIR].count; i++) {
-        failed |= pm_context_add_plugin_dir(context, values[OPTION_PLUGIN_DIR].items[i]) != PM_OK;
-    }
-    if (!values[OPTION_NO_DEFAULT_PLUGINS].count) {
-        failed |= pm_context_add_user_plugin_dirs(context) != PM_OK;
-        failed |= pm_context_add_installed_plugin_dir(context) != PM_OK;
-    }
-    for (size_t i = 0; i < values[OPTION_DISABLE_PLUGIN].count; i++) {
-        const char *name = values[OPTION_DISABLE_PLUGIN].items[i];
-        failed |= pm_context_disable_plugin(context, name) != PM_OK;
-    }
+    bool failed = !choose_plugins(context, &self->given);
     for (size_t i = 0; i < values[OPTION_MAP].count; i++) {
         pair mapping = pair_split(self->given.arena, values[OPTION_MAP].items[i]);
         failed |= !mapping.name || pm_context_map(context, mapping.name, mapping.value) != PM_OK;

@@ -25,6 +25,7 @@ exit_status run_check(session *self);
 exit_status run_diff(session *self);
 exit_status run_example(session *self);
 exit_status run_reshape(session *self);
+exit_status run_test(session *self);
 exit_status run_plugins(session *self);
 
 /* Makes the context that the options ask for, and runs the command with it. */

@@ -21,6 +21,9 @@ const command COMMANDS[] = {
     {"reshape", RESHAPE, run_reshape, "SCHEMA DATA...", 2, SIZE_MAX,
      "Move data to or from the shape that a consumer takes",
      "  pmconv reshape tool.json reply.json --to openai --back\n"},
+    {"test", TEST, run_test, "CASES...", 1, SIZE_MAX,
+     "Run test cases for a plugin through every dialect",
+     "  pmconv test cases.json --plugin-dir ./plugins\n"},
     {"plugins", PLUGINS, run_plugins, "", 0, 0, "List the plugins and what each one claims",
      "  pmconv plugins --plugin-dir ./plugins --output json\n"},
     {0}};
@@ -73,6 +76,8 @@ const option_row OPTIONS[OPTION_COUNT] = {
                          CHECK | DIFF},
     [OPTION_LISTING] = {"output", "text|json", "The form of the results; default: text",
                         PLUGINS | RESHAPE},
+    [OPTION_WRITE_INDEX] = {"write-index", "DIR", "Index a plugin directory, for a quicker start",
+                            PLUGINS},
     [OPTION_SYNTAX] = {"output", "json|yaml", "The syntax of a schema or document; default: json",
                        CONVERT},
     [OPTION_JOBS] = {"jobs", "N", "Threads; default: the number of cores", VALIDATE, 'j'},

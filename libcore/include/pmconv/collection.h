@@ -60,7 +60,7 @@ typedef struct pm_cursor {
 PM_API pm_cursor pm_listing_part(pm_listing *listing, pm_cursor of, size_t index);
 PM_API pm_cursor pm_listing_member(pm_listing *listing, pm_cursor of, const char *name);
 /* What the object at `from` stands for, given the URI reference in it. A failure is reported. */
-PM_API pm_cursor pm_listing_follow(pm_listing *listing, pm_cursor from, pm_text reference);
+PM_API pm_cursor pm_listing_follow(pm_listing *listing, pm_cursor from, pm_text text);
 
 /* Lists the schema at a cursor, and returns its node, whose references are not resolved yet. NULL
  * when there is no value there, or the import has no use for it. The entry is copied. */

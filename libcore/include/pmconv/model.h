@@ -43,6 +43,8 @@ PM_API pm_node *pm_schema_root(const pm_schema *schema);
 PM_API bool pm_schema_asserts_formats(const pm_schema *schema);
 /* True when the import asked for habits to be read as their authors mean them. */
 PM_API bool pm_schema_is_lenient(const pm_schema *schema);
+/* True when the import was asked to `check` it. */
+PM_API bool pm_schema_is_checked(const pm_schema *schema);
 /* Every node's index is below this. It grows as nodes are made. */
 PM_API size_t pm_schema_node_count(const pm_schema *schema);
 /* The node imported from a JSON Pointer into the main document, or NULL. */

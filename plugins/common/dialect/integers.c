@@ -34,6 +34,19 @@ static bool lists(const json_t *types, const char *name) {
     return false;
 }
 
+bool are_type_names(const json_t *types) {
+    static const char *const names[] = {"null",   "boolean", "integer", "number",
+                                        "string", "array",   "object"};
+    for (size_t i = 0; json_is_string(types) && i < sizeof names / sizeof *names; i++) {
+        if (lists(types, names[i])) return true;
+    }
+    for (size_t i = 0; i < json_array_size(types); i++) {
+        const json_t *name = json_array_get(types, i);
+        if (!json_is_string(name) || !are_type_names(name)) return false;
+    }
+    return json_array_size(types);
+}
+
 static pm_status import_type(pm_constraint *type, pm_report *report) {
     (void)report;
     json_t *types = pm_constraint_operand(type);

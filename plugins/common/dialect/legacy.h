@@ -25,6 +25,8 @@ void respell_bounds(pm_node *node);
 
 /* `type`, where 1.0 is no integer. */
 extern const pm_keyword legacy_type;
+/* True for the name of one of the seven types, or a list of some. */
+bool are_type_names(const json_t *types);
 /* Writes counts such as 2.0 as plain integers, and drops a `required` that is empty. */
 void respell_strict_values(pm_node *node);
 
@@ -37,5 +39,9 @@ void respell_before_2019(pm_conversion *conversion, pm_node *node);
 
 /* Drops an anchor that holds anything but letters and the characters given. */
 void drop_unfit_anchors(pm_node *node, const char *may_start, const char *may_follow);
+
+static inline void respell_anchors_of_2020(pm_node *node) {
+    drop_unfit_anchors(node, "_", "0123456789-._");
+}
 
 #endif

@@ -25,14 +25,17 @@
 #define FORMAT_ROW(in) {.name = "format", .vocabulary = (in), .flags = PM_SPELLING_ASSERTS_ON_REQUEST}
 
 #define TUPLE_ROWS(in, rest_flags) \
-    {.name = "items", .vocabulary = (in), .keyword = &legacy_items}, \
-    {.name = "additionalItems", .id = "items", .vocabulary = (in), .flags = (rest_flags), \
+    {.name = "items", .vocabulary = (in), .flags = PM_SPELLING_HABIT, .keyword = &legacy_items}, \
+    {.name = "additionalItems", .id = "items", .vocabulary = (in), .flags = PM_SPELLING_HABIT | (rest_flags), \
      .keyword = &legacy_additional_items}, \
     {.id = "prefixItems"}
 
+/* No draft has it, but generators write it into all, and it must outlast a trip through one. */
+#define DISCRIMINATOR_ROW {.name = "discriminator", .flags = PM_SPELLING_UNOFFICIAL}
+
 /* Published schemas use "$defs" in these drafts too. */
 #define OLD_CORE_ROWS(id_name, reference_schema) \
-    ROW("$schema", NULL), {.name = "$ref", .value_schema = (reference_schema)}, \
+    DISCRIMINATOR_ROW, ROW("$schema", NULL), {.name = "$ref", .value_schema = (reference_schema)}, \
     {.name = (id_name), .id = "$id", .keyword = &legacy_id, .value_schema = "{\"type\":\"string\"}"}, \
     {.name = (id_name), .id = "$anchor", .keyword = &legacy_anchor}, \
     {.name = "definitions", .id = "$defs"}, \
@@ -47,8 +50,8 @@
 #define DRAFT_4_VALUE_ROWS \
     LIMIT_ROWS(NULL), COMBINATOR_ROWS(NULL), DESCRIPTION_ROWS(NULL), FORMAT_ROW(NULL), \
     {.name = "additionalProperties", .flags = PM_SPELLING_TAKES_BOOLEAN}, \
-    {.name = "exclusiveMinimum", .keyword = &legacy_exclusive_minimum}, \
-    {.name = "exclusiveMaximum", .keyword = &legacy_exclusive_maximum}, \
+    {.name = "exclusiveMinimum", .flags = PM_SPELLING_HABIT, .keyword = &legacy_exclusive_minimum}, \
+    {.name = "exclusiveMaximum", .flags = PM_SPELLING_HABIT, .keyword = &legacy_exclusive_maximum}, \
     {.name = "multipleOf", \
      .value_schema = "{\"type\":\"number\",\"minimum\":0,\"exclusiveMinimum\":true}"}, \
     {.name = "required", .value_schema = NON_EMPTY_NAME_LIST_SCHEMA}
@@ -81,7 +84,7 @@
     ROW("deprecated", vocabulary "meta-data"), ROW("examples", vocabulary "meta-data"), \
     CONTENT_ROW("contentEncoding", vocabulary "content"), \
     CONTENT_ROW("contentMediaType", vocabulary "content"), \
-    ROW("contentSchema", vocabulary "content"), \
+    ROW("contentSchema", vocabulary "content"), DISCRIMINATOR_ROW, \
     {.name = "definitions", .id = "$defs", .flags = PM_SPELLING_READ_ONLY}, \
     {.name = "dependencies", .id = "dependentSchemas", .flags = PM_SPELLING_READ_ONLY, \
      .keyword = &legacy_dependencies, .value_schema = DEPENDENCIES_SCHEMA(itself, NAME_LIST_SCHEMA)}

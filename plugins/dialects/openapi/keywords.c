@@ -1,6 +1,4 @@
 /* OpenAPI's own keywords, all of them annotations. */
-#include <string.h>
-
 #include "plugins/dialects/openapi/openapi.h"
 
 static bool is_among(const char *name, const char *const *names) {
@@ -31,8 +29,9 @@ static const char *check_external_docs(const json_t *operand) {
 }
 
 static const char *check_xml(const json_t *operand) {
-    bool is_good = holds_only(operand, (const char *const[]){"name", "namespace", "prefix", NULL},
-                              (const char *const[]){"attribute", "wrapped", NULL});
+    bool is_good =
+        holds_only(operand, (const char *const[]){"name", "namespace", "prefix", "nodeType", NULL},
+                   (const char *const[]){"attribute", "wrapped", NULL});
     return is_good
                ? NULL
                : "an object of \"name\", \"namespace\", \"prefix\", \"attribute\" and \"wrapped\"";
@@ -48,25 +47,40 @@ static const char *check_discriminator(const json_t *operand) {
     return is_good ? NULL : "an object with \"propertyName\" and perhaps a \"mapping\" to strings";
 }
 
-/* A mapping may give a component's bare name. As a reference, it follows the schema when it moves.
- */
-static pm_status import_discriminator(pm_constraint *discriminator, pm_report *report) {
+static const char *check_name(const json_t *operand) {
+    return pm_json_is_string(operand) ? NULL : "the name of a member";
+}
+
+static pm_status import_name(pm_constraint *discriminator, pm_report *report) {
     (void)report;
-    json_t *operand = pm_json_copy(pm_constraint_operand(discriminator));
-    pm_constraint_set_operand(discriminator, operand);
-    pm_arena *arena = pm_schema_arena(pm_node_schema(pm_constraint_node(discriminator)));
-    const char *tag = NULL;
-    json_t *target = NULL;
-    json_object_foreach (json_object_get(pm_constraint_operand(discriminator), "mapping"), tag,
-                         target) {
-        const char *text = json_string_value(target);
-        if (strpbrk(text, "/#:") || strstr(text, ".json") || strstr(text, ".yaml") ||
-            strstr(text, ".yml"))
-            continue;
-        const char *reference = pm_arena_printf(arena, "#/components/schemas/%s", text);
-        if (json_string_set_nocheck(target, reference)) return PM_ERROR_MEMORY;
-    }
+    pm_constraint_set_operand(
+        discriminator, json_pack("{sO}", "propertyName", pm_constraint_operand(discriminator)));
+    pm_constraint_rename(discriminator, "discriminator");
     return PM_OK;
+}
+
+const pm_keyword discriminator_name = {sizeof discriminator_name, "discriminator-name",
+                                       "{\"type\":\"string\"}",   PM_ROLE_ANNOTATION,
+                                       .check_value = check_name, .import = import_name};
+
+static void set_member_aside(pm_conversion *conversion, pm_constraint *constraint,
+                             const char *name) {
+    json_t *value = json_object_get(pm_constraint_operand(constraint), name);
+    if (!value) return;
+    pm_constraint_set_operand(constraint, json_copy(pm_constraint_operand(constraint)));
+    json_t *operand = pm_constraint_operand(constraint);
+    pm_arena *arena = pm_schema_arena(pm_conversion_schema(conversion));
+    const char *extension = pm_arena_printf(arena, "x-%s", name);
+    if (json_object_set(operand, extension, value)) pm_arena_keep(arena, NULL);
+    json_object_del(operand, name);
+    pm_conversion_loss(conversion, constraint, PM_EFFECT_NONE,
+                       "%s has no \"%s\", so it is kept as an extension",
+                       pm_conversion_options(conversion)->target, name);
+}
+
+void respell_before_3_2(pm_conversion *conversion, pm_node *node) {
+    set_member_aside(conversion, pm_node_find(node, "discriminator"), "defaultMapping");
+    set_member_aside(conversion, pm_node_find(node, "xml"), "nodeType");
 }
 
 pm_status register_openapi_keywords(pm_registrar *registrar) {
@@ -80,7 +94,7 @@ pm_status register_openapi_keywords(pm_registrar *registrar) {
          .flags = PM_KEYWORD_NOT_INHERITED | PM_KEYWORD_SEEKS_REFERRERS,
          .value_schema = "{\"type\":\"object\",\"required\":[\"propertyName\"]}",
          .check_value = check_discriminator,
-         .import = import_discriminator,
+         .link = link_discriminator,
          .references_in = "mapping"},
     };
     pm_status status = PM_OK;

@@ -7,7 +7,6 @@
 #define BASE_VOCABULARY "https://spec.openapis.org/oas/3.1/vocab/base"
 #define OPENAPI_ROWS(in)                                                                           \
     ROW("discriminator", in), ROW("example", in), ROW("externalDocs", in), ROW("xml", in)
-#define OPENAPI_FORMATS "int32", "int64", "float", "double", "password"
 
 static const pm_spelling spellings_3_0[] = {
     DRAFT_4_VALUE_ROWS,
@@ -21,7 +20,7 @@ static const pm_spelling spellings_3_0[] = {
      .keyword = &legacy_type,
      .value_schema =
          "{\"enum\":[\"array\",\"boolean\",\"integer\",\"number\",\"object\",\"string\"]}"},
-    {.name = "nullable", .id = "type", .keyword = &openapi_nullable},
+    {.name = "nullable", .id = "type", .flags = PM_SPELLING_HABIT, .keyword = &openapi_nullable},
     /* A schema in a file of its own has nowhere else to keep its parts. */
     {.name = "definitions", .id = "$defs", .flags = PM_SPELLING_UNOFFICIAL},
     {0},
@@ -40,16 +39,12 @@ static pm_status meta_schema_3_0(const pm_context *context, const pm_dialect *di
 }
 
 static void respell_3_0(pm_conversion *conversion, pm_node *node) {
-    (void)conversion;
+    respell_before_3_2(conversion, node);
     respell_enum(node);
     respell_types(node);
+    respell_for_prose(node);
     respell_bounds(node);
     respell_strict_values(node);
-}
-
-static bool recognises_3_0(const pm_value *document, pm_text *schema_dialect) {
-    (void)schema_dialect;
-    return is_openapi_document(document, "3.0");
 }
 
 static json_t *wrap_3_0(const pm_conversion *conversion, json_t *schemas, const pm_value *source) {
@@ -63,7 +58,7 @@ static const pm_dialect openapi_3_0 = {
     .uri = "urn:pmconv:dialect:openapi-3.0",
     .spellings = spellings_3_0,
     .flags = PM_DIALECT_REFERENCE_HIDES_SIBLINGS | PM_DIALECT_HAS_EXTENSIONS |
-             PM_DIALECT_ONLY_EXTENSIONS,
+             PM_DIALECT_ONLY_EXTENSIONS | PM_DIALECT_INTEGERS_BY_SPELLING,
     .conjunction = "allOf",
     .false_schema = "{\"not\":{}}",
     .formats =
@@ -72,18 +67,12 @@ static const pm_dialect openapi_3_0 = {
     .pass = "downgrade",
     .respell = respell_3_0,
     .definitions_pointer = COMPONENTS,
-    .recognises = recognises_3_0,
-    .refuses = openapi_refuses,
-    .holds_more = openapi_holds_more,
     .wrap = wrap_3_0,
 };
 
-static bool recognises_3_1(const pm_value *document, pm_text *schema_dialect) {
-    static const char keyword[] = "jsonSchemaDialect";
-    if (!is_openapi_document(document, "3.1")) return false;
-    const pm_value *named = pm_value_member(document, keyword, sizeof keyword - 1);
-    if (named && named->kind == PM_STRING) *schema_dialect = (pm_text){named->as.text, named->size};
-    return true;
+static void respell_3_1(pm_conversion *conversion, pm_node *node) {
+    respell_before_3_2(conversion, node);
+    respell_anchors_of_2020(node);
 }
 
 static json_t *wrap_3_1(const pm_conversion *conversion, json_t *schemas, const pm_value *source) {
@@ -99,15 +88,21 @@ static const pm_dialect openapi_3_1 = {
     .flags = PM_DIALECT_HAS_EXTENSIONS,
     .formats = (const char *const[]){FORMATS_SINCE_2019, OPENAPI_FORMATS, NULL},
     .definitions_pointer = COMPONENTS,
-    .recognises = recognises_3_1,
-    .holds_more = openapi_holds_more,
+    .respell = respell_3_1,
     .wrap = wrap_3_1,
+    /* 3.2 adds only members of annotations, so its schemas read alike. */
+    .other_uris =
+        (const char *const[]){"https://spec.openapis.org/oas/3.1/dialect/2024-10-25",
+                              "https://spec.openapis.org/oas/3.1/dialect/2024-11-10",
+                              "https://spec.openapis.org/oas/3.2/dialect/2025-09-17", NULL},
 };
 
 static pm_status start(pm_registrar *registrar) {
     register_openapi_keywords(registrar);
     pm_register_dialect(registrar, &openapi_3_0);
-    return pm_register_dialect(registrar, &openapi_3_1);
+    pm_register_dialect(registrar, &openapi_3_1);
+    register_swagger_and_asyncapi(registrar);
+    return register_kubernetes(registrar);
 }
 
 PM_PLUGIN("openapi", PM_VERSION, start);

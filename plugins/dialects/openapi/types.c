@@ -1,38 +1,5 @@
-/* Types in OpenAPI 3.0. As 3.0.3 defines it, `nullable` adds null to the `type` beside it and does
- * nothing else: without a type it has no effect, and `enum` can still refuse null. */
-#include <string.h>
-
+/* Types in OpenAPI 3.0, which has one for each schema and says null with `nullable`. */
 #include "plugins/dialects/openapi/openapi.h"
-
-static bool is_named(const json_t *type, const char *name) {
-    return json_is_string(type) && !strcmp(json_string_value(type), name);
-}
-
-static const char *check_nullable(const json_t *operand) {
-    return json_is_boolean(operand) ? NULL : "true or false";
-}
-
-static pm_status import_nullable(pm_constraint *nullable, pm_report *report) {
-    pm_constraint *type = pm_node_find(pm_constraint_node(nullable), "type");
-    json_t *name = pm_constraint_operand(type);
-    pm_constraint_remove(nullable);
-    if (!json_is_true(pm_constraint_operand(nullable)) || is_named(name, "null")) return PM_OK;
-    if (json_is_string(name)) {
-        pm_constraint_set_operand(type, json_pack("[Os]", name, "null"));
-        return PM_OK;
-    }
-    pm_finding finding = {
-        .severity = PM_WARNING, .code = "ignored-keyword", .constraint = nullable};
-    return pm_report_add(report, &finding,
-                         "\"nullable\" has no effect without one \"type\" beside it");
-}
-
-const pm_keyword openapi_nullable = {.size = sizeof(pm_keyword),
-                                     .id = "nullable",
-                                     .value_schema = "{\"type\":\"boolean\"}",
-                                     .follows = (const char *const[]){"type-as-written", NULL},
-                                     .check_value = check_nullable,
-                                     .import = import_nullable};
 
 static void allow_null(pm_constraint *type) {
     pm_constraint_set_keyword(pm_constraint_add_sibling(type, "type", json_true()),
@@ -43,11 +10,11 @@ static void respell_as_choice(pm_constraint *type, const json_t *names, bool all
     pm_constraint *choice = pm_constraint_add_sibling(type, "anyOf", NULL);
     for (size_t i = 0; i < json_array_size(names); i++) {
         json_t *name = json_array_get(names, i);
-        if (is_named(name, "null")) continue;
+        if (is_string_named(name, "null")) continue;
         pm_node *branch = pm_node_new(pm_constraint_node(type));
         pm_constraint *only = pm_node_add(branch, "type", json_incref(name));
         if (allows_null && !pm_constraint_child_count(choice)) allow_null(only);
-        if (is_named(name, "array"))
+        if (is_string_named(name, "array"))
             pm_constraint_add_child(pm_node_add(branch, "items", NULL), pm_node_new(branch));
         pm_constraint_add_child(choice, branch);
     }
@@ -58,11 +25,11 @@ void respell_types(pm_node *node) {
     pm_constraint *type = pm_node_find(node, "type");
     json_t *names = pm_constraint_operand(type);
     if (!type) return;
-    bool allows_null = is_named(names, "null");
+    bool allows_null = is_string_named(names, "null");
     json_t *other = json_is_string(names) && !allows_null ? names : NULL;
     for (size_t i = 0; i < json_array_size(names); i++) {
-        allows_null |= is_named(json_array_get(names, i), "null");
-        if (!is_named(json_array_get(names, i), "null")) other = json_array_get(names, i);
+        allows_null |= is_string_named(json_array_get(names, i), "null");
+        if (!is_string_named(json_array_get(names, i), "null")) other = json_array_get(names, i);
     }
     if (!other) {
         pm_constraint_add_sibling(type, "enum", json_pack("[n]"));
@@ -71,10 +38,36 @@ void respell_types(pm_node *node) {
         respell_as_choice(type, names, allows_null);
     } else {
         pm_constraint_set_operand(type, json_incref(other));
-        if (is_named(other, "array") && !pm_node_find(node, "items")) {
+        if (is_string_named(other, "array") && !pm_node_find(node, "items")) {
             pm_constraint_add_child(pm_constraint_add_sibling(type, "items", NULL),
                                     pm_node_new(node));
         }
         if (allows_null) allow_null(type);
+    }
+}
+
+/* An annotation under this handler is one that the dialect has no name for. */
+static const pm_keyword set_aside = {sizeof set_aside, "set-aside", .role = PM_ROLE_ANNOTATION};
+
+static bool is_of_type(const json_t *value, const pm_node *node) {
+    static const char *const names[PM_KIND_COUNT] = {"null",   "boolean", "integer", "number",
+                                                     "number", "string",  "array",   "object"};
+    const json_t *type = pm_constraint_operand(pm_node_find(node, "type"));
+    pm_kind kind = pm_json_kind(value);
+    if (kind == PM_NULL && pm_node_find(node, openapi_nullable.id)) return true;
+    return !type || names_type(type, names[kind]) ||
+           (kind == PM_INTEGER && names_type(type, "number"));
+}
+
+void respell_for_prose(pm_node *node) {
+    pm_constraint *given = pm_node_find(node, "default");
+    if (given && !is_of_type(pm_constraint_operand(given), node))
+        pm_constraint_set_keyword(given, &set_aside);
+    pm_constraint *read_only = pm_node_find(node, "readOnly");
+    pm_constraint *write_only = pm_node_find(node, "writeOnly");
+    if (json_is_true(pm_constraint_operand(read_only)) &&
+        json_is_true(pm_constraint_operand(write_only))) {
+        pm_constraint_set_keyword(read_only, &set_aside);
+        pm_constraint_set_keyword(write_only, &set_aside);
     }
 }

@@ -20,6 +20,7 @@ static const struct {
     {"then", rewrite_if, false},
     {"else", rewrite_if, false},
     {"const", rewrite_const, false},
+    {"required", rewrite_repeated_names, true},
     {"example", rewrite_example, false},
     {"examples", rewrite_examples, false},
     {"format", rewrite_format, true},
@@ -68,14 +69,47 @@ static bool supports(const pm_constraint *constraint, void *data, pm_buffer *rea
         return asserts_alike(self, constraint, reason);
     const pm_context *context = pm_schema_context(pm_conversion_schema(self->conversion));
     if (keyword == pm_context_keyword(context, keyword->id)) {
-        pm_buffer_printf(reason,
-                         "\"%s\" is no keyword of %s, so only a reader with its plugin checks it",
-                         keyword->id, self->target);
+        pm_buffer_printf(reason, "\"%s\" is not allowed in %s, so no reader checks it", keyword->id,
+                         self->target);
     } else {
         pm_buffer_printf(reason, "the check \"%s\" is code, which %s cannot hold", keyword->id,
                          self->target);
     }
     return false;
+}
+
+static bool can_carry(const downgrade *self, const pm_constraint *constraint) {
+    if (pm_constraint_role(constraint) != PM_ROLE_ASSERTION) return false;
+    const pm_keyword *keyword = pm_constraint_keyword(constraint);
+    const pm_context *context = pm_schema_context(pm_conversion_schema(self->conversion));
+    if ((keyword->flags & PM_KEYWORD_STANDARD) || can_write(self, keyword->id)) return false;
+    if (keyword != pm_context_keyword(context, keyword->id) || has_export(self, constraint))
+        return false;
+    return !(self->dialect->flags & PM_DIALECT_ONLY_EXTENSIONS) || !strncmp(keyword->id, "x-", 2);
+}
+
+/* A plugin's keyword stays where it is, so a reader with the plugin gets the source's verdicts. */
+static void carry_plugin_keywords(const downgrade *self) {
+    static const char *const outcomes[] = {[PM_EFFECT_WIDENED] = "accepts more",
+                                           [PM_EFFECT_NARROWED] = "accepts less",
+                                           [PM_EFFECT_CHANGED] = "may accept more or less"};
+    pm_list nodes = pm_rewrite_written_nodes(self->conversion);
+    const unsigned char *effects = NULL;
+    for (size_t i = 0; i < nodes.count; i++) {
+        for (size_t j = 0; j < pm_node_size(nodes.items[i]); j++) {
+            pm_constraint *constraint = pm_node_at(nodes.items[i], j);
+            if (!can_carry(self, constraint)) continue;
+            if (!effects)
+                effects = pm_schema_effects(pm_conversion_schema(self->conversion), self->arena);
+            if (!effects) return;
+            pm_effect effect = effects[pm_node_index(nodes.items[i])];
+            pm_conversion_loss(self->conversion, constraint, effect,
+                               "\"%s\" is no keyword of %s, so only a reader with its plugin "
+                               "checks it; any other %s",
+                               pm_constraint_id(constraint), self->target, outcomes[effect]);
+            pm_constraint_mute(constraint);
+        }
+    }
 }
 
 static pm_status run_downgrade(pm_conversion *conversion) {
@@ -89,6 +123,7 @@ static pm_status run_downgrade(pm_conversion *conversion) {
     if (status != PM_OK) return status;
     adapt_evaluation(&self);
     rewrite_keywords(&self);
+    carry_plugin_keywords(&self);
     return pm_rewrite_unsupported(conversion, supports, &self);
 }
 

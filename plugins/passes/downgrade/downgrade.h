@@ -24,7 +24,7 @@ keyword_rewrite rewrite_const, rewrite_if, rewrite_dependent_required, rewrite_d
 /* arrays.c */
 keyword_rewrite rewrite_contains, rewrite_contains_counts, rewrite_prefix_items;
 /* objects.c, names.c */
-keyword_rewrite rewrite_pattern_properties, rewrite_property_names;
+keyword_rewrite rewrite_repeated_names, rewrite_pattern_properties, rewrite_property_names;
 /* annotations.c */
 keyword_rewrite rewrite_example, rewrite_examples, rewrite_format, rewrite_content;
 /* Whether the dialect checks a format or a content keyword as the source does. */

@@ -14,3 +14,5 @@ plugins_passes_downgrade_downgrade_la_SOURCES = \
 	plugins/passes/downgrade/names.c \
 	plugins/passes/downgrade/objects.c \
 	plugins/passes/downgrade/static_references.c
+
+include plugins/passes/direction/local.mk

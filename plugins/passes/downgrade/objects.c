@@ -144,3 +144,24 @@ void rewrite_pattern_properties(const downgrade *self, pm_constraint *patterns) 
             "%s cannot match names by pattern; any other member may be what a pattern allows",
             self->target));
 }
+
+/* Every meta-schema wants each name once. */
+void rewrite_repeated_names(const downgrade *self, pm_constraint *required) {
+    const json_t *names = pm_constraint_operand(required);
+    if (json_array_size(names) < 2) return;
+    json_t *seen = json_object();
+    json_t *distinct = json_array();
+    int failed = 0;
+    for (size_t i = 0; i < json_array_size(names); i++) {
+        json_t *name = json_array_get(names, i);
+        if (json_object_getn(seen, json_string_value(name), json_string_length(name))) continue;
+        failed |=
+            json_object_setn_nocheck(seen, json_string_value(name), json_string_length(name), name);
+        failed |= json_array_append(distinct, name);
+    }
+    if (failed) pm_arena_keep(self->arena, NULL);
+    if (json_array_size(distinct) < json_array_size(names))
+        pm_constraint_set_operand(required, json_incref(distinct));
+    json_decref(seen);
+    json_decref(distinct);
+}
