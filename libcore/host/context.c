@@ -23,7 +23,7 @@ static const struct {
     [PM_LIMIT_DOCUMENTS] = {"documents", 10000},
     [PM_LIMIT_FETCH_BYTES] = {"fetch-bytes", 64 * 1024 * 1024},
     [PM_LIMIT_FETCH_SECONDS] = {"fetch-seconds", 30},
-    [PM_LIMIT_SEARCH_STEPS] = {"search-steps", 2000000},
+    [PM_LIMIT_SEARCH_STEPS] = {"search-steps", 20000000},
 };
 
 const char *pm_version(void) { return PM_VERSION; }
