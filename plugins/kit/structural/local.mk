@@ -18,6 +18,7 @@ plugins_kit_libpmconv_kit_la_SOURCES += \
 	plugins/kit/typescript/module.c \
 	plugins/kit/typescript/names.c \
 	plugins/kit/typescript/object_types.c \
+	plugins/kit/typescript/operators.c \
 	plugins/kit/typescript/template.c \
 	plugins/kit/typescript/template.h \
 	plugins/kit/typescript/types.c \

@@ -111,7 +111,7 @@ static search search_checks(const pm_form *of) {
 static bool has_overlapping_containers(const pm_form *of) {
     pm_shape_set *shapes = of->plan->shapes;
     pm_list containers = {0};
-    for (size_t i = 0; i < pm_form_count_in(of, PM_IN_PARTS); i++) {
+    for (size_t i = 0; i < pm_form_part_count(of); i++) {
         const pm_form *option = pm_form_part(of, i);
         if (!(pm_shape_kinds(option->shape) & option->kinds & KINDS_CONTAINERS)) continue;
         pm_list_push(

@@ -60,15 +60,18 @@ static void resolve(pm_form *form) {
         form->flags |= PM_FORM_LISTS_STRINGS;
 }
 
-static bool is_map(const pm_form *form) {
-    if (form->kind != PM_FORM_RECORD || pm_form_count_in(form, PM_IN_PARTS)) return false;
-    bool is_closed = pm_form_is(pm_form_in(form, PM_IN_REST), PM_FORM_ALLOWS_NONE);
-    return pm_form_count_in(form, PM_IN_PATTERNS) == (is_closed ? 1 : 0);
+static void describe_rest(pm_form *form) {
+    const pm_form *rest = pm_form_in(form, PM_IN_REST);
+    if (!rest) return;
+    bool is_closed = pm_form_is(rest, PM_FORM_ALLOWS_NONE);
+    if (is_closed) form->flags |= PM_FORM_CLOSED;
+    if (pm_form_is(rest, PM_FORM_ALLOWS_ALL)) form->flags |= PM_FORM_OPEN;
+    if (form->kind == PM_FORM_RECORD && !pm_form_part_count(form) &&
+        pm_form_pattern_count(form) == (is_closed ? 1 : 0))
+        form->flags |= PM_FORM_IS_MAP;
 }
 
 void structural_describe(pm_types *plan) {
     for (size_t i = 0; i < plan->forms.count; i++) resolve(form_at(plan, i));
-    for (size_t i = 0; i < plan->forms.count; i++) {
-        if (is_map(form_at(plan, i))) form_at(plan, i)->flags |= PM_FORM_IS_MAP;
-    }
+    for (size_t i = 0; i < plan->forms.count; i++) describe_rest(form_at(plan, i));
 }

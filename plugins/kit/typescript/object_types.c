@@ -43,19 +43,16 @@ static bool starts_with(pm_text text, pm_text prefix) {
 }
 
 bool pm_typescript_spells_patterns(const pm_form *object) {
-    if (pm_form_count_in(object, PM_IN_PATTERNS) > MOST_SPELLED_PATTERNS) return false;
-    for (size_t i = 0; i < pm_form_count_in(object, PM_IN_PATTERNS); i++) {
-        pm_text prefix = prefix_of(pm_use_key(pm_form_use_in(object, PM_IN_PATTERNS, i)));
+    if (pm_form_pattern_count(object) > MOST_SPELLED_PATTERNS) return false;
+    for (size_t i = 0; i < pm_form_pattern_count(object); i++) {
+        pm_text prefix = prefix_of(pm_form_pattern_at(object, i));
         if (!prefix.size) return false;
-        for (size_t j = 0; j < pm_form_count_in(object, PM_IN_PATTERNS); j++) {
-            if (j != i &&
-                starts_with(prefix_of(pm_use_key(pm_form_use_in(object, PM_IN_PATTERNS, j))),
-                            prefix))
+        for (size_t j = 0; j < pm_form_pattern_count(object); j++) {
+            if (j != i && starts_with(prefix_of(pm_form_pattern_at(object, j)), prefix))
                 return false;
         }
-        for (size_t j = 0; j < pm_form_count_in(object, PM_IN_PARTS); j++) {
-            if (starts_with(pm_use_key(pm_form_use_in(object, PM_IN_PARTS, j)), prefix))
-                return false;
+        for (size_t j = 0; j < pm_form_part_count(object); j++) {
+            if (starts_with(pm_use_key(pm_form_use(object, j)), prefix)) return false;
         }
     }
     return true;
@@ -69,7 +66,7 @@ bool pm_typescript_spells_names(const pm_form *object) {
     for (size_t i = 0; i < names->value_count; i++) {
         if (pm_typescript_inherits(pm_string_text(names->values[i]))) return false;
     }
-    return pm_form_is(object, PM_FORM_IS_MAP) && !pm_form_count_in(object, PM_IN_PATTERNS);
+    return pm_form_is(object, PM_FORM_IS_MAP) && !pm_form_pattern_count(object);
 }
 
 bool pm_typescript_is_readonly(const pm_use *member) {
@@ -101,29 +98,28 @@ static const pm_doc *signature(pm_arena *arena, const char *key, type value) {
 static void add_signatures(const type_printer *printer, const pm_form *of, const pm_list *named,
                            pm_list *lines) {
     pm_arena *arena = printer->plan->arena;
-    bool is_closed = pm_form_is(pm_form_in(of, PM_IN_REST), PM_FORM_ALLOWS_NONE);
-    bool is_open = pm_form_is(pm_form_in(of, PM_IN_REST), PM_FORM_ALLOWS_ALL);
+    bool is_closed = pm_form_is(of, PM_FORM_CLOSED);
+    bool is_open = pm_form_is(of, PM_FORM_OPEN);
     bool spells_patterns = !has_guards(printer->plan) && pm_typescript_spells_patterns(of);
     /* Zod infers nothing from a check of the patterns. */
-    is_open |= has_guards(printer->plan) && pm_form_count_in(of, PM_IN_PATTERNS) &&
-               !pm_form_is(of, PM_FORM_IS_MAP);
+    is_open |=
+        has_guards(printer->plan) && pm_form_pattern_count(of) && !pm_form_is(of, PM_FORM_IS_MAP);
 
     pm_list others = {0};
-    for (size_t i = 0; i < pm_form_count_in(of, PM_IN_PATTERNS) && (spells_patterns || !is_open);
-         i++) {
+    for (size_t i = 0; i < pm_form_pattern_count(of) && (spells_patterns || !is_open); i++) {
         type value = type_of_use(printer, pm_use_form(pm_form_use_in(of, PM_IN_PATTERNS, i)));
         type_add_option(arena, &others, value);
         if (!spells_patterns) continue;
-        pm_text prefix = prefix_of(pm_use_key(pm_form_use_in(of, PM_IN_PATTERNS, i)));
+        pm_text prefix = prefix_of(pm_form_pattern_at(of, i));
         const char *key = pm_arena_printf(arena, "`%.*s${string}`", (int)prefix.size, prefix.bytes);
         pm_list_push(lines, arena, signature(arena, key, value));
     }
     if (is_open) {
         /* In an intersection the base decides whether other members are allowed. */
-        if (structure_of(of)->base && pm_form_count_in(of, PM_IN_PARTS)) return;
+        if (structure_of(of)->base && pm_form_part_count(of)) return;
         if (pm_form_is(of, PM_FORM_LISTS_ALL)) return;
         pm_list_push(lines, arena, signature(arena, "string", type_word(arena, "unknown")));
-    } else if (!is_closed || (pm_form_count_in(of, PM_IN_PATTERNS) && !spells_patterns)) {
+    } else if (!is_closed || (pm_form_pattern_count(of) && !spells_patterns)) {
         type_add_option(arena, &others, type_of_use(printer, pm_form_in(of, PM_IN_REST)));
         for (size_t i = 0; i < named->count; i++) pm_list_push(&others, arena, named->items[i]);
         pm_list_push(lines, arena, signature(arena, "string", type_union(arena, &others)));
@@ -147,8 +143,8 @@ type type_of_object(const type_printer *printer, const pm_form *of) {
     pm_list lines = {0};
     pm_list named = {0};
     bool has_optional = false;
-    for (size_t i = 0; i < pm_form_count_in(of, PM_IN_PARTS); i++) {
-        const pm_use *member = pm_form_use_in(of, PM_IN_PARTS, i);
+    for (size_t i = 0; i < pm_form_part_count(of); i++) {
+        const pm_use *member = pm_form_use(of, i);
         type value = member_type(printer, member);
         const pm_doc *comment =
             printer->hooks.comment ? printer->hooks.comment(printer->plan, member) : NULL;
@@ -162,10 +158,9 @@ type type_of_object(const type_printer *printer, const pm_form *of) {
     }
     if (has_optional) type_add_option(arena, &named, type_word(arena, "undefined"));
     add_signatures(printer, of, &named, &lines);
-    bool is_brief = !pm_form_count_in(of, PM_IN_PARTS) ||
-                    (!of->name && (structure_of(of)->base || lines.count == 1));
-    if (!pm_form_count_in(of, PM_IN_PARTS) && lines.count == 1 &&
-        pm_form_is(pm_form_in(of, PM_IN_REST), PM_FORM_ALLOWS_ALL)) {
+    bool is_brief =
+        !pm_form_part_count(of) || (!of->name && (structure_of(of)->base || lines.count == 1));
+    if (!pm_form_part_count(of) && lines.count == 1 && pm_form_is(of, PM_FORM_OPEN)) {
         return type_word(arena, "Record<string, unknown>");
     }
     return type_braces(arena, &lines, !is_brief);

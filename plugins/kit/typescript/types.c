@@ -1,91 +1,9 @@
-/* The types of scalars, literals, arrays, unions and intersections. */
+/* The types of forms, but for objects. */
 #include "plugins/kit/typescript/types.h"
 
 #include "plugins/kit/typescript/template.h"
 
 enum { LONGEST_SPELLED_ARRAY = 6, DEEPEST_LITERAL = 24 };
-
-static type operand(const pm_doc *layout) {
-    return (type){.layout = layout, .level = TYPE_OPERAND};
-}
-
-type type_word(pm_arena *arena, const char *word) {
-    type made = operand(pm_doc_text(arena, word));
-    made.word = word;
-    return made;
-}
-
-static bool is_word(const type *of, const char *word) {
-    return of->word && !strcmp(of->word, word);
-}
-
-/* --- Unions and intersections */
-
-void type_add_option(pm_arena *arena, pm_list *options, type added) {
-    if (added.options.count && !added.comment) {
-        for (size_t i = 0; i < added.options.count; i++) {
-            pm_list_push(options, arena, added.options.items[i]);
-        }
-        return;
-    }
-    type *copy = pm_arena_alloc(arena, 1, sizeof *copy);
-    if (copy && pm_list_push(options, arena, copy)) *copy = added;
-}
-
-static const pm_doc *in_parentheses(pm_arena *arena, const type *inner, type_level needed) {
-    if (inner->level >= needed) return inner->layout;
-    const pm_doc *text =
-        inner->lines ? PM_DOC(arena, inner->lines, pm_doc_soft_line) : inner->layout;
-    return pm_doc_group(arena,
-                        PM_DOC(arena, pm_doc_text(arena, "("), text, pm_doc_text(arena, ")")));
-}
-
-/* One object and null stay on the object's lines. Other unions take a line for each option. */
-static type lay_out_union(pm_arena *arena, pm_list options) {
-    type made = {.level = TYPE_UNION, .options = options};
-    const type *first = options.items[0];
-    const type *second = options.items[1];
-    if (options.count == 2 && first->is_object && !first->comment && is_word(second, "null")) {
-        made.layout = PM_DOC(arena, first->layout, pm_doc_text(arena, " | null"));
-        made.is_object = true;
-        return made;
-    }
-    pm_list lines = {0};
-    const pm_doc *bar = pm_doc_text(arena, "| ");
-    for (size_t i = 0; i < options.count; i++) {
-        const type *option = options.items[i];
-        const pm_doc *start = PM_DOC(arena, i ? pm_doc_line : pm_doc_empty,
-                                     i && option->comment ? option->comment : pm_doc_empty,
-                                     i ? bar : pm_doc_if_broken(arena, "| "));
-        const pm_doc *layout = in_parentheses(arena, option, TYPE_OPERAND);
-        pm_list_push(&lines, arena, PM_DOC(arena, start, pm_doc_indent(arena, layout)));
-    }
-    const pm_doc *listed = pm_doc_group(arena, pm_doc_join(arena, pm_doc_empty, &lines));
-    made.lines =
-        pm_doc_indent(arena, PM_DOC(arena, pm_doc_soft_line,
-                                    first->comment ? first->comment : pm_doc_empty, listed));
-    made.layout = pm_doc_group(arena, made.lines);
-    return made;
-}
-
-type type_union(pm_arena *arena, const pm_list *options) {
-    pm_list kept = {0};
-    pm_map *words = options->count > 1 ? pm_map_new(arena) : NULL;
-    for (size_t i = 0; i < options->count; i++) {
-        const type *option = options->items[i];
-        if (is_word(option, "unknown")) return type_word(arena, "unknown");
-        if (is_word(option, "never")) continue;
-        if (option->word && words) {
-            if (pm_map_get(words, option->word, strlen(option->word))) continue;
-            pm_map_set(words, option->word, strlen(option->word), option);
-        }
-        pm_list_push(&kept, arena, option);
-    }
-    if (kept.count > 1) return lay_out_union(arena, kept);
-    type only = kept.count ? *(const type *)kept.items[0] : type_word(arena, "never");
-    only.comment = NULL;
-    return only;
-}
 
 /* Zod's optional() lets `undefined` through, which exactOptionalPropertyTypes wants to be told. */
 type type_of_optional(const type_printer *printer, type present) {
@@ -95,19 +13,6 @@ type type_of_optional(const type_printer *printer, type present) {
     type_add_option(arena, &options, present);
     type_add_option(arena, &options, type_word(arena, "undefined"));
     return type_union(arena, &options);
-}
-
-static type intersect(pm_arena *arena, type left, type right) {
-    if (is_word(&left, "unknown")) return right;
-    if (is_word(&right, "unknown")) return left;
-    const pm_doc *first = in_parentheses(arena, &left, TYPE_INTERSECTION);
-    const pm_doc *second = in_parentheses(arena, &right, TYPE_INTERSECTION);
-    const pm_doc *joint = left.is_object || right.is_object
-                              ? PM_DOC(arena, pm_doc_text(arena, " "), second)
-                              : pm_doc_indent(arena, PM_DOC(arena, pm_doc_line, second));
-    const pm_doc *layout =
-        pm_doc_group(arena, PM_DOC(arena, first, pm_doc_text(arena, " &"), joint));
-    return (type){.layout = layout, .level = TYPE_INTERSECTION};
 }
 
 static type type_of_options(const type_printer *printer, const pm_use *const *options,
@@ -130,18 +35,19 @@ static type tuple_of(pm_arena *arena, const pm_list *items) {
     const pm_doc *inner =
         pm_doc_join(arena, PM_DOC(arena, pm_doc_text(arena, ","), pm_doc_line), items);
     inner = PM_DOC(arena, inner, pm_doc_if_broken(arena, ","));
-    return operand(pm_doc_group(arena, pm_doc_bracket(arena, "[", pm_doc_soft_line, inner, "]")));
+    return type_operand(
+        pm_doc_group(arena, pm_doc_bracket(arena, "[", pm_doc_soft_line, inner, "]")));
 }
 
 static type array_of(pm_arena *arena, const type *item) {
     if (item->word) return type_word(arena, pm_arena_printf(arena, "%s[]", item->word));
-    return operand(
-        PM_DOC(arena, in_parentheses(arena, item, TYPE_OPERAND), pm_doc_text(arena, "[]")));
+    return type_operand(
+        PM_DOC(arena, type_in_parentheses(arena, item, TYPE_OPERAND), pm_doc_text(arena, "[]")));
 }
 
 pm_shape_range pm_typescript_length(const pm_form *array) {
     pm_shape_range length = array->view->array->length;
-    size_t positions = pm_form_count_in(array, PM_IN_PARTS);
+    size_t positions = pm_form_part_count(array);
     size_t longest = positions > LONGEST_SPELLED_ARRAY ? positions : LONGEST_SPELLED_ARRAY;
     if (array->plan->is_native && !positions && length.min != length.max)
         return (pm_shape_range){0, PM_SHAPE_UNBOUNDED};
@@ -154,14 +60,12 @@ pm_shape_range pm_typescript_length(const pm_form *array) {
 static type type_of_array(const type_printer *printer, const pm_form *of) {
     pm_arena *arena = printer->plan->arena;
     type rest = type_of_use(printer, pm_form_in(of, PM_IN_REST));
-    size_t positions = pm_form_count_in(of, PM_IN_PARTS);
+    size_t positions = pm_form_part_count(of);
     pm_shape_range length = pm_typescript_length(of);
     /* Zod infers only what its own tuples say. */
     if (has_guards(printer->plan)) {
         length.min = length.min < positions ? length.min : positions;
-        length.max = positions && pm_form_is(pm_form_in(of, PM_IN_REST), PM_FORM_ALLOWS_NONE)
-                         ? positions
-                         : PM_SHAPE_UNBOUNDED;
+        length.max = positions && pm_form_is(of, PM_FORM_CLOSED) ? positions : PM_SHAPE_UNBOUNDED;
     }
     bool is_open = length.max == PM_SHAPE_UNBOUNDED;
     size_t count = !is_open ? length.max : length.min > positions ? length.min : positions;
@@ -172,8 +76,8 @@ static type type_of_array(const type_printer *printer, const pm_form *of) {
         const pm_doc *layout = item.layout;
         if (i >= length.min) {
             item = type_of_optional(printer, item);
-            layout =
-                PM_DOC(arena, in_parentheses(arena, &item, TYPE_OPERAND), pm_doc_text(arena, "?"));
+            layout = PM_DOC(arena, type_in_parentheses(arena, &item, TYPE_OPERAND),
+                            pm_doc_text(arena, "?"));
         }
         pm_list_push(&items, arena, layout);
     }
@@ -246,7 +150,7 @@ static type type_of_mappings(const type_printer *printer, const pm_form *of) {
     for (size_t i = 0; (mapping = pm_form_mapping_at(of, i)); i++) {
         all = printer->hooks.mapped
                   ? type_word(arena, printer->hooks.mapped(printer->plan, mapping))
-                  : intersect(arena, all, foreign_type(arena, mapping->code));
+                  : type_intersect(arena, all, foreign_type(arena, mapping->code));
     }
     return all;
 }
@@ -292,10 +196,10 @@ static type type_of_form(const type_printer *printer, const pm_form *of) {
     for (size_t i = 0; !has_guards(plan) && i < structure_of(of)->checks.count; i++) {
         const pm_form_check *check = structure_of(of)->checks.items[i];
         if (check->rule == PM_SHAPE_OTHER) {
-            whole = intersect(plan->arena, whole, type_of_keyword(plan, of, check));
+            whole = type_intersect(plan->arena, whole, type_of_keyword(plan, of, check));
         } else if (check->branch_count) {
-            whole = intersect(plan->arena, whole,
-                              type_of_options(printer, check->branches, check->branch_count));
+            whole = type_intersect(plan->arena, whole,
+                                   type_of_options(printer, check->branches, check->branch_count));
         }
     }
     return whole;
@@ -310,7 +214,7 @@ const pm_doc *pm_typescript_declaration(const pm_form *of, const pm_typescript_h
     type_printer printer = {.plan = of->plan};
     memcpy(&printer.hooks, hooks, hooks->size < sizeof *hooks ? hooks->size : sizeof *hooks);
     type whole = type_of_form(&printer, of);
-    if (of->kind == PM_FORM_RECORD && pm_form_count_in(of, PM_IN_PARTS) && whole.is_object &&
+    if (of->kind == PM_FORM_RECORD && pm_form_part_count(of) && whole.is_object &&
         whole.level == TYPE_OPERAND) {
         const char *head = pm_arena_printf(arena, "export interface %s ", of->name);
         return PM_DOC(arena, pm_doc_text(arena, head), whole.layout);

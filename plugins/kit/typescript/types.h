@@ -31,7 +31,11 @@ typedef struct type {
     const pm_doc *comment;
 } type;
 
+type type_operand(const pm_doc *layout);
 type type_word(pm_arena *arena, const char *word);
+/* Its layout, in parentheses if it binds less tightly than is needed. */
+const pm_doc *type_in_parentheses(pm_arena *arena, const type *inner, type_level needed);
+type type_intersect(pm_arena *arena, type left, type right);
 type type_of_use(const type_printer *printer, const pm_form *of);
 /* The type of a member or position that may be absent. */
 type type_of_optional(const type_printer *printer, type present);

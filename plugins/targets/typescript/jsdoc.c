@@ -86,10 +86,9 @@ static void add_unsaid(comment *state, const pm_form *of, const char *path) {
         const char *line = pm_arena_printf(arena, "@%s%s", path, tag);
         if (line) pm_list_push(&state->tags, arena, line);
     }
-    bool has_own_comments =
-        !pm_form_is(of, PM_FORM_BY_TYPE) && pm_form_count_in(of, PM_IN_PARTS) > 1;
-    for (size_t i = 0; pm_form_kind_of(of) == PM_FORM_UNION && !has_own_comments &&
-                       i < pm_form_count_in(of, PM_IN_PARTS);
+    bool has_own_comments = !pm_form_is(of, PM_FORM_BY_TYPE) && pm_form_part_count(of) > 1;
+    for (size_t i = 0;
+         pm_form_kind_of(of) == PM_FORM_UNION && !has_own_comments && i < pm_form_part_count(of);
          i++) {
         if (!pm_form_name(pm_form_part(of, i))) add_unsaid(state, pm_form_part(of, i), path);
     }

@@ -81,24 +81,22 @@ static void find_in_array(finder *state) {
 
 static void find_in_members(finder *state) {
     const pm_form *of = state->of;
-    for (size_t i = 0; i < pm_form_count_in(of, PM_IN_PARTS); i++) {
-        if (!pm_typescript_inherits(pm_use_key(pm_form_use_in(of, PM_IN_PARTS, i)))) continue;
+    for (size_t i = 0; i < pm_form_part_count(of); i++) {
+        if (!pm_typescript_inherits(pm_use_key(pm_form_use(of, i)))) continue;
         add(state, (unsaid){"properties", .reason = "every object inherits one of these members"});
         break;
     }
-    if (pm_form_is(pm_form_in(of, PM_IN_REST), PM_FORM_ALLOWS_NONE) &&
-        (pm_form_count_in(of, PM_IN_PARTS) || pm_form_count_in(of, PM_IN_PATTERNS))) {
+    if (pm_form_is(of, PM_FORM_CLOSED) && (pm_form_part_count(of) || pm_form_pattern_count(of))) {
         add(state, (unsaid){"additionalProperties",
                             .reason = "TypeScript refuses other members only in some literals"});
-    } else if (!pm_form_is(pm_form_in(of, PM_IN_REST), PM_FORM_ALLOWS_ALL) &&
-               (pm_form_count_in(of, PM_IN_PARTS) || pm_form_count_in(of, PM_IN_PATTERNS))) {
+    } else if (!pm_form_is(of, PM_FORM_OPEN) &&
+               (pm_form_part_count(of) || pm_form_pattern_count(of))) {
         add(state, (unsaid){"additionalProperties",
                             .reason = "the index signature also accepts the other members' types"});
     }
     bool spells_patterns = pm_typescript_spells_patterns(of);
-    for (size_t i = 0; !spells_patterns && i < pm_form_count_in(of, PM_IN_PATTERNS); i++) {
-        add_tag(state, "patternProperties", NULL,
-                pm_use_key(pm_form_use_in(of, PM_IN_PATTERNS, i)));
+    for (size_t i = 0; !spells_patterns && i < pm_form_pattern_count(of); i++) {
+        add_tag(state, "patternProperties", NULL, pm_form_pattern_at(of, i));
     }
 }
 

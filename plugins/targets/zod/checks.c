@@ -9,16 +9,15 @@ static const pm_form *only_requires(const pm_form *branch) {
     const pm_shape_object *object = pm_form_shape_view(branch)->object;
     if (object->size.min || object->size.max != PM_SHAPE_UNBOUNDED || object->pattern_count ||
         object->remainder_count || object->dependency_count || pm_form_in(branch, PM_IN_NAMES) ||
-        pm_form_mapping_at(branch, 0) ||
-        !pm_form_is(pm_form_in(branch, PM_IN_REST), PM_FORM_ALLOWS_ALL)) {
+        pm_form_mapping_at(branch, 0) || !pm_form_is(branch, PM_FORM_OPEN)) {
         return NULL;
     }
-    for (size_t i = 0; i < pm_form_count_in(branch, PM_IN_PARTS); i++) {
-        if (pm_use_is(pm_form_use_in(branch, PM_IN_PARTS, i), PM_USE_OPTIONAL) ||
+    for (size_t i = 0; i < pm_form_part_count(branch); i++) {
+        if (pm_use_is(pm_form_use(branch, i), PM_USE_OPTIONAL) ||
             !pm_form_is(pm_form_part(branch, i), PM_FORM_ALLOWS_ALL))
             return NULL;
     }
-    return pm_form_count_in(branch, PM_IN_PARTS) ? branch : NULL;
+    return pm_form_part_count(branch) ? branch : NULL;
 }
 
 /* "One of these keys" and "not all of these" are counts, which give the clearest message. */
@@ -28,12 +27,10 @@ static const expr *count_of_keys(zod_writer *writer, const pm_form *of,
     pm_list keys = {0};
     for (size_t i = 0; i < check->branch_count; i++) {
         const pm_form *branch = only_requires(pm_use_form(check->branches[i]));
-        if (!branch || (check->rule != PM_SHAPE_NOT && pm_form_count_in(branch, PM_IN_PARTS) > 1))
-            return NULL;
-        for (size_t j = 0; j < pm_form_count_in(branch, PM_IN_PARTS); j++) {
-            pm_list_push(
-                &keys, writer->arena,
-                js_string(writer->arena, pm_use_key(pm_form_use_in(branch, PM_IN_PARTS, j))));
+        if (!branch || (check->rule != PM_SHAPE_NOT && pm_form_part_count(branch) > 1)) return NULL;
+        for (size_t j = 0; j < pm_form_part_count(branch); j++) {
+            pm_list_push(&keys, writer->arena,
+                         js_string(writer->arena, pm_use_key(pm_form_use(branch, j))));
         }
     }
     pm_shape_range count = {1, check->rule == PM_SHAPE_ONE_OF ? 1 : PM_SHAPE_UNBOUNDED};
@@ -86,8 +83,7 @@ static void write_guard(zod_writer *writer, pm_buffer *out, unsigned kinds) {
 static const expr *keyword_check(zod_writer *writer, const pm_form_check *check) {
     const pm_constraint *source = check->source;
     pm_arena *arena = writer->arena;
-    const char *code =
-        pm_code_of_keyword(pm_types_conversion(writer->plan), source, pm_types_arena(writer->plan));
+    const char *code = pm_code_of_keyword(pm_types_conversion(writer->plan), source, arena);
     if (!code) {
         /* Only where the rewrite that leaves such keywords out has not come. */
         pm_conversion_loss(pm_types_conversion(writer->plan), source, PM_EFFECT_CHANGED,

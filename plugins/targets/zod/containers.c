@@ -24,14 +24,13 @@ static const expr *tuple_of(zod_writer *writer, const pm_form *of, pm_list *chec
     pm_shape_range length = pm_form_shape_view(of)->array->length;
     pm_list positions = {0};
     zod_needs(writer, ZOD_MISSING_IS_NOT_UNDEFINED);
-    for (size_t i = 0; i < pm_form_count_in(of, PM_IN_PARTS); i++) {
-        add(writer, &positions, zod_part(writer, pm_form_use_in(of, PM_IN_PARTS, i), false));
+    for (size_t i = 0; i < pm_form_part_count(of); i++) {
+        add(writer, &positions, zod_part(writer, pm_form_use(of, i), false));
     }
-    if (pm_form_is(pm_form_in(of, PM_IN_REST), PM_FORM_ALLOWS_NONE))
-        return ZOD(writer, "tuple", js_array(arena, &positions));
+    if (pm_form_is(of, PM_FORM_CLOSED)) return ZOD(writer, "tuple", js_array(arena, &positions));
 
     /* With a rest, Zod notices a missing position only by its refusal of `undefined`. */
-    if (length.min > pm_form_count_in(of, PM_IN_PARTS)) {
+    if (length.min > pm_form_part_count(of)) {
         add(writer, checks, ZOD(writer, "minLength", js_count(arena, length.min)));
     } else if (length.min) {
         pm_form_kind last = pm_form_kind_of(pm_form_resolve(pm_form_part(of, length.min - 1)));
@@ -42,17 +41,15 @@ static const expr *tuple_of(zod_writer *writer, const pm_form *of, pm_list *chec
     if (length.max != PM_SHAPE_UNBOUNDED) {
         add(writer, checks, ZOD(writer, "maxLength", js_count(arena, length.max)));
     }
-    return ZOD(writer, "tuple", js_array(arena, &positions),
-               zod_use(writer, pm_form_use_in(of, PM_IN_REST, 0)));
+    return ZOD(writer, "tuple", js_array(arena, &positions), zod_use(writer, pm_form_rest(of)));
 }
 
 const expr *zod_array(zod_writer *writer, const pm_form *of, pm_list *checks) {
     const pm_shape_array *array = pm_form_shape_view(of)->array;
     const expr *schema =
-        pm_form_count_in(of, PM_IN_PARTS)
+        pm_form_part_count(of)
             ? tuple_of(writer, of, checks)
-            : zod_lengths(writer,
-                          ZOD(writer, "array", zod_use(writer, pm_form_use_in(of, PM_IN_REST, 0))),
+            : zod_lengths(writer, ZOD(writer, "array", zod_use(writer, pm_form_rest(of))),
                           array->length);
     if (array->unique) add(writer, checks, HELPER(writer, "uniqueItems", NULL));
     for (size_t i = 0; i < pm_form_count_in(of, PM_IN_CONTAINS); i++) {
@@ -74,13 +71,11 @@ static const expr *pattern_entry(zod_writer *writer, pm_text pattern, const expr
 
 static void check_patterns(zod_writer *writer, const pm_form *of, pm_list *checks) {
     pm_list entries = {0};
-    for (size_t i = 0; i < pm_form_count_in(of, PM_IN_PATTERNS); i++) {
+    for (size_t i = 0; i < pm_form_pattern_count(of); i++) {
         const pm_use *pattern = pm_form_use_in(of, PM_IN_PATTERNS, i);
         add(writer, &entries, pattern_entry(writer, pm_use_key(pattern), zod_use(writer, pattern)));
     }
-    const expr *rest = pm_form_is(pm_form_in(of, PM_IN_REST), PM_FORM_ALLOWS_ALL)
-                           ? NULL
-                           : zod_use(writer, pm_form_use_in(of, PM_IN_REST, 0));
+    const expr *rest = pm_form_is(of, PM_FORM_OPEN) ? NULL : zod_use(writer, pm_form_rest(of));
     add(writer, checks,
         HELPER(writer, "patternProperties", js_array(writer->arena, &entries), rest));
 }
@@ -155,12 +150,12 @@ static void check_proto_key(zod_writer *writer, const pm_form *of, pm_list *chec
 static const expr *record_of(zod_writer *writer, const pm_form *of, const pm_form **names,
                              pm_list *checks) {
     const pm_use *value =
-        pm_form_use_in(of, pm_form_count_in(of, PM_IN_PATTERNS) ? PM_IN_PATTERNS : PM_IN_REST, 0);
+        pm_form_use_in(of, pm_form_pattern_count(of) ? PM_IN_PATTERNS : PM_IN_REST, 0);
     const expr *key = ZOD(writer, "string", NULL);
     bool is_partial = false;
     bool is_checked =
-        pm_form_count_in(of, PM_IN_PATTERNS) || !pm_form_is(pm_use_form(value), PM_FORM_ALLOWS_ALL);
-    if (pm_form_count_in(of, PM_IN_PATTERNS)) {
+        pm_form_pattern_count(of) || !pm_form_is(pm_use_form(value), PM_FORM_ALLOWS_ALL);
+    if (pm_form_pattern_count(of)) {
         key = JS_METHOD(writer->arena, key, "regex", js_regex(writer->arena, pm_use_key(value)));
     } else if (*names && is_key_schema(*names)) {
         key = zod_use(writer, pm_form_use_in(of, PM_IN_NAMES, 0));
@@ -175,14 +170,13 @@ static const expr *record_of(zod_writer *writer, const pm_form *of, const pm_for
 
 static const expr *members_of(zod_writer *writer, const pm_form *of, pm_list *checks) {
     pm_arena *arena = writer->arena;
-    bool is_loose = pm_form_count_in(of, PM_IN_PATTERNS) ||
-                    pm_form_is(pm_form_in(of, PM_IN_REST), PM_FORM_ALLOWS_ALL);
-    bool is_strict = !is_loose && pm_form_is(pm_form_in(of, PM_IN_REST), PM_FORM_ALLOWS_NONE);
+    bool is_loose = pm_form_pattern_count(of) || pm_form_is(of, PM_FORM_OPEN);
+    bool is_strict = !is_loose && pm_form_is(of, PM_FORM_CLOSED);
     bool lists_proto = false;
     bool hides_inherited = false;
     pm_list members = {0};
-    for (size_t i = 0; i < pm_form_count_in(of, PM_IN_PARTS); i++) {
-        const pm_use *member = pm_form_use_in(of, PM_IN_PARTS, i);
+    for (size_t i = 0; i < pm_form_part_count(of); i++) {
+        const pm_use *member = pm_form_use(of, i);
         bool is_proto = pm_same_text(pm_use_key(member), text_of("__proto__"));
         lists_proto |= is_proto;
         if (!pm_use_is(member, PM_USE_OPTIONAL) && zod_may_accept_undefined(pm_use_form(member)))
@@ -195,7 +189,7 @@ static const expr *members_of(zod_writer *writer, const pm_form *of, pm_list *ch
     if (lists_proto) add(writer, checks, HELPER(writer, "protoKey", NULL));
     if (!lists_proto && !is_loose && !is_strict) check_proto_key(writer, of, checks);
     if (hides_inherited) add(writer, checks, HELPER(writer, "ownKeys", NULL));
-    if (pm_form_count_in(of, PM_IN_PATTERNS)) check_patterns(writer, of, checks);
+    if (pm_form_pattern_count(of)) check_patterns(writer, of, checks);
 
     const expr *listed = js_object(arena, &members);
     if (pm_form_is(of, PM_FORM_LISTS_ALL)) {
@@ -206,7 +200,7 @@ static const expr *members_of(zod_writer *writer, const pm_form *of, pm_list *ch
     if (is_loose || is_strict)
         return ZOD(writer, is_loose ? "looseObject" : "strictObject", listed);
     return JS_METHOD(arena, ZOD(writer, "object", listed), "catchall",
-                     zod_use(writer, pm_form_use_in(of, PM_IN_REST, 0)));
+                     zod_use(writer, pm_form_rest(of)));
 }
 
 const expr *zod_object(zod_writer *writer, const pm_form *of, pm_list *checks) {

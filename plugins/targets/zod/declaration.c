@@ -104,8 +104,7 @@ static const pm_doc *constant_of(zod_writer *writer, const pm_form *of) {
 static bool has_readonly_member(const pm_form *of) {
     for (size_t i = 0; i < pm_form_use_count(of); i++) {
         const pm_use *use = pm_form_use(of, i);
-        bool is_member =
-            pm_form_kind_of(of) == PM_FORM_RECORD && use == pm_form_use_in(of, PM_IN_PARTS, i);
+        bool is_member = pm_form_kind_of(of) == PM_FORM_RECORD && use == pm_form_use(of, i);
         if (is_member && pm_typescript_is_readonly(use)) return true;
         if (!pm_form_name(pm_use_form(use)) && has_readonly_member(pm_use_form(use))) return true;
     }

@@ -85,8 +85,7 @@ const expr *zod_part(zod_writer *writer, const pm_use *use, bool takes_default) 
 static const pm_form *visible(const zod_writer *writer, const pm_form *of) {
     for (unsigned step = 0; step < LONGEST_ALIAS_CHAIN; step++) {
         if (is_ahead(writer, of) || zod_is_annotated(writer, of)) break;
-        if (pm_form_kind_of(of) != PM_FORM_UNION || pm_form_count_in(of, PM_IN_PARTS) != 1)
-            return of;
+        if (pm_form_kind_of(of) != PM_FORM_UNION || pm_form_part_count(of) != 1) return of;
         of = pm_form_part(of, 0);
     }
     return NULL;
@@ -96,8 +95,8 @@ static bool shows_tag(const zod_writer *writer, const pm_form *option, pm_text t
     const pm_form *object = visible(writer, option);
     if (!object || pm_form_kind_of(object) != PM_FORM_RECORD || pm_form_mapping_at(object, 0))
         return false;
-    for (size_t i = 0; i < pm_form_count_in(object, PM_IN_PARTS); i++) {
-        if (!pm_same_text(pm_use_key(pm_form_use_in(object, PM_IN_PARTS, i)), tag)) continue;
+    for (size_t i = 0; i < pm_form_part_count(object); i++) {
+        if (!pm_same_text(pm_use_key(pm_form_use(object, i)), tag)) continue;
         const pm_form *values = visible(writer, pm_form_part(object, i));
         return values && pm_form_kind_of(values) == PM_FORM_ENUM;
     }
@@ -112,7 +111,7 @@ static const expr *one_type_constrained(zod_writer *writer, const pm_form *of) {
                                          [PM_FORM_RECORD] = "nonObject"};
     const pm_form *constrained = NULL;
     if (!pm_form_is(of, PM_FORM_BY_TYPE) || pm_form_kinds(of) != PM_MASK_ALL) return NULL;
-    for (size_t i = 0; i < pm_form_count_in(of, PM_IN_PARTS); i++) {
+    for (size_t i = 0; i < pm_form_part_count(of); i++) {
         const pm_form *option = pm_form_part(of, i);
         if (!(pm_form_kinds(option) & pm_form_shape_view(of)->constrained) &&
             !pm_form_mapping_at(option, 0))
@@ -132,13 +131,12 @@ typedef struct options {
 
 /* Takes in the options of the unions within, which say nothing more. */
 static void gather(zod_writer *writer, const pm_form *of, options *found) {
-    for (size_t i = 0; i < pm_form_count_in(of, PM_IN_PARTS); i++) {
-        const pm_use *use = pm_form_use_in(of, PM_IN_PARTS, i);
+    for (size_t i = 0; i < pm_form_part_count(of); i++) {
+        const pm_use *use = pm_form_use(of, i);
         const pm_form *option = pm_use_form(use);
-        bool is_plain =
-            !pm_form_one_of(of) && !pm_form_name(option) && !pm_form_check_at(option, 0);
-        if (is_plain && pm_form_kind_of(option) == PM_FORM_NULL &&
-            pm_form_count_in(of, PM_IN_PARTS) > 1) {
+        bool is_plain = !pm_form_one_of(of) && !pm_form_name(option) &&
+                        !pm_form_check_at(option, 0) && !pm_form_is(option, PM_FORM_HIDES_MEMBERS);
+        if (is_plain && pm_form_kind_of(option) == PM_FORM_NULL && pm_form_part_count(of) > 1) {
             found->nullable = true;
         } else if (is_plain && pm_form_kind_of(option) == PM_FORM_UNION &&
                    !pm_form_one_of(option) && !pm_form_tag(option).bytes &&

@@ -7,8 +7,7 @@ enum { MOST_OPTIONS_SEARCHED = 256 };
 static bool search_for_unknown(const pm_form *of, size_t *budget) {
     if (!*budget || pm_form_kind_of(of) == PM_FORM_ANY) return true;
     --*budget;
-    for (size_t i = 0;
-         pm_form_kind_of(of) == PM_FORM_UNION && i < pm_form_count_in(of, PM_IN_PARTS); i++) {
+    for (size_t i = 0; pm_form_kind_of(of) == PM_FORM_UNION && i < pm_form_part_count(of); i++) {
         if (search_for_unknown(pm_form_part(of, i), budget)) return true;
     }
     return false;

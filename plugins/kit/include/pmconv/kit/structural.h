@@ -20,7 +20,7 @@ PM_BEGIN_DECLS
 
 /* The last three are planned with PM_HAS_GUARDS, and have a use for each entry in the view. */
 typedef enum pm_section {
-    PM_IN_PARTS,    /* options, positions or members; also read by pm_form_part */
+    PM_IN_PARTS,    /* options, positions or members; they are its first uses */
     PM_IN_REST,     /* one, for an array or object */
     PM_IN_PATTERNS, /* pm_use_key is the pattern */
     PM_IN_NAMES,    /* none when any name will do */
@@ -34,16 +34,18 @@ enum {
     /* It ends a long stretch of a cycle, so its type is better stated than inferred. */
     PM_FORM_STATED = 1 << 17,
     PM_FORM_IS_MAP = 1 << 18, /* an object without members, with one form for all its values */
+    /* Its other members or items may be anything. PM_FORM_CLOSED says that there are none. */
+    PM_FORM_OPEN = 1 << 19,
     /* These look behind other names for it. */
-    PM_FORM_ALLOWS_ALL = 1 << 19, /* of the values that can occur where it stands */
-    PM_FORM_ALLOWS_NONE = 1 << 20,
-    PM_FORM_LISTS_STRINGS = 1 << 21,
+    PM_FORM_ALLOWS_ALL = 1 << 20, /* of the values that can occur where it stands */
+    PM_FORM_ALLOWS_NONE = 1 << 21,
+    PM_FORM_LISTS_STRINGS = 1 << 22,
     /* In the native style: an object that is open only by chance, whose type need not say so. */
-    PM_FORM_LISTS_ALL = 1 << 22,
+    PM_FORM_LISTS_ALL = 1 << 23,
     /* Its checks or later options may name members that such an object within it does not list. */
-    PM_FORM_HIDES_MEMBERS = 1 << 23,
+    PM_FORM_HIDES_MEMBERS = 1 << 24,
     /* It is used under `not`, `if`, `oneOf` or `contains`, where to accept more may refuse more. */
-    PM_FORM_TESTED = 1 << 24
+    PM_FORM_TESTED = 1 << 25
 };
 
 /* With PM_HAS_GUARDS, the branches are those of the refinement. Without, the form's type is
@@ -78,6 +80,24 @@ PM_API const pm_form_mapping *pm_types_mapping_at(const pm_types *plan, size_t i
 PM_API const pm_constraint *pm_form_one_of(const pm_form *form);
 /* An annotation that belongs at `use`, or at the form's declaration when that is NULL. */
 PM_API const json_t *pm_form_annotation_at(const pm_form *form, const pm_use *use, const char *id);
+
+/* --- Short-hands */
+
+static inline size_t pm_form_part_count(const pm_form *form) {
+    return pm_form_count_in(form, PM_IN_PARTS);
+}
+
+static inline size_t pm_form_pattern_count(const pm_form *form) {
+    return pm_form_count_in(form, PM_IN_PATTERNS);
+}
+
+static inline pm_text pm_form_pattern_at(const pm_form *form, size_t index) {
+    return pm_use_key(pm_form_use_in(form, PM_IN_PATTERNS, index));
+}
+
+static inline const pm_use *pm_form_rest(const pm_form *form) {
+    return pm_form_use_in(form, PM_IN_REST, 0);
+}
 
 static inline const pm_shape_view *pm_form_shape_view(const pm_form *form) {
     return pm_shape_view_of(pm_form_shape(form));
