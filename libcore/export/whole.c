@@ -87,6 +87,50 @@ static void set_broken_aside(pm_conversion *self, json_t *document) {
     }
 }
 
+static bool has_member(const pm_value *object, pm_text key) {
+    return pm_value_member(object, key.bytes, key.size);
+}
+
+/* A respelled keyword is written beside the one that it came from, as `nullable` is beside `type`.
+ * This puts the keys that the source has back in its order; the others keep their places. */
+static void restore_order(pm_conversion *self, json_t *object, const pm_value *written) {
+    json_t *before = pm_arena_keep(self->arena, json_copy(object));
+    if (!before) return;
+    json_object_clear(object);
+    const pm_member *next = written->as.members;
+    pm_text key = {0};
+    json_t *value = NULL;
+    json_object_keylen_foreach (before, key.bytes, key.size, value) {
+        while (has_member(written, key) && !json_object_getn(before, next->key, next->key_size))
+            next++;
+        pm_text now = has_member(written, key) ? text_of_key(next++) : key;
+        if (json_object_setn_nocheck(object, now.bytes, now.size,
+                                     json_object_getn(before, now.bytes, now.size)))
+            pm_arena_keep(self->arena, NULL);
+    }
+}
+
+static void keep_order(pm_conversion *self, json_t *value, const pm_value *written) {
+    enum { MOST_KEYWORDS = 64 };
+    for (size_t i = 0; written->kind == PM_ARRAY && i < written->size; i++) {
+        if (i < json_array_size(value))
+            keep_order(self, json_array_get(value, i), &written->as.items[i]);
+    }
+    if (written->kind != PM_OBJECT || !json_is_object(value)) return;
+    void *at = json_object_iter(value);
+    for (size_t i = 0; i < written->size; i++) {
+        const pm_member *member = &written->as.members[i];
+        json_t *part = json_object_getn(value, member->key, member->key_size);
+        if (!part) continue;
+        keep_order(self, part, &member->value);
+        while (at && !text_equal((pm_text){json_object_iter_key(at), json_object_iter_key_len(at)},
+                                 text_of_key(member)))
+            at = json_object_iter_next(value, at);
+    }
+    if (!at && json_object_size(value) && written->size <= MOST_KEYWORDS)
+        restore_order(self, value, written);
+}
+
 json_t *write_whole(pm_conversion *self, json_t *components, json_t *placed) {
     const pm_value *top = pm_document_root(self->schema->main_source->document);
     json_t *document = pm_arena_keep(self->arena, pm_value_to_json(top));
@@ -98,6 +142,7 @@ json_t *write_whole(pm_conversion *self, json_t *components, json_t *placed) {
     json_object_keylen_foreach (placed, pointer.bytes, pointer.size, schema) {
         put(self, document, pointer, json_incref(schema));
     }
+    keep_order(self, document, top);
     set_broken_aside(self, document);
     if (pm_schema_failed(self->schema)) return NULL;
     const pm_document_kind *kind = self->schema->kind;

@@ -19,8 +19,8 @@ void rename_member(editor *self, json_t *object, const char *name, const char *t
     pm_text key = {0};
     json_t *value = NULL;
     json_object_keylen_foreach (before, key.bytes, key.size, value) {
-        if (key.size == strlen(name) && !strcmp(key.bytes, name)) key = text_of(to);
-        if (json_object_setn_nocheck(object, key.bytes, key.size, value))
+        pm_text now = key.size == strlen(name) && !strcmp(key.bytes, name) ? text_of(to) : key;
+        if (json_object_setn_nocheck(object, now.bytes, now.size, value))
             pm_arena_keep(self->arena, NULL);
     }
 }
