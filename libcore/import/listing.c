@@ -109,6 +109,12 @@ static void record(pm_listing *listing, pm_cursor at, const pm_node *node, const
     added->entry.operation_id = kept_text(schema->arena, entry->operation_id);
     added->entry.role = kept_text(schema->arena, entry->role);
     added->entry.dialect = kept_text(schema->arena, entry->dialect);
+    size_t count = entry->example_count;
+    const pm_value **examples =
+        count ? pm_arena_alloc(schema->arena, count, sizeof *examples) : NULL;
+    added->entry.examples =
+        examples ? memcpy(examples, entry->examples, count * sizeof *examples) : NULL;
+    added->entry.example_count = examples ? count : 0;
     pm_list_push(&schema->entries, schema->arena, added);
 }
 

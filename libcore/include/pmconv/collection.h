@@ -36,6 +36,10 @@ typedef struct pm_entry {
     const char *dialect;        /* a name or a URI; default: the document's */
     const char *const *ignored; /* members that are no keywords, ending in NULL; must last */
     const pm_value *wrapper;    /* a value around it, where references to it may point instead */
+
+    /* Values that the document shows beside the schema. They need not be valid. */
+    const pm_value *const *examples;
+    size_t example_count;
 } pm_entry;
 
 /* The entries of a collection by index, then NULL. Sets `*node`, which is NULL for an entry that

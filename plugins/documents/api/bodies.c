@@ -36,14 +36,32 @@ static void list_encodings(walk *self, pm_cursor owner, site at, size_t depth) {
     }
 }
 
+/* Swagger has a value for each media type, where OpenAPI has Example Objects. */
+static site with_examples(walk *self, pm_cursor owner, site at) {
+    pm_list found = {0};
+    const pm_value *only = value_member(owner.value, "example");
+    if (only) pm_list_push(&found, self->arena, only);
+    pm_cursor all = pm_listing_member(self->listing, owner, "examples");
+    for (size_t i = 0; i < count_of(all); i++) {
+        const pm_value *value = pm_listing_part(self->listing, all, i).value;
+        if (!self->is_swagger) {
+            const pm_value *example = resolved_part(self, all, i).value;
+            value = value_member(example, value_member(example, "value") ? "value" : "dataValue");
+        }
+        if (value) pm_list_push(&found, self->arena, value);
+    }
+    at.entry.examples = (const pm_value *const *)found.items;
+    at.entry.example_count = found.count;
+    return at;
+}
+
 static pm_node *list_body(walk *self, pm_cursor schema, site at, bool is_main) {
     return list_schema(self, schema, at.entry, is_main || !is_alias(self, schema) ? at.name : "");
 }
 
 pm_node *list_media(walk *self, pm_cursor media, site at, bool is_main) {
-    pm_node *whole =
-        list_body(self, pm_listing_member(self->listing, media, "schema"), at, is_main);
-    follow_each(self, media, "examples");
+    pm_cursor schema = pm_listing_member(self->listing, media, "schema");
+    pm_node *whole = list_body(self, schema, with_examples(self, media, at), is_main);
     list_encodings(self, media, at, 0);
     at.entry.role = spaced(self, at.entry.role, "item");
     if (*at.name) at.name = with_words(self, at.name, "item");
@@ -94,8 +112,8 @@ void list_response(walk *self, pm_cursor response, site at, bool is_main) {
     at.entry.direction = PM_RESPONSE;
     at.name = at.entry.operation ? with_words(self, at.name, "Response")
                                  : ending_in(self, at.name, "Response");
-    if (self->is_swagger)
-        list_body(self, pm_listing_member(self->listing, response, "schema"), at, is_main);
+    pm_cursor schema = pm_listing_member(self->listing, response, "schema");
+    if (self->is_swagger) list_body(self, schema, with_examples(self, response, at), is_main);
     list_content(self, response, at, is_main);
     list_headers(self, response, at);
     follow_each(self, response, "links");
