@@ -115,6 +115,8 @@ static void tell(importer *self, const pm_error *error, pm_text pointer, const p
         bool ends_token = size == location.size || location.bytes[size] == '/';
         is_told = ends_token && pm_map_get(told, location.bytes, size);
     }
+    pm_buffer_puts(&location, "/");
+    is_told = is_told || pm_map_get(told, location.bytes, location.size);
     pm_finding finding = {.severity = PM_ERROR, .code = "invalid-schema", .place = place};
     if (!is_told) pm_report_add(self->report, &finding, "%s: %s", error->path, error->message);
     pm_buffer_release(&location);
@@ -127,6 +129,9 @@ void check_against_meta_schemas(importer *self) {
         bool was_read_leniently = self->options.lenient && !strcmp(said->code, "lenient");
         if ((said->severity != PM_ERROR && !was_read_leniently) || !said->location) continue;
         pm_map_set(told, said->location, strlen(said->location), said);
+        /* A habit can also break a rule of the object around it. The final slash marks that. */
+        const char *slash = was_read_leniently ? strrchr(said->location, '/') : NULL;
+        if (slash) pm_map_set(told, said->location, (size_t)(slash - said->location) + 1, said);
     }
     if (self->schema->is_collection && self->schema->leaves_out_parts) {
         pm_finding finding = {PM_WARNING, .code = "left-out", .place = self->schema->root->place};

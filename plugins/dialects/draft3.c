@@ -128,7 +128,7 @@ static const pm_spelling spellings[] = {
     {"type", .flags = PM_SPELLING_HABIT, .keyword = &types},
     {"disallow", "not", .flags = PM_SPELLING_HABIT, .keyword = &disallow},
     {"extends", "allOf", .flags = PM_SPELLING_HABIT, .keyword = &extends},
-    {"divisibleBy", "multipleOf", .flags = PM_SPELLING_HABIT},
+    {"divisibleBy", "multipleOf", .flags = PM_SPELLING_HABIT, .value_schema = "{}"},
     {"dependencies", "dependentSchemas", .keyword = &dependencies},
     {0},
 };

@@ -211,7 +211,7 @@ components: {schemas: {Fine: {type: string}}}
     const std::string code = to(load("api.yaml"), "zod");
     EXPECT_TRUE(holds(code, "Fine"));
     EXPECT_FALSE(holds(code, "Response"));
-    EXPECT_TRUE(holds(said(), "5:77: left-out") && holds(said(), "6:77: left-out")) << said();
+    EXPECT_TRUE(holds(said(), "5:84: left-out") && holds(said(), "6:84: left-out")) << said();
     EXPECT_EQ(at(to(load("api.yaml"), "openapi-3.1"), "/paths/~1a/put/responses/200" BODY),
               R"({"x-left-out":{"$ref":"#/none"}})");
     EXPECT_FALSE(pm_report_exact(report.get()));

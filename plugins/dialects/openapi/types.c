@@ -46,8 +46,13 @@ void respell_types(pm_node *node) {
     }
 }
 
-/* An annotation under this handler is one that the dialect has no name for. */
-static const pm_keyword set_aside = {sizeof set_aside, "set-aside", .role = PM_ROLE_ANNOTATION};
+/* The dialect has no row for these handlers, so what has one is written as an extension. */
+static const pm_keyword unfit_default = {sizeof(pm_keyword), "unfit-default",
+                                         .role = PM_ROLE_ANNOTATION};
+static const pm_keyword unfit_read_only = {sizeof(pm_keyword), "unfit-readOnly",
+                                           .role = PM_ROLE_ANNOTATION};
+static const pm_keyword unfit_write_only = {sizeof(pm_keyword), "unfit-writeOnly",
+                                            .role = PM_ROLE_ANNOTATION};
 
 static bool is_of_type(const json_t *value, const pm_node *node) {
     static const char *const names[PM_KIND_COUNT] = {"null",   "boolean", "integer", "number",
@@ -62,12 +67,12 @@ static bool is_of_type(const json_t *value, const pm_node *node) {
 void respell_for_prose(pm_node *node) {
     pm_constraint *given = pm_node_find(node, "default");
     if (given && !is_of_type(pm_constraint_operand(given), node))
-        pm_constraint_set_keyword(given, &set_aside);
+        pm_constraint_set_keyword(given, &unfit_default);
     pm_constraint *read_only = pm_node_find(node, "readOnly");
     pm_constraint *write_only = pm_node_find(node, "writeOnly");
     if (json_is_true(pm_constraint_operand(read_only)) &&
         json_is_true(pm_constraint_operand(write_only))) {
-        pm_constraint_set_keyword(read_only, &set_aside);
-        pm_constraint_set_keyword(write_only, &set_aside);
+        pm_constraint_set_keyword(read_only, &unfit_read_only);
+        pm_constraint_set_keyword(write_only, &unfit_write_only);
     }
 }

@@ -30,6 +30,13 @@ static plain_answer ask_children(question *asked, const pm_constraint *constrain
     return pm_constraint_child_count(constraint) ? answer : PERHAPS;
 }
 
+static plain_answer ask_for_one(question *asked, const pm_constraint *one_of) {
+    size_t counts[SURELY + 1] = {0};
+    for (size_t i = 0; i < pm_constraint_child_count(one_of); i++)
+        counts[ask_node(asked, pm_constraint_child(one_of, i))]++;
+    return counts[PERHAPS] && counts[SURELY] < 2 ? PERHAPS : of_bool(counts[SURELY] == 1);
+}
+
 static plain_answer ask_member(question *asked, const pm_constraint *properties) {
     for (size_t i = 0; i < pm_constraint_child_count(properties); i++) {
         pm_text key = pm_constraint_key(properties, i);
@@ -58,8 +65,7 @@ static plain_answer ask_constraint(question *asked, const pm_constraint *constra
     if (is_id(constraint, "allOf") || is_id(constraint, "$ref"))
         return ask_children(asked, constraint, true);
     if (is_id(constraint, "anyOf")) return ask_children(asked, constraint, false);
-    if (is_id(constraint, "oneOf"))
-        return ask_children(asked, constraint, false) ? PERHAPS : SURELY_NOT;
+    if (is_id(constraint, "oneOf")) return ask_for_one(asked, constraint);
     if (is_object) return is_id(constraint, "properties") ? ask_member(asked, constraint) : PERHAPS;
     if (is_id(constraint, "enum")) return of_bool(is_listed(operand, asked->value));
     if (is_id(constraint, "const")) return of_bool(pm_json_equal(operand, asked->value));
