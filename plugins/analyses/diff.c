@@ -92,7 +92,7 @@ static unsigned ways_of_mode(const json_t *mode) {
 
 pm_status run_diff(pm_conversion *const *conversions, const json_t *question, json_t **answer) {
     comparison state = {
-        {pm_conversion_source(conversions[0]), pm_conversion_source(conversions[1])},
+        {pm_conversion_schema(conversions[0]), pm_conversion_schema(conversions[1])},
         ways_of_mode(json_object_get(question, "mode")),
         json_is_true(json_object_get(question, "declaredOnly")) ? PM_SEARCH_DECLARED_ONLY : 0,
         pm_conversion_report(conversions[0])};

@@ -12,13 +12,15 @@ typedef struct listed {
     const pm_node *node;
     const char *operation_key;
     const char *key;
+    const char *required_key; /* the same for each media type of a body */
 } listed;
 
 typedef struct document {
     const pm_schema *schema;
     pm_list entries; /* listed */
     pm_map *by_key;
-    pm_map *operations;
+    pm_map *operations; /* for each, an entry that has a place if any has */
+    pm_map *required;
     unsigned char *uses; /* by the index of a node: the ways of the entries that reach it */
 } document;
 
@@ -37,9 +39,10 @@ static unsigned in_mode(const comparison *self, unsigned ways) {
 /* The names in a path's template are not sent, so /pets/{id} is /pets/{petId}, and a parameter of
  * the path goes by its position. */
 static void make_keys(pm_arena *arena, listed *of) {
+    static const char PATH_PARAMETER[] = "path parameter ";
     const char *role = of->entry->role ? of->entry->role : "";
-    const char *parameter =
-        strstr(role, "path") && strrchr(role, ' ') ? strrchr(role, ' ') + 1 : NULL;
+    const char *parameter = strstr(role, PATH_PARAMETER);
+    if (parameter) parameter += strlen(PATH_PARAMETER);
     pm_buffer key = {0};
     for (const char *at = of->entry->operation; *at;) {
         size_t size = strcspn(at, "{");
@@ -56,6 +59,8 @@ static void make_keys(pm_arena *arena, listed *of) {
     if (role)
         of->key =
             pm_arena_printf(arena, "%s\n%d %s", pm_buffer_text(&key), of->entry->direction, role);
+    const char *body = of->key ? strstr(of->key, "request body") : NULL;
+    of->required_key = body ? pm_arena_copy(arena, of->key, (size_t)(body - of->key)) : of->key;
     pm_buffer_release(&key);
 }
 
@@ -77,8 +82,17 @@ static void mark_uses(pm_arena *arena, document *of, const pm_node *from, unsign
     }
 }
 
+static const listed *find(const pm_map *map, const char *key) {
+    return key ? pm_map_get(map, key, strlen(key)) : NULL;
+}
+
+static void put(pm_map *map, const char *key, const listed *entry) {
+    if (key) pm_map_set(map, key, strlen(key), entry);
+}
+
 static document read_document(pm_arena *arena, const pm_schema *schema) {
     document made = {schema, .by_key = pm_map_new(arena), .operations = pm_map_new(arena),
+                     .required = pm_map_new(arena),
                      .uses = pm_arena_alloc(arena, pm_schema_node_count(schema), 1)};
     pm_node *node = NULL;
     const pm_entry *entry = NULL;
@@ -91,18 +105,16 @@ static document read_document(pm_arena *arena, const pm_schema *schema) {
         if (!entry->operation)
             added->key = pm_arena_copy(arena, entry->name.bytes, entry->name.size);
         if (pm_arena_failed(arena)) break;
-        if (entry->operation)
-            pm_map_set(made.operations, added->operation_key, strlen(added->operation_key), added);
-        if (pm_map_get(made.by_key, added->key, strlen(added->key))) continue;
-        pm_map_set(made.by_key, added->key, strlen(added->key), added);
+        const listed *first = find(made.operations, added->operation_key);
+        if (entry->operation && (!first || !first->node))
+            put(made.operations, added->operation_key, added);
+        if (entry->flags & PM_ENTRY_REQUIRED) put(made.required, added->required_key, added);
+        if (find(made.by_key, added->key)) continue;
+        put(made.by_key, added->key, added);
         pm_list_push(&made.entries, arena, added);
         if (node && way_of(entry)) mark_uses(arena, &made, node, way_of(entry));
     }
     return made;
-}
-
-static const listed *find(const pm_map *map, const char *key) {
-    return key ? pm_map_get(map, key, strlen(key)) : NULL;
 }
 
 static const char *name_of(comparison *self, const listed *of) {
@@ -148,12 +160,36 @@ static void add_remark(comparison *self, remark said) {
     pm_report_free(locator);
 }
 
-/* What the document at `side` has, and the other lacks or does not require. */
-static void remark_on(comparison *self, const document *both, size_t side, const listed *of) {
-    const document *other = &both[!side];
-    const listed *twin = find(other->by_key, of->key);
+static bool is_required(const document *in, const listed *of) {
+    return find(in->required, of->required_key);
+}
+
+/* Users of the other document omit what this one requires them to send. Or the API used to promise
+ * a value, such as a header, and no longer does. */
+static void remark_on_required(comparison *self, const document *both, size_t side,
+                               const listed *of) {
     unsigned way = way_of(of->entry);
-    /* The mode in which those who know this side meet the other. */
+    unsigned broken = side ? BACKWARD : FORWARD;
+    if (!way || find(both[side].required, of->required_key) != of || is_required(&both[!side], of))
+        return;
+    if (!(in_mode(self, way) & broken) || (way == FORWARD && !find(both[!side].by_key, of->key)))
+        return;
+    add_remark(self,
+               (remark){self->changes, broken, "required", name_of(self, of),
+                        side ? "it is now required" : "it is no longer required", of->node, side});
+}
+
+/* Nobody is broken by an error or a header that is no longer sent. Of a component that operations
+ * use, they tell whether anybody is. */
+static bool is_harmless_to_lose(const document *in, const listed *of) {
+    if (!of->operation_key) return in->uses[pm_node_index(of->node)];
+    if (way_of(of->entry) != FORWARD || (of->entry->flags & PM_ENTRY_REQUIRED)) return false;
+    const char *status = of->entry->role ? strstr(of->entry->role, "response ") : NULL;
+    return status && (status[strlen("response ")] != '2' || strstr(status, " header "));
+}
+
+/* What the document at `side` has, and the other lacks. */
+static void remark_on(comparison *self, const document *both, size_t side, const listed *of) {
     unsigned mode = side ? FORWARD : BACKWARD;
     remark said = {self->changes,
                    mode,
@@ -162,34 +198,16 @@ static void remark_on(comparison *self, const document *both, size_t side, const
                    side ? "it was added" : "it was removed",
                    of->node,
                    side};
-    bool is_missed = self->ways & mode;
-    if (of->operation_key && !find(other->operations, of->operation_key)) {
+    if (of->operation_key && !find(both[!side].operations, of->operation_key)) {
         if (find(both[side].operations, of->operation_key) != of) return;
         said.name = of->entry->operation;
         said.text = side ? "the operation was added" : "the operation was removed";
-    } else if ((of->entry->flags & PM_ENTRY_REQUIRED) && way &&
-               !(twin && (twin->entry->flags & PM_ENTRY_REQUIRED)) &&
-               (in_mode(self, way) & (mode ^ BOTH_WAYS)) && (twin || way == BACKWARD)) {
-        said = (remark){self->changes,
-                        mode ^ BOTH_WAYS,
-                        "required",
-                        said.name,
-                        side ? "it is now required" : "it is no longer required",
-                        of->node,
-                        side};
-        is_missed = true;
-    } else if (twin || !of->node) {
-        return;
-    } else if (!of->operation_key) {
-        /* The operations tell whether its users are broken. */
-        if (both[side].uses[pm_node_index(of->node)]) said.list = self->notes;
-    } else if (way == FORWARD && !(of->entry->flags & PM_ENTRY_REQUIRED) &&
-               strncmp(of->entry->role ? of->entry->role : "", "response 2", 10) == 0) {
-        if (strstr(of->entry->role, "header")) said.list = self->notes;
-    } else if (way == FORWARD && !(of->entry->flags & PM_ENTRY_REQUIRED)) {
-        said.list = self->notes;
+    } else {
+        remark_on_required(self, both, side, of);
+        if (!of->node || find(both[!side].by_key, of->key)) return;
+        if (is_harmless_to_lose(&both[side], of)) said.list = self->notes;
     }
-    if (is_missed) add_remark(self, said);
+    if (self->ways & mode) add_remark(self, said);
 }
 
 void pair_documents(comparison *self) {

@@ -2,7 +2,7 @@
 #include "plugins/analyses/analyses.h"
 
 pm_status run_example(pm_conversion *const *conversions, const json_t *question, json_t **answer) {
-    const pm_schema *schema = pm_conversion_source(conversions[0]);
+    const pm_schema *schema = pm_conversion_schema(conversions[0]);
     pm_report *report = pm_conversion_report(conversions[0]);
     pm_finding misuse = {
         .severity = PM_ERROR, .code = "usage", .place = pm_node_place(pm_schema_root(schema))};

@@ -41,7 +41,7 @@ static const pm_node *counterpart(const pm_schema *converted) {
 
 pm_status run_losses(pm_conversion *const *conversions, const json_t *question, json_t **answer) {
     comparison state = {
-        {pm_conversion_source(conversions[0]), pm_conversion_source(conversions[1])},
+        {pm_conversion_schema(conversions[0]), pm_conversion_schema(conversions[1])},
         BOTH_WAYS,
         PM_SEARCH_QUICK,
         pm_conversion_report(conversions[0]),

@@ -7,6 +7,7 @@ static void start(pm_search *self, void *data) {
     self->patterns = search_map(self);
     self->code_sets = search_map(self);
     self->declarations = search_map(self);
+    scratch_start(self);
     claims_start(self);
 }
 

@@ -95,10 +95,11 @@ const char *search_printf(pm_search *self, const char *format, ...) {
     return copy;
 }
 
+void scratch_start(pm_search *self) { self->scratch.block = NEW(self, scratch_block, 1); }
+
 void *scratch_alloc(pm_search *self, size_t count, size_t size) {
     size_t wanted = (count * size + 15) & ~(size_t)15;
     scratch_mark *top = &self->scratch;
-    if (!top->block) top->block = NEW(self, scratch_block, 1);
     if (!top->block->bytes || wanted > top->block->size - top->used) {
         scratch_block *next = top->block->next;
         if (!next || next->size < wanted) {

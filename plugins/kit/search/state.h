@@ -83,6 +83,7 @@ pm_buffer *text_begin(pm_search *self);
 /* What was written to it. */
 pm_text text_end(pm_search *self);
 
+void scratch_start(pm_search *self);
 /* Zeroed memory that lasts until `self->scratch` is set back to an earlier value. */
 void *scratch_alloc(pm_search *self, size_t count, size_t size);
 
