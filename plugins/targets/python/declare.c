@@ -1,0 +1,180 @@
+/* Classes, enums and aliases. A class's annotations are read when it is first used, so it may
+ * mention anything. An alias is evaluated at once, so what it mentions is written before it, and
+ * only a cycle of aliases needs names in quotes. */
+#include "python.h"
+
+/* Pydantic copies a plain alias to each use, and shares one that is a TypeAliasType. */
+enum { HEAVIEST_PLAIN_ALIAS = 4000, LONGEST_WAIT = 64 };
+
+static bool write_form_docstring(module *self, const pm_form *form, size_t indent) {
+    return write_docstring(self, indent, pm_form_annotation(form, "title"),
+                           pm_form_annotation(form, "description"),
+                           pm_form_annotation(form, "deprecated"));
+}
+
+/* Writes a member's docstring, and sets it off from the next member. */
+static bool write_use_docstring(module *self, const pm_use *use) {
+    return write_docstring(self, INDENT, pm_use_annotation(use, "title"),
+                           pm_use_annotation(use, "description"),
+                           pm_use_annotation(use, "deprecated"));
+}
+
+/* --- Fields */
+
+typedef struct field {
+    const pm_use *use; /* NULL for a line that is no member */
+    const char *name, *annotation, *value;
+} field;
+
+static bool has_alias(const pm_use *member) {
+    pm_text key = pm_use_key(member);
+    return key.size != strlen(pm_use_name(member)) ||
+           memcmp(key.bytes, pm_use_name(member), key.size);
+}
+
+static const char *spell_default(module *self, const pm_use *member) {
+    const json_t *value = pm_use_default(member);
+    const pm_form *form = pm_form_resolve(pm_use_form(member));
+    if (pm_form_kind_of(form) == PM_FORM_GUARDED) form = pm_form_part(form, 0);
+    pm_form_kind kind = pm_form_kind_of(form);
+    bool is_literal = pm_json_is_string(value) || json_is_boolean(value) || json_is_integer(value);
+    if (kind == PM_FORM_NUMBER ||
+        (is_literal && (kind <= PM_FORM_STRING || (kind == PM_FORM_ENUM && !enum_base(form))))) {
+        return value_literal(self, value);
+    }
+    for (size_t i = 0; enum_base(form) && pm_form_use(form, i); i++) {
+        const pm_use *listed = pm_form_use(form, i);
+        if (self->states[pm_form_index(form)].progress == PRINTED &&
+            pm_json_equal(pm_use_value(listed, 0), value))
+            return TEXT("%s.%s", pm_form_name(form), pm_use_name(listed));
+    }
+    return TEXT("Field(default=%s, validate_default=True)", value_literal(self, value));
+}
+
+static field spell_field(module *self, const pm_use *member) {
+    const pm_form *form = pm_use_form(member);
+    spelling type = spell_parts(self, form);
+    const char *value = pm_use_is(member, PM_USE_OPTIONAL) ? "None" : NULL;
+    if (pm_use_is(member, PM_USE_FILLED)) {
+        value = spell_default(self, member);
+    } else if (pm_use_is(member, PM_USE_CONSTANT) && strstr(type.base, "Literal[")) {
+        value = "IMPLIED";
+    } else if (value && !holds_none(form) && pm_use_is(member, PM_USE_NULL_IS_ABSENT)) {
+        type = (spelling){TEXT("%s | None", annotated(self, type)), "", ""};
+    } else if (value && !holds_none(form)) {
+        type.base = TEXT("Omittable[%s]", type.base);
+    }
+    if (has_alias(member)) {
+        const char *alias = TEXT("alias=%s", string_literal(self, pm_use_key(member)));
+        type.arguments = join(self, alias, ", ", type.arguments);
+    }
+    return (field){member, pm_use_name(member), annotated(self, type), value};
+}
+
+/* --- Classes */
+
+static void add_field(module *self, pm_list *fields, field added) {
+    pm_arena *arena = pm_types_arena(self->plan);
+    field *kept = pm_arena_alloc(arena, 1, sizeof *kept);
+    if (kept && pm_list_push(fields, arena, kept)) *kept = added;
+}
+
+static void write_body(module *self, const pm_form *form, const pm_list *fields) {
+    bool wants_gap = write_form_docstring(self, form, INDENT);
+    if (!wants_gap && !fields->count) pm_buffer_puts(&self->body, "    pass\n");
+    for (size_t i = 0; i < fields->count; i++) {
+        const field *each = fields->items[i];
+        if (wants_gap || (i && !each->use)) pm_buffer_puts(&self->body, "\n");
+        write_assignment(self, INDENT, each->name, each->annotation, each->value);
+        wants_gap = each->use && write_use_docstring(self, each->use);
+    }
+}
+
+static void write_model(module *self, const pm_form *form, const pm_form *record) {
+    pm_list fields = {0};
+    const char *bases = pm_form_is(record, PM_FORM_CLOSED) ? "JsonModel, extra=\"forbid\""
+                                                           : "JsonModel, extra=\"ignore\"";
+    bool may_write_null = false; /* for an absent member whose field's name is an extra's */
+    const pm_use *use = NULL;
+    for (size_t i = 0; (use = pm_form_use(record, i)); i++) {
+        if (!pm_use_is(use, PM_USE_REST)) {
+            add_field(self, &fields, spell_field(self, use));
+            may_write_null |= pm_use_is(use, PM_USE_OPTIONAL) && has_alias(use) &&
+                              holds_none(pm_use_form(use)) && !pm_types_are_native(self->plan);
+            continue;
+        }
+        bases = "JsonModel";
+        const char *type = spell(self, pm_form_part(pm_form_resolve(pm_use_form(use)), 1));
+        if (strcmp(type, "Any")) {
+            add_field(self, &fields,
+                      (field){NULL, "__pydantic_extra__", TEXT("dict[str, %s]", type),
+                              "Field(init=False)"});
+        }
+        if (may_write_null)
+            add_field(self, &fields, (field){NULL, "_absence", NULL, "_absence_kept()"});
+    }
+    const char *rules = "";
+    for (size_t i = 0; form != record && pm_form_guard(form, i); i++)
+        rules = join(self, rules, ", ", spell_rule(self, form, i));
+    if (*rules)
+        add_field(self, &fields, (field){NULL, "_rules", NULL, TEXT("_checked_by(%s)", rules)});
+    write_class(self, pm_form_name(form), bases);
+    write_body(self, form, &fields);
+}
+
+static void write_enum(module *self, const pm_form *form) {
+    pm_list fields = {0};
+    const pm_use *use = NULL;
+    for (size_t i = 0; (use = pm_form_use(form, i)); i++) {
+        add_field(self, &fields,
+                  (field){use, pm_use_name(use), NULL, value_literal(self, pm_use_value(use, 0))});
+    }
+    write_class(self, pm_form_name(form), enum_base(form));
+    write_body(self, form, &fields);
+}
+
+/* --- Aliases, and the order */
+
+static void write_alias(module *self, const pm_form *form) {
+    const char *name = pm_form_name(form);
+    const char *type = spell_definition(self, form);
+    size_t weight = self->weight + strlen(type);
+    start_statement(self, false);
+    if (self->forward_references || weight > HEAVIEST_PLAIN_ALIAS) {
+        write_assignment(self, 0, name, NULL, TEXT("TypeAliasType(\"%s\", %s)", name, type));
+    } else {
+        self->states[pm_form_index(form)].weight = weight;
+        write_assignment(self, 0, name, "TypeAlias", type);
+    }
+    write_form_docstring(self, form, 0);
+}
+
+static void declare(module *self, const pm_form *form, size_t waiting);
+
+static void declare_parts(module *self, const pm_form *form, size_t waiting) {
+    const pm_form *part = NULL;
+    for (size_t i = 0; (part = pm_form_part(form, i)); i++) {
+        if (pm_form_name(part)) declare(self, part, waiting);
+        if (!pm_form_name(part)) declare_parts(self, part, waiting);
+    }
+}
+
+static void declare(module *self, const pm_form *form, size_t waiting) {
+    form_state *state = &self->states[pm_form_index(form)];
+    if (state->progress != WAITING || waiting > LONGEST_WAIT) return;
+    state->progress = STARTED;
+    bool is_alias = !record_of(form) && !enum_base(form);
+    if (is_alias) declare_parts(self, form, waiting + 1);
+    self->owner = pm_form_name(form);
+    self->is_eager = is_alias;
+    self->forward_references = self->weight = 0;
+    if (is_alias) write_alias(self, form);
+    if (record_of(form)) write_model(self, form, record_of(form));
+    if (enum_base(form)) write_enum(self, form);
+    state->progress = PRINTED;
+}
+
+void write_declarations(module *self) {
+    const pm_form *form = NULL;
+    for (size_t i = 0; (form = pm_types_declaration(self->plan, i)); i++) declare(self, form, 0);
+}

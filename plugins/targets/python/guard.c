@@ -1,0 +1,296 @@
+/* Guards as Python expressions over parsed JSON. A negation is moved down to the leaves, so that
+ * NOT HAS "a" reads `"a" not in value`. */
+#include <inttypes.h>
+
+#include "python.h"
+
+/* A longer lambda might have to be broken, which formatters do in different ways. */
+enum { LONGEST_LAMBDA = 56, LONGEST_TUPLE = 40 };
+
+typedef struct subject {
+    const char *code;
+    unsigned loops; /* around it, to tell their variables apart */
+    bool is_negated;
+} subject;
+
+static const char *test(module *self, const pm_guard *guard, subject on);
+
+static subject upright(subject on) { return (subject){on.code, on.loops, false}; }
+static const char *negation(subject on) { return on.is_negated ? "not " : ""; }
+
+static const char *helper_name(module *self, const pm_guard *helper) {
+    bool is_constant = pm_guard_kind_of(helper) == PM_GUARD_PATTERN;
+    return TEXT("_%s", pm_guard_name(self->plan, helper,
+                                     is_constant ? PM_CODE_UPPER_SNAKE : PM_CODE_SNAKE));
+}
+
+/* --- Leaves */
+
+/* NULL for the types that `isinstance` alone cannot tell. */
+static const char *class_of(const pm_guard *guard) {
+    switch (pm_guard_kind_of(guard) == PM_GUARD_IS ? pm_guard_kinds(guard) : 0) {
+    case PM_MASK(PM_BOOLEAN): return "bool";
+    case PM_MASK(PM_STRING): return "str";
+    case PM_MASK(PM_ARRAY): return "list";
+    case PM_MASK(PM_OBJECT): return "dict";
+    default: return NULL;
+    }
+}
+
+static const char *test_type(module *self, const pm_guard *guard, subject on) {
+    unsigned kinds = pm_guard_kinds(guard);
+    if (class_of(guard))
+        return TEXT("%sisinstance(%s, %s)", negation(on), on.code, class_of(guard));
+    if (kinds == PM_MASK(PM_NULL)) return TEXT("%s is %sNone", on.code, negation(on));
+    return TEXT("%s%s(%s)", negation(on), kinds == PM_MASK_INTEGERS ? "_whole" : "_numeric",
+                on.code);
+}
+
+static const char *test_values(module *self, const pm_guard *guard, subject on) {
+    pm_buffer list = {0};
+    bool are_strings = true;
+    size_t count = 0;
+    for (const json_t *value; (value = pm_guard_value(guard, count)); count++) {
+        are_strings &= pm_json_is_string(value);
+        add_part(&list, ", ", value_literal(self, value));
+    }
+    const char *values = pm_types_keep(self->plan, &list);
+    const json_t *first = pm_guard_value(guard, 0);
+    if (count == 1 && (json_is_boolean(first) || json_is_null(first)))
+        return TEXT("%s is %s%s", on.code, negation(on), values);
+    if (count == 1 && are_strings) return TEXT("%s %c= %s", on.code, "=!"[on.is_negated], values);
+    if (are_strings && strlen(values) <= LONGEST_TUPLE)
+        return TEXT("%s %sin (%s)", on.code, negation(on), values);
+    return TEXT("%s_among(%s, [%s])", negation(on), on.code, values);
+}
+
+static const char *test_bound(module *self, const pm_guard *guard, subject on) {
+    static const char *const signs[][2] = {{">=", "<"}, {">", "<="}, {"<=", ">"}, {"<", ">="}};
+    const char *sign = signs[pm_guard_kind_of(guard) - PM_GUARD_AT_LEAST][on.is_negated];
+    const char *bound = number_text(self, pm_guard_value(guard, 0));
+    if (is_modest(pm_guard_value(guard, 0))) return TEXT("%s %s %s", on.code, sign, bound);
+    return TEXT("_exact(%s) %s _exact(\"%s\")", on.code, sign, bound);
+}
+
+static const char *test_range(module *self, const char *count, pm_shape_range range, subject on) {
+    if (range.min == range.max)
+        return TEXT("%s %c= %" PRIu64, count, "=!"[on.is_negated], range.min);
+    if (!range.min) return TEXT("%s %s %" PRIu64, count, on.is_negated ? ">" : "<=", range.max);
+    if (range.max == PM_SHAPE_UNBOUNDED)
+        return TEXT("%s %s %" PRIu64, count, on.is_negated ? "<" : ">=", range.min);
+    const char *within = TEXT("%" PRIu64 " <= %s <= %" PRIu64, range.min, count, range.max);
+    return on.is_negated ? TEXT("not (%s)", within) : within;
+}
+
+/* --- Logic */
+
+/* The guard at the end of those that only pass on a member or an item. */
+static pm_guard_kind outermost_kind(const pm_guard *guard) {
+    while (pm_guard_kind_of(guard) == PM_GUARD_MEMBER) guard = pm_guard_operand(guard, 0);
+    return pm_guard_kind_of(guard);
+}
+
+/* In parentheses, if it is a chain of operators other than `chain`. */
+static const char *operand(module *self, const pm_guard *guard, subject on, pm_guard_kind chain) {
+    pm_guard_kind kind = outermost_kind(guard);
+    bool is_chain = kind == PM_GUARD_ALL || kind == PM_GUARD_ANY || kind == PM_GUARD_IF;
+    const char *code = test(self, guard, on);
+    return is_chain && kind != chain ? TEXT("(%s)", code) : code;
+}
+
+/* The class that an operand of ALL or ANY settles the whole chain with, or NULL. */
+static const char *settling_class(const pm_guard *part, pm_guard_kind chain) {
+    if (chain == PM_GUARD_ANY) return class_of(part);
+    return pm_guard_kind_of(part) == PM_GUARD_NOT ? class_of(pm_guard_operand(part, 0)) : NULL;
+}
+
+static const char *test_chain(module *self, const pm_guard *guard, subject on) {
+    pm_guard_kind kind = pm_guard_kind_of(guard);
+    bool is_any = (kind == PM_GUARD_ANY) != on.is_negated;
+    const char *between = is_any ? " or " : " and ";
+    const char *classes = "";
+    pm_buffer parts = {0};
+    const pm_guard *part = NULL;
+    for (size_t i = 0; (part = pm_guard_operand(guard, i)); i++) {
+        const char *settles = settling_class(part, kind);
+        if (settles) classes = join(self, classes, ", ", settles);
+        if (!settles) add_part(&parts, between, operand(self, part, on, kind));
+    }
+    if (strchr(classes, ',')) classes = TEXT("(%s)", classes);
+    if (*classes) classes = TEXT("%sisinstance(%s, %s)", is_any ? "" : "not ", on.code, classes);
+    return join(self, classes, between, pm_types_keep(self->plan, &parts));
+}
+
+static const char *test_one(module *self, const pm_guard *guard, subject on) {
+    pm_buffer parts = {0};
+    for (size_t i = 0; pm_guard_operand(guard, i); i++) {
+        add_part(&parts, ", ", test(self, pm_guard_operand(guard, i), upright(on)));
+    }
+    const char *list = pm_types_keep(self->plan, &parts);
+    return TEXT("%s_only_one(%s)", negation(on), list);
+}
+
+static const char *test_condition(module *self, const pm_guard *guard, subject on) {
+    const char *tested = operand(self, pm_guard_operand(guard, 0), upright(on), PM_GUARD_TRUE);
+    const char *then = operand(self, pm_guard_operand(guard, 1), on, PM_GUARD_TRUE);
+    const char *otherwise = operand(self, pm_guard_operand(guard, 2), on, PM_GUARD_TRUE);
+    return TEXT("%s if %s else %s", then, tested, otherwise);
+}
+
+/* --- Items and members */
+
+static subject variable(module *self, const char *name, subject on) {
+    return (subject){on.loops ? TEXT("%s%u", name, on.loops + 1) : name, on.loops + 1};
+}
+
+/* What MEMBERS or NAMES asks of one member. */
+static const char *test_member(module *self, const pm_guard *guard, subject key, subject member) {
+    const pm_guard *first = pm_guard_operand(guard, 0);
+    const pm_guard *second = pm_guard_operand(guard, 1);
+    if (!second) return test(self, first, key);
+    if (pm_guard_kind_of(first) == PM_GUARD_TRUE) return test(self, second, member);
+    key.is_negated = true;
+    if (pm_guard_kind_of(second) == PM_GUARD_FALSE) return test(self, first, key);
+    const char *is_exempt = operand(self, first, key, PM_GUARD_ALL);
+    return TEXT("%s or %s", is_exempt, operand(self, second, member, PM_GUARD_ANY));
+}
+
+static const char *test_members(module *self, const pm_guard *guard, subject on) {
+    subject key = variable(self, "key", on);
+    subject member = variable(self, "member", on);
+    const pm_guard *second = pm_guard_operand(guard, 1);
+    const char *holds = test_member(self, guard, key, member);
+    if (!second || pm_guard_kind_of(second) == PM_GUARD_FALSE)
+        return TEXT("%sall(%s for %s in %s)", negation(on), holds, key.code, on.code);
+    if (pm_guard_kind_of(pm_guard_operand(guard, 0)) == PM_GUARD_TRUE)
+        return TEXT("%sall(%s for %s in %s.values())", negation(on), holds, member.code, on.code);
+    return TEXT("%sall(%s for %s, %s in %s.items())", negation(on), holds, key.code, member.code,
+                on.code);
+}
+
+static const char *test_items(module *self, const pm_guard *guard, subject on) {
+    pm_shape_range range = pm_guard_range(guard);
+    subject item = variable(self, "item", on);
+    const char *holds = test(self, pm_guard_operand(guard, 0), item);
+    const char *each = TEXT("%s for %s in %s", holds, item.code, on.code);
+    if (pm_guard_kind_of(guard) == PM_GUARD_ITEMS)
+        return TEXT("%sall(%s%s)", negation(on), each,
+                    range.min ? TEXT("[%" PRIu64 ":]", range.min) : "");
+    if (range.min == 1 && range.max == PM_SHAPE_UNBOUNDED)
+        return TEXT("%sany(%s)", negation(on), each);
+    return test_range(self, TEXT("sum(bool(%s) for %s in %s)", holds, item.code, on.code), range,
+                      on);
+}
+
+/* An item that is missing fails the test, so one that is there needs no more than its index. */
+static const char *test_item(module *self, const pm_guard *guard, subject on) {
+    subject item = variable(self, "item", on);
+    uint64_t index = pm_guard_range(guard).min;
+    return TEXT("%sany(%s for %s in %s[%" PRIu64 ":%" PRIu64 "])", negation(on),
+                test(self, pm_guard_operand(guard, 0), item), item.code, on.code, index, index + 1);
+}
+
+static const char *test(module *self, const pm_guard *guard, subject on) {
+    const pm_guard *inner = pm_guard_operand(guard, 0);
+    switch (pm_guard_kind_of(guard)) {
+    case PM_GUARD_TRUE: return on.is_negated ? "False" : "True";
+    case PM_GUARD_ALL:
+    case PM_GUARD_ANY: return test_chain(self, guard, on);
+    case PM_GUARD_ONE: return test_one(self, guard, on);
+    case PM_GUARD_NOT: return test(self, inner, (subject){on.code, on.loops, !on.is_negated});
+    case PM_GUARD_IF: return test_condition(self, guard, on);
+    case PM_GUARD_CALL:
+    case PM_GUARD_KEYWORD: return TEXT("%s%s(%s)", negation(on), helper_name(self, guard), on.code);
+    case PM_GUARD_IS: return test_type(self, guard, on);
+    case PM_GUARD_AMONG: return test_values(self, guard, on);
+    case PM_GUARD_FORMAT:
+        return TEXT("%s_reads_as(%s, %s)", negation(on), pm_guard_text(guard).bytes, on.code);
+    case PM_GUARD_AT_LEAST:
+    case PM_GUARD_ABOVE:
+    case PM_GUARD_AT_MOST:
+    case PM_GUARD_BELOW: return test_bound(self, guard, on);
+    case PM_GUARD_MULTIPLE:
+        return TEXT("%s_multiple(%s, \"%s\")", negation(on), on.code,
+                    number_text(self, pm_guard_value(guard, 0)));
+    case PM_GUARD_COUNT:
+        return test_range(self, TEXT("len(%s)", on.code), pm_guard_range(guard), on);
+    case PM_GUARD_PATTERN:
+        return TEXT("%s%s.search(%s)", negation(on), helper_name(self, guard), on.code);
+    case PM_GUARD_UNIQUE: return TEXT("%s_unique(%s)", negation(on), on.code);
+    case PM_GUARD_ITEM: return test_item(self, guard, on);
+    case PM_GUARD_ITEMS:
+    case PM_GUARD_CONTAINS: return test_items(self, guard, on);
+    case PM_GUARD_HAS:
+        return TEXT("%s %sin %s", string_literal(self, pm_guard_text(guard)), negation(on),
+                    on.code);
+    case PM_GUARD_MEMBER:
+        on.code = TEXT("%s[%s]", on.code, string_literal(self, pm_guard_text(guard)));
+        return test(self, inner, on);
+    case PM_GUARD_MEMBERS:
+    case PM_GUARD_NAMES: return test_members(self, guard, on);
+    default: return on.is_negated ? "True" : "False";
+    }
+}
+
+/* --- Rules and helpers */
+
+/* For the type checker: a match is no bool, and a comparison with Any may be none. */
+static const char *as_bool(module *self, const char *code) {
+    bool is_sure = !strstr(code, ".search(") &&
+                   (!strncmp(code, "isinstance(", 11) || !strncmp(code, "not ", 4) ||
+                    !strncmp(code, "all(", 4) || *code == '"' ||
+                    (*code == '_' && strncmp(code, "_exact(", 7)));
+    return is_sure && !strstr(code, " else ") ? code : TEXT("bool(%s)", code);
+}
+
+static const char *function_for(module *self, const char *code, bool is_for_members) {
+    size_t name_size = strcspn(code, " (");
+    if (!is_for_members && *code == '_' && !strcmp(code + name_size, "(value)") &&
+        !memchr(code, '.', name_size) &&
+        pm_code_is_taken(pm_types_scope(self->plan), TEXT("%.*s", (int)name_size, code))) {
+        return TEXT("%.*s", (int)name_size, code);
+    }
+    const char *lambda = TEXT("lambda %s: %s", is_for_members ? "key, member" : "value", code);
+    if (!is_for_members && strlen(lambda) <= LONGEST_LAMBDA) return lambda;
+    const char *name = pm_map_get(self->checks, lambda, strlen(lambda));
+    if (name) return name;
+    const char *words = pm_types_identifier(self->plan, text_of(self->owner), PM_CODE_SNAKE);
+    name = pm_code_claim(pm_types_scope(self->plan), TEXT("_check_%s", words));
+    pm_map_set(self->checks, lambda, strlen(lambda), name);
+    write_predicate(self, name, is_for_members ? "key: str, member: Any" : "value: Any",
+                    as_bool(self, code));
+    return name;
+}
+
+const char *spell_rule(module *self, const pm_form *form, size_t index) {
+    const pm_guard *guard = pm_form_guard(form, index);
+    pm_guard_kind kind = pm_guard_kind_of(guard);
+    bool is_for_members = kind == PM_GUARD_MEMBERS || kind == PM_GUARD_NAMES;
+    const char *code = is_for_members
+                           ? test_member(self, guard, (subject){"key", 1}, (subject){"member", 1})
+                           : test(self, guard, (subject){"value"});
+    return TEXT("%s(%s, %s)", is_for_members ? "MemberRule" : "Rule",
+                string_literal(self, text_of(pm_form_demand(form, index))),
+                function_for(self, code, is_for_members));
+}
+
+void write_helpers(module *self) {
+    const pm_guard *helper = NULL;
+    for (size_t i = 0; (helper = pm_types_helper(self->plan, i)); i++) {
+        const char *name = helper_name(self, helper);
+        if (pm_guard_kind_of(helper) == PM_GUARD_PATTERN) {
+            start_statement(self, false);
+            write_assignment(self, 0, name, NULL, compiled_pattern(self, helper));
+        } else if (pm_guard_kind_of(helper) == PM_GUARD_KEYWORD) {
+            /* Another's code is not ours to break into lines. */
+            const char *code = pm_guard_text(helper).bytes;
+            start_statement(self, true);
+            mention(self, TEXT("Any, %s", code));
+            pm_buffer_printf(&self->body, "def %s(value: Any) -> bool:\n    return bool(%s)\n",
+                             name, code);
+        } else {
+            const char *code = test(self, pm_guard_operand(helper, 0), (subject){"value"});
+            write_predicate(self, name, "value: Any", as_bool(self, code));
+        }
+    }
+}

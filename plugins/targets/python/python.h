@@ -1,0 +1,119 @@
+/* The `python` target prints the kit's plan of types as Pydantic models. Types and guards are first
+ * spelled as expressions on one line, and layout.c then breaks those as `ruff format` would.
+ *
+ * Each `const char *` lives as long as the plan, and is "" after a failed allocation. */
+#ifndef PMCONV_PYTHON_H
+#define PMCONV_PYTHON_H
+
+#include <pmconv/kit/guards.h>
+#include <string.h>
+
+enum { INDENT = 4, LINE_WIDTH = 88 };
+
+typedef enum progress { WAITING, STARTED, PRINTED } progress;
+
+typedef struct form_state {
+    progress progress;
+    size_t weight; /* of an alias: the size of its text with the aliases in it spelled out */
+} form_state;
+
+typedef struct module {
+    pm_types *plan;
+    pm_buffer body;
+    bool is_spaced;     /* the last statement wants two blank lines after it */
+    pm_map *words;      /* the names that the code mentions */
+    pm_map *checks;     /* from a guard's expression to the function that was written for it */
+    form_state *states; /* by form */
+    const char *owner;  /* the name of the declaration that is being spelled */
+    bool is_eager;      /* that is an alias, so what it mentions must exist already */
+    size_t forward_references, weight; /* of that declaration */
+} module;
+
+#define TEXT(...) pm_types_format(self->plan, __VA_ARGS__)
+
+static inline pm_text text_of(const char *text) { return (pm_text){text, strlen(text)}; }
+
+/* "a" and "b" give "a, b". Either may be empty. */
+static inline const char *join(module *self, const char *a, const char *between, const char *b) {
+    return !*a ? b : !*b ? a : TEXT("%s%s%s", a, between, b);
+}
+
+static inline void add_part(pm_buffer *parts, const char *between, const char *part) {
+    if (*part) pm_buffer_printf(parts, "%s%s", parts->size ? between : "", part);
+}
+
+/* --- literal.c */
+
+/* Whether the character may stand in a literal as it is: its width is certain. */
+bool is_plain_character(uint32_t character);
+size_t width_of(pm_text code);
+const char *string_literal(module *self, pm_text text);
+const char *value_literal(module *self, const json_t *value);
+/* A number as JSON spells it. */
+const char *number_text(module *self, const json_t *number);
+/* A float holds the integers around it, so Python compares with it as JSON does. */
+bool is_modest(const json_t *number);
+/* Appends a docstring, if there is anything to say, and returns whether there was. */
+bool write_docstring(module *self, size_t indent, const json_t *title, const json_t *description,
+                     const json_t *deprecated);
+
+/* --- layout.c */
+
+/* The end of the string literal at `at`. */
+const char *after_string(const char *at);
+/* Starts a statement of the module with the blank lines that it needs. */
+void start_statement(module *self, bool is_spaced);
+/* `target: annotation = value`, where either of the last two may be NULL. */
+void write_assignment(module *self, size_t indent, const char *target, const char *annotation,
+                      const char *value);
+void write_class(module *self, const char *name, const char *bases);
+void write_predicate(module *self, const char *name, const char *parameters, const char *result);
+
+/* --- imports.c */
+
+/* Notes the names in the code, so that they are imported or taken from the support code. */
+void mention(module *self, const char *code);
+/* Appends the imports, the support code and the body. */
+void write_module(module *self, pm_buffer *out);
+
+/* --- pattern.c */
+
+/* A literal for Field(pattern=...), or NULL where Pydantic's engine cannot run the pattern. */
+const char *field_pattern(module *self, const pm_guard *pattern);
+/* An expression that compiles it. */
+const char *compiled_pattern(module *self, const pm_guard *pattern);
+
+/* --- guard.c */
+
+/* `Rule(...)` for a guarded form's guard. It may write a function to the body first. */
+const char *spell_rule(module *self, const pm_form *form, size_t index);
+void write_helpers(module *self);
+
+/* --- spell.c and union.c */
+
+/* `Annotated[base, Field(arguments), markers]`, in parts so that a member can add its alias. */
+typedef struct spelling {
+    const char *base, *arguments, *markers;
+} spelling;
+
+const char *annotated(module *self, spelling parts);
+/* By its name, if it has one. */
+spelling spell_parts(module *self, const pm_form *form);
+const char *spell(module *self, const pm_form *form);
+/* What a form's name stands for. */
+const char *spell_definition(module *self, const pm_form *form);
+const char *spell_union(module *self, const pm_form *form);
+/* The name is not defined yet where it is needed. */
+bool is_forward(const module *self, const pm_form *form);
+/* Whether its Python type has None among its values. */
+bool holds_none(const pm_form *form);
+/* The record that a form is declared as a class for, which may be the form itself; or NULL. */
+const pm_form *record_of(const pm_form *form);
+/* The base of the enum class that a form is declared as, or NULL. */
+const char *enum_base(const pm_form *form);
+
+/* --- declare.c */
+
+void write_declarations(module *self);
+
+#endif

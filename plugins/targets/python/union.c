@@ -1,0 +1,134 @@
+/* Unions, and the discriminators of those that have a tag. */
+#include "python.h"
+
+enum { DEEPEST_VARIANT = 4 };
+
+/* --- Variants */
+
+typedef struct variants {
+    pm_list forms;
+    bool has_none, has_forward;
+} variants;
+
+static bool is_plain_union(const pm_form *form) {
+    return pm_form_kind_of(form) == PM_FORM_NULLABLE ||
+           (pm_form_kind_of(form) == PM_FORM_UNION && pm_form_tagging(form) != PM_TAG_KEPT);
+}
+
+/* Python has no unions within unions, so those without a name or a tag are taken apart. */
+static void gather(module *self, const pm_form *form, variants *found) {
+    found->has_none |= pm_form_kind_of(form) == PM_FORM_NULLABLE;
+    const pm_form *part = NULL;
+    for (size_t i = 0; (part = pm_form_part(form, i)); i++) {
+        while (!pm_form_name(part) && pm_form_kind_of(part) == PM_FORM_ALIAS)
+            part = pm_form_part(part, 0);
+        if (pm_form_kind_of(pm_form_resolve(part)) == PM_FORM_NULL) {
+            found->has_none = true;
+        } else if (!pm_form_name(part) && is_plain_union(part)) {
+            gather(self, part, found);
+        } else {
+            found->has_forward |= is_forward(self, part);
+            pm_list_push(&found->forms, pm_types_arena(self->plan), part);
+        }
+    }
+}
+
+/* Each type once, with one Literal for all the strings. A name in quotes has no `|`, so a union
+ * that has one is quoted whole. */
+static const char *spell_variants(module *self, const variants *found) {
+    pm_code_scope *seen = pm_code_scope_new(pm_types_arena(self->plan));
+    pm_buffer parts = {0};
+    pm_buffer strings = {0};
+    bool was_eager = self->is_eager;
+    self->is_eager &= !found->has_forward;
+    self->forward_references += found->has_forward;
+    for (size_t i = 0; i < found->forms.count; i++) {
+        const pm_form *form = found->forms.items[i];
+        const char *type = spell(self, form);
+        if (pm_form_name(form) || pm_form_kind_of(form) != PM_FORM_ENUM || *type != 'L') {
+            if (pm_code_reserve(seen, type)) add_part(&parts, " | ", type);
+            continue;
+        }
+        for (size_t j = 0; pm_form_use(form, j); j++) {
+            const char *value = value_literal(self, pm_use_value(pm_form_use(form, j), 0));
+            if (pm_code_reserve(seen, value)) add_part(&strings, ", ", value);
+        }
+    }
+    self->is_eager = was_eager;
+    const char *listed = pm_types_keep(self->plan, &strings);
+    if (found->has_none) add_part(&parts, " | ", "None");
+    const char *all = join(self, *listed ? TEXT("Literal[%s]", listed) : "", " | ",
+                           pm_types_keep(self->plan, &parts));
+    mention(self, all);
+    return found->has_forward ? string_literal(self, text_of(all)) : all;
+}
+
+/* --- Tags */
+
+static const pm_use *member_with_key(const pm_form *record, pm_text key) {
+    const pm_use *member = NULL;
+    for (size_t i = 0; record && (member = pm_form_use(record, i)); i++) {
+        pm_text own = pm_use_key(member);
+        if (own.bytes && own.size == key.size && !memcmp(own.bytes, key.bytes, key.size)) break;
+    }
+    return member;
+}
+
+/* The name of the field for the tag, if each model that the form may hold has the same; or NULL. */
+static const char *tag_field(const pm_form *form, pm_text tag, size_t depth) {
+    form = pm_form_resolve(form);
+    const pm_use *member = member_with_key(record_of(form), tag);
+    if (member) return pm_use_name(member);
+    bool has_variants =
+        pm_form_kind_of(form) == PM_FORM_UNION || pm_form_kind_of(form) == PM_FORM_GUARDED;
+    const char *common = NULL;
+    for (size_t i = 0; has_variants && depth < DEEPEST_VARIANT && pm_form_part(form, i); i++) {
+        const char *name = tag_field(pm_form_part(form, i), tag, depth + 1);
+        if (!name || (common && strcmp(common, name))) return NULL;
+        common = name;
+    }
+    return common;
+}
+
+/* Pydantic's own discriminator reads the tags from Literal fields, and would take the field's name
+ * for the tag's in JSON. */
+static bool suits_pydantic(const pm_form *form, const char *name) {
+    pm_text tag = pm_form_tag(form);
+    if (strlen(name) != tag.size || memcmp(name, tag.bytes, tag.size)) return false;
+    for (size_t i = 0; pm_form_part(form, i); i++) {
+        const pm_use *member = member_with_key(record_of(pm_form_part(form, i)), tag);
+        const pm_form *values = member ? pm_use_form(member) : NULL;
+        if (!values || pm_form_kind_of(values) != PM_FORM_ENUM || pm_form_name(values))
+            return false;
+    }
+    return true;
+}
+
+static const char *variants_by_tag(module *self, const pm_form *form) {
+    pm_buffer entries = {0};
+    const pm_use *variant = NULL;
+    for (size_t i = 0; (variant = pm_form_use(form, i)); i++) {
+        const char *type = spell(self, pm_use_form(variant));
+        for (size_t j = 0; pm_use_value(variant, j); j++) {
+            add_part(&entries, ", ", value_literal(self, pm_use_value(variant, j)));
+            add_part(&entries, ": ", type);
+        }
+    }
+    return pm_types_keep(self->plan, &entries);
+}
+
+/* The variants of a tagged union are disjoint, so it is right without a discriminator too. */
+const char *spell_union(module *self, const pm_form *form) {
+    variants found = {0};
+    gather(self, form, &found);
+    size_t forward_references = self->forward_references;
+    const char *all = spell_variants(self, &found);
+    const char *name = is_plain_union(form) ? NULL : tag_field(form, pm_form_tag(form), 0);
+    /* A tag named like a method of BaseModel would find that method on a model. */
+    if (!name || name[strlen(name) - 1] == '_') return all;
+    if (suits_pydantic(form, name))
+        return TEXT("Annotated[%s, Field(discriminator=\"%s\")]", all, name);
+    if (self->forward_references > forward_references) return all;
+    return TEXT("Annotated[%s, Tagged(%s, \"%s\", {%s})]", all,
+                string_literal(self, pm_form_tag(form)), name, variants_by_tag(self, form));
+}
