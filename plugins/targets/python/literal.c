@@ -118,7 +118,6 @@ bool write_docstring(module *self, size_t indent, const json_t *title, const jso
     const char *text = paragraphs(self, margin, title, description, deprecated);
     if (strlen(text) <= margin) return false;
     pm_buffer *out = &self->body;
-    size_t start = out->size;
     bool has_lines = false;
     pm_buffer_printf(out, "%*s\"\"\"%s", (int)indent, "", text[margin] == '"' ? " " : "");
     const char *at = text + margin;
@@ -128,7 +127,7 @@ bool write_docstring(module *self, size_t indent, const json_t *title, const jso
         has_lines |= *at == '\n';
         if (*at == '\n' && at[1] == ' ') at += margin - indent;
     }
-    if (has_lines || out->size - start + 3 > LINE_WIDTH) {
+    if (has_lines) {
         pm_buffer_printf(out, "\n%*s", (int)indent, "");
     } else if (at[-1] == '"') {
         pm_buffer_puts(out, " ");

@@ -82,8 +82,11 @@ static void emit_character(translation *t, uint32_t c) {
         bool is_special = strchr(t->in_class ? "\\[]^-&~|" : "\\[](){}^$.|*+?", (int)c);
         pm_buffer_printf(&t->out, "%s%c", is_special ? "\\" : "", (int)c);
     } else {
-        const char *format = c > 0xFFFF ? "\\U%08x" : c > 0xFF ? "\\u%04x" : "\\x%02x";
-        pm_buffer_printf(&t->out, format, (unsigned)c);
+        pm_buffer_printf(&t->out,
+                         c > 0xFFFF ? "\\U%08x"
+                         : c > 0xFF ? "\\u%04x"
+                                    : "\\x%02x",
+                         (unsigned)c);
     }
 }
 

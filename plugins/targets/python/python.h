@@ -6,6 +6,7 @@
 #define PMCONV_PYTHON_H
 
 #include <pmconv/kit/guards.h>
+#include <pmconv/kit/term.h>
 #include <string.h>
 
 enum { INDENT = 4, LINE_WIDTH = 88 };

@@ -1,6 +1,7 @@
 /* Forms as Python types. A guard becomes an argument of Pydantic's Field where that means the same,
  * and a Rule where not. */
 #include <inttypes.h>
+#include <pmconv/kit/view.h>
 
 #include "python.h"
 
@@ -60,15 +61,24 @@ static const char *length_arguments(module *self, pm_shape_range range) {
                 has_max ? TEXT("max_length=%" PRIu64, range.max) : "");
 }
 
+/* Pydantic divides floats inexactly, and an integer without bounds may come as one, such as 1e30.
+ */
+static bool holds_only_ints(const pm_form *form) {
+    const pm_shape_number *number = pm_shape_view_of(pm_form_shape(form))->number;
+    return pm_form_kind_of(form) == PM_FORM_INTEGER && is_modest(number->min.value) &&
+           is_modest(number->max.value);
+}
+
 /* NULL where Field has no argument that means the same. */
-static const char *field_argument(module *self, const pm_guard *guard, pm_form_kind held) {
+static const char *field_argument(module *self, const pm_guard *guard, const pm_form *form) {
+    pm_form_kind held = pm_form_kind_of(form);
     static const char *const bounds[] = {"ge", "gt", "le", "lt"};
     pm_guard_kind kind = pm_guard_kind_of(guard);
     const json_t *number = pm_guard_value(guard, 0);
     bool is_number = held == PM_FORM_INTEGER || held == PM_FORM_NUMBER;
     if (kind >= PM_GUARD_AT_LEAST && kind <= PM_GUARD_BELOW && is_number && is_modest(number))
         return TEXT("%s=%s", bounds[kind - PM_GUARD_AT_LEAST], number_text(self, number));
-    if (kind == PM_GUARD_MULTIPLE && held == PM_FORM_INTEGER && json_is_integer(number))
+    if (kind == PM_GUARD_MULTIPLE && holds_only_ints(form) && json_is_integer(number))
         return TEXT("multiple_of=%s", number_text(self, number));
     bool has_length = held == PM_FORM_STRING || held == PM_FORM_LIST || held == PM_FORM_MAP;
     if (kind == PM_GUARD_COUNT && has_length) return length_arguments(self, pm_guard_range(guard));
@@ -85,7 +95,7 @@ static spelling spell_guarded(module *self, const pm_form *form) {
     for (size_t i = 0; (guard = pm_form_guard(form, i)); i++) {
         unsigned bit = 1U << pm_guard_kind_of(guard);
         bool is_free = !(taken & bit) && !pm_form_name(held);
-        const char *argument = is_free ? field_argument(self, guard, pm_form_kind_of(held)) : NULL;
+        const char *argument = is_free ? field_argument(self, guard, held) : NULL;
         if (argument) {
             taken |= bit;
             made.arguments = join(self, made.arguments, ", ", argument);

@@ -1,8 +1,6 @@
 """Support code for generated modules, each of which gets only the parts that it uses.
-
-A part is named by the word after its first `def`, `class`, `type` or `constant`, which
-for an assignment stands in the comment above it. Names that no model can have start
-with an underscore. A new import needs a row in imports.c.
+The kit names a part by the word after its first `def`, `class`, `type` or `constant`,
+which for an assignment stands in its comment. A new import needs a row in imports.c.
 """
 
 import datetime as dt
@@ -110,10 +108,11 @@ def _multiple(value: float, divisor: str) -> bool:
     return fractions.Fraction(_exact(value)) % fractions.Fraction(divisor) == 0
 
 
-def _to_int(value: float) -> int:
+def _to_int(value: float) -> float:
+    """A float as large as 1e30 stays one, since its int would have other digits."""
     if not value.is_integer():
         raise ValueError
-    return int(_exact(value))
+    return int(value) if abs(value) < 2**53 else value
 
 
 def _int_or(other: core_schema.CoreSchema, error: str, json_type: str) -> Any:
