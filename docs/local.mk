@@ -1,6 +1,7 @@
 # The manual is installed whole, so that a plugin can be written with only the package at hand.
 dist_doc_DATA = \
 	LICENSE \
+	docs/api.md \
 	docs/architecture.md \
 	docs/automation.md \
 	docs/builder.md \
@@ -13,6 +14,7 @@ dist_doc_DATA = \
 	docs/http.md \
 	docs/install.md \
 	docs/keywords.md \
+	docs/kit.md \
 	docs/library.md \
 	docs/limits.md \
 	docs/passes.md \
@@ -35,7 +37,8 @@ uninstall-hook:
 	rm -f "$(DESTDIR)$(docdir)/README.md"
 
 examplesdir = $(docdir)/examples
-dist_examples_DATA = docs/examples/order.schema.json docs/examples/orders.jsonl
+dist_examples_DATA = docs/examples/order.schema.json docs/examples/orders.jsonl \
+	docs/examples/shop.yaml docs/examples/pets.jsonl
 
 check_PROGRAMS += tools/keyword-table
 tools_keyword_table_LDFLAGS = $(TEST_LINK_FLAGS)

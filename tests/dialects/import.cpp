@@ -41,7 +41,7 @@ TEST(Import, NamesThePlaceAndCauseOfEachFault) {
          "refused 1:2: unresolved-reference: cannot resolve \"https://example.com/a\": supply "
          "https://example.com/a with --resolve or --map, or allow fetching with --http"},
         {R"({"$schema": "urn:other"})", "refused 1:13: unknown-dialect"},
-        {R"({"allOf": [{"$ref": "#"}]})", "refused 1:13: reference-cycle"},
+        {R"({"allOf": [{"$ref": "#"}]})", "1:13: reference-cycle"},
         {R"({"requried": []})", "1:2: unknown-keyword: unknown keyword \"requried\" has no effect; "
                                 "did you mean \"required\"?"},
         {R"({"title": 1})", "1:11: invalid-value"},

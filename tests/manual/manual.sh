@@ -1,5 +1,5 @@
 #!/bin/bash
-# The README's session and the manual's whole C programs run as shown, and every link leads
+# Each page's console sessions and the manual's whole C programs run as shown, and every link leads
 # somewhere. Pages with more to show are run by the tests of their own part.
 set -euo pipefail
 
@@ -18,18 +18,27 @@ fail() {
 # The lines of the code blocks in one language.
 blocks() { sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/p" "$2" | grep -v '^```'; }
 
-cd "$source_dir/docs/examples"
-shown=0
-while IFS= read -r line; do
-    if [[ $line == '$ '* ]]; then
-        read -ra command <<<"${line#$ }"
-        "${command[@]}" >"$work/said" 2>&1 || true
-    elif [[ $line != ... ]]; then
-        grep -qxF -- "$line" "$work/said" || fail "README.md shows what is not printed: $line"
-        shown=$((shown + 1))
-    fi
-done < <(blocks console "$source_dir/README.md")
-((shown)) || fail "README.md shows no session"
+# Each "$ " line runs in a copy of the examples, and the lines after it must be printed.
+run_session() {
+    local line shown=0
+    while IFS= read -r line; do
+        if [[ $line == '$ '* ]]; then
+            (cd "$work/examples" && bash -c "${line#$ }") >"$work/said" 2>&1 </dev/null || true
+        elif [[ $line != ... ]]; then
+            grep -qxF -- "$line" "$work/said" || fail "$1 shows what is not printed: $line"
+            shown=$((shown + 1))
+        fi
+    done < <(blocks console "$1")
+    ((shown))
+}
+
+cp -R "$source_dir/docs/examples" "$work/examples"
+chmod -R u+w "$work/examples"
+cd "$work/examples"
+for page in "$source_dir"/README.md "$source_dir"/docs/*.md; do
+    run_session "$page" || [[ $page != */@(README|api|code|consumers|dialects|diff|files).md ]] ||
+        fail "$page has no worked example"
+done
 
 blocks c "$source_dir/docs/validation.md" | sed '/^}$/q' >"$work/validate.c"
 read -ra flags <<<"${PMCONV_CFLAGS:-} $(pkg-config --cflags --libs jansson)"
@@ -38,6 +47,13 @@ cc "$work/validate.c" -o "$work/validate" -Wall -Werror -I"$source_dir/libcore/i
 tail -n 1 orders.jsonl >"$work/order.json"
 [[ $("$work/validate" order.schema.json "$work/order.json" || true) == '1:25: $.status: '* ]] ||
     fail "the program in docs/validation.md does not report the error"
+
+mkdir -p "$work/plugins/documents"
+blocks c "$source_dir/docs/api.md" | cc -x c - -shared -fPIC -Wall -Werror \
+    -I"$source_dir/libcore/include" "${flags[@]}" -o "$work/plugins/documents/forms.so"
+chmod -R o-w "$work/plugins"
+[[ $(pmconv convert - --to zod --plugin-dir "$work/plugins" <<<'{"forms": {"Name": {}}}') == \
+    *'export const Name '* ]] || fail "the plugin in docs/api.md does not list its schemas"
 
 headings() { sed -n 's/^#* //p' "$1" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-'; }
 
