@@ -10,3 +10,4 @@ tests_documents_test_documents_SOURCES = \
 	tests/documents/documents.cpp \
 	tests/documents/files.hpp \
 	tests/documents/readings.cpp
+EXTRA_DIST += tests/documents/data

@@ -1,0 +1,2 @@
+Owner: {type: object, properties: {next: {$ref: "#/Owner"}}}
+Reply: {description: d, content: {application/json: {schema: {$ref: "#/Owner"}}}}
