@@ -57,6 +57,24 @@ TEST(Native, DeclaresEachDepartureInItsDirection) {
     }
 }
 
+TEST(Native, TakesMembersFromTheExamplesOfAnApi) {
+    const char *const documents[] = {
+        R"({"openapi": "3.1.0", "paths": {"/a": {"get": {"responses": {"200": {"content": {"application/json": {
+            "schema": {"$ref": "#/components/schemas/A"}, "example": {"id": "", "wrong": 1},
+            "examples": {"one": {"$ref": "#/components/examples/One"}}}}}}}}},
+            "components": {"examples": {"One": {"value": {"id": 1, "url": ""}}},
+            "schemas": {"A": {"type": "object", "properties": {"id": {"const": 1}}}}}})",
+        R"({"swagger": "2.0", "paths": {"/a": {"get": {"responses": {"200": {
+            "schema": {"type": "object", "properties": {"id": {"enum": [1]}}},
+            "examples": {"application/json": {"url": ""}}}}}}}})"};
+    for (const char *document : documents) {
+        EXPECT_TRUE(
+            holds(generate(document, {.target = "typescript", .native = true}).code,
+                  "id?: 1;\n  /** Only an example has this member. */\n  url?: unknown;\n}"));
+        EXPECT_FALSE(holds(generate(document, {"typescript"}).code, "url"));
+    }
+}
+
 TEST(Zod, WritesTheImportOfAMapping) {
     const Module made = generate(R"({"type": "string", "format": "price"})",
                                  {.assert_formats = true, .context = extended_context()});

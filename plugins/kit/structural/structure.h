@@ -4,6 +4,7 @@
  *   refine.c     which union becomes the form itself, and what is left as a check
  *   order.c      which forms are declared, and in which order
  *   native.c     what the native style changes
+ *   examples.c   in that style, the members that only examples have
  *   query.c      what a printer reads
  *
  * Definitions are declared under a name, and so are forms that are recursive, deep, or large and
@@ -18,7 +19,7 @@
 enum { SECTION_COUNT = PM_IN_REMAINDERS + 1 };
 
 /* The use stands twice in the text, as a member does in an index signature. */
-enum { USE_REPEATED = 1 << 16 };
+enum { USE_REPEATED = 1 << 24 };
 
 /* Where a shape is used. */
 typedef struct site {
@@ -36,6 +37,7 @@ typedef struct structure {
     pm_list mappings;
     const pm_constraint *one_of;
     bool has_implied_type;
+    pm_list shown; /* uses for the members that only its examples have */
 
     /* For ordering */
     unsigned inferred_depth; /* of the recursive forms down to the stated ones */
@@ -55,6 +57,7 @@ void structural_plan_forms(pm_types *plan);
 void structural_describe(pm_types *plan);
 void structural_order(pm_types *plan);
 void structural_make_native(pm_types *plan);
+void structural_add_shown_members(pm_types *plan);
 
 /* --- Between them */
 

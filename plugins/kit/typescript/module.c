@@ -28,9 +28,13 @@ static void print_module(pm_types *plan, pm_buffer *out) {
 
 pm_status pm_typescript_write(pm_conversion *conversion, const pm_language *language, void *data,
                               pm_buffer *out) {
-    static void (*const steps[])(pm_types *) = {structural_plan_forms, structural_describe,
-                                                structural_order,      structural_make_native,
-                                                typescript_name_forms, NULL};
+    static void (*const steps[])(pm_types *) = {structural_plan_forms,
+                                                structural_describe,
+                                                structural_order,
+                                                structural_make_native,
+                                                structural_add_shown_members,
+                                                typescript_name_forms,
+                                                NULL};
     pm_language own = {0};
     memcpy(&own, language, language->size < sizeof own ? language->size : sizeof own);
     own.features &= PM_HAS_GUARDS;

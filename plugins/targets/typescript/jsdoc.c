@@ -142,6 +142,10 @@ static const pm_doc *jsdoc_of(comment *state) {
 }
 
 const pm_doc *jsdoc_of_use(pm_types *plan, const pm_use *use) {
+    pm_arena *arena = pm_types_arena(plan);
+    if (pm_use_is(use, PM_USE_ONLY_SHOWN))
+        return PM_DOC(arena, pm_doc_text(arena, "/** Only an example has this member. */"),
+                      pm_doc_hard_line);
     return jsdoc_of(&(comment){.plan = plan, .of = pm_use_form(use), .use = use});
 }
 

@@ -59,6 +59,7 @@ const expr *zod_declared(zod_writer *writer, const pm_form *of) {
 
 /* A default that its own schema refuses is not filled in. */
 static const json_t *default_of(const zod_writer *writer, const pm_use *use) {
+    if (!pm_use_shape(use)) return NULL;
     const json_t *value =
         writer->fills_defaults ? pm_shape_annotation(pm_use_shape(use), "default") : NULL;
     return value && pm_shape_accepts(pm_use_shape(use), value) == PM_SHAPE_YES ? value : NULL;

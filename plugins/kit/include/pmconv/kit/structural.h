@@ -48,6 +48,9 @@ enum {
     PM_FORM_TESTED = 1 << 25
 };
 
+/* In the native style: a member that the schema does not list, and one of its examples has. */
+enum { PM_USE_ONLY_SHOWN = 1 << 16 };
+
 /* With PM_HAS_GUARDS, the branches are those of the refinement. Without, the form's type is
  * intersected with the union of the branches, and a check that has none says nothing. */
 typedef struct pm_form_check {
