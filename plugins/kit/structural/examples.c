@@ -15,13 +15,6 @@ enum {
     MOST_TRIED_OPTIONS = 400
 };
 
-static const pm_use *find_member(const pm_form *object, pm_text name) {
-    for (size_t i = 0; i < pm_form_part_count(object); i++) {
-        if (pm_same_text(use_at(object, i)->key, name)) return use_at(object, i);
-    }
-    return NULL;
-}
-
 /* --- Which option of a union a value is meant for: the one that lists most of its members */
 
 typedef struct choice {
@@ -36,7 +29,7 @@ static size_t count_unlisted(const pm_form *of, json_t *value) {
     pm_text name;
     json_t *member = NULL;
     json_object_keylen_foreach (value, name.bytes, name.size, member) {
-        count += pm_form_is(of, PM_FORM_LISTS_ALL) && !find_member(of, name);
+        count += pm_form_is(of, PM_FORM_LISTS_ALL) && !structural_member(of, name);
     }
     return count;
 }
@@ -81,7 +74,7 @@ static void follow(pm_form *whole, json_t *value, unsigned depth) {
     pm_text name;
     json_t *member = NULL;
     json_object_keylen_foreach (value, name.bytes, name.size, member) {
-        const pm_use *listed = find_member(of, name);
+        const pm_use *listed = structural_member(of, name);
         if (!listed && pm_form_is(of, PM_FORM_LISTS_ALL)) note_member(of, name);
         if (listed || !pm_form_pattern_count(of))
             follow(listed ? listed->form : rest, member, depth + 1);

@@ -29,17 +29,14 @@ void structural_imply_type(pm_form *of) {
 /* --- Members that only a check names */
 
 typedef struct search {
-    const pm_shape_object *own; /* of the form that has the checks */
+    const pm_form *own; /* the object that has the checks */
     size_t budget;
     bool names_others;
     bool looks_deeper; /* into the members of a member or an item */
 } search;
 
 static void search_name(search *state, pm_text name) {
-    for (size_t i = 0; i < state->own->member_count; i++) {
-        if (pm_same_text(state->own->members[i].name, name)) return;
-    }
-    state->names_others = true;
+    state->names_others |= !structural_member(state->own, name);
 }
 
 static bool constrains_containers(const pm_shape *of) {
@@ -99,7 +96,7 @@ static bool is_spelled(const pm_form *whole, const pm_shape_refinement *refineme
 
 static search search_checks(const pm_form *of) {
     const pm_form *whole = of->is_piece ? of->parent : of;
-    search state = {.own = of->view->object, .budget = MOST_SEARCHED_BRANCHES};
+    search state = {.own = of, .budget = MOST_SEARCHED_BRANCHES};
     search_rules(&state, of->view, true);
     for (size_t i = 0; i < of->view->refinement_count; i++) {
         if (!is_spelled(whole, &of->view->refinements[i]))

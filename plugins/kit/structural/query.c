@@ -43,6 +43,19 @@ const json_t *pm_form_annotation_at(const pm_form *form, const pm_use *use, cons
     return use->written == form->shape ? NULL : pm_shape_own_annotation(use->written, id);
 }
 
+const pm_use *structural_member(const pm_form *form, pm_text name) {
+    structure *of = structure_of(form);
+    if (form->kind != PM_FORM_RECORD) return NULL;
+    if (!of->members) {
+        of->members = pm_map_new(form->plan->arena);
+        for (size_t i = 0; i < pm_form_part_count(form); i++) {
+            const pm_use *member = use_at(form, i);
+            pm_map_set(of->members, member->key.bytes, member->key.size, member);
+        }
+    }
+    return pm_map_get(of->members, name.bytes, name.size);
+}
+
 /* --- Flags that depend on other forms */
 
 static void resolve(pm_form *form) {

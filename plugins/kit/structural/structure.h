@@ -36,6 +36,7 @@ typedef struct structure {
     pm_list checks;
     pm_list mappings;
     const pm_constraint *one_of;
+    pm_map *members; /* its uses by name, once that is asked */
     bool has_implied_type;
     pm_list shown; /* uses for the members that only its examples have */
 
@@ -65,6 +66,8 @@ void structural_add_shown_members(pm_types *plan);
 pm_use *structural_use(pm_form *parent, pm_list *list, const pm_shape *of, site where);
 /* In the native style, narrows a form with `properties` and no `type` to objects. */
 void structural_imply_type(pm_form *of);
+/* The member that a planned object lists, or NULL. */
+const pm_use *structural_member(const pm_form *form, pm_text name);
 /* Makes the form a union along one refinement, and returns that; or NULL. */
 const pm_shape_refinement *structural_split(pm_form *of);
 void structural_check(pm_form *of, const pm_shape_refinement *refinement);
