@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "plugins/common/pattern/utf8.h"
+
 typedef enum doc_kind { TEXT, IF_BROKEN, LINE, CONCAT, INDENT, GROUP, CHOICE, HANGING } doc_kind;
 
 struct pm_doc {
@@ -33,9 +35,16 @@ static const pm_doc *keep(pm_arena *arena, pm_doc made) {
     return kept;
 }
 
+/* The common blocks of Chinese, Japanese and Korean, whose characters take two columns. */
+static bool is_wide(uint32_t code) {
+    return (code >= 0x2E80 && code <= 0xA4CF) || (code >= 0xAC00 && code <= 0xD7A3) ||
+           (code >= 0xFF01 && code <= 0xFF60);
+}
+
 static size_t columns_of(const char *text) {
     size_t columns = 0;
-    for (; *text; text++) columns += ((unsigned char)*text & 0xC0) != 0x80;
+    for (const char *end = text + strlen(text); text < end;)
+        columns += 1 + is_wide(utf8_take(&text, end));
     return columns;
 }
 
