@@ -127,6 +127,17 @@ TEST_F(Http, UsesItsCopyWhenTheServerIsDown) {
         {{503}, stale},
         {{404}, failure},
         {{503}, failure},
+        {{200, ACCEPTS_ANN}, {validate("/s"), 0, "..."}},
+        {{200, ACCEPTS_ANN, "Cache-Control: no-store\r\n"}, {validate("/s"), 0, "..."}},
+        {{503}, failure},
+        {{200, ACCEPTS_ANN, "Cache-Control: max-age=0, Must-Revalidate\r\n"},
+         {validate("/s"), 0, "..."}},
+        {{503}, {validate("/s"), 2, "", "...forbids using the cached copy..."}},
+        {{304, "", "Cache-Control: no-cache=\"Set-Cookie\"\r\n"}, {validate("/s"), 0, "..."}},
+        {{503}, stale},
+        {{304, "", "Cache-Control: no-cache\r\n"}, {validate("/s"), 0, "..."}},
+        {{304}, {validate("/s"), 0, "..."}},
+        {{HANG_UP}, failure},
         {{200, ACCEPTS_ANN}, {"XDG_CACHE_HOME=$PWD/ann.json " + validate("/s"), 0, "..."}}};
     for (const auto &[page, row] : steps) {
         server.serve("/s", page);

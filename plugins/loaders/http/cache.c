@@ -1,7 +1,8 @@
 /* The cache: a file for each URI, named by a hash of it.
  *
  * A file holds five lines (the URI, the final URI, the ETag, the time of last change and the
- * body's size), then the body. It is replaced in one step, so processes may share the folder. */
+ * body's size, with a mark if it must be revalidated), then the body. It is replaced in one step,
+ * so processes may share the folder. */
 #include <fcntl.h>
 #include <inttypes.h>
 #include <stdio.h>
@@ -11,6 +12,8 @@
 #include <unistd.h>
 
 #include "plugins/loaders/http/http.h"
+
+static const char MUST_REVALIDATE[] = " must-revalidate";
 
 /* FNV-1a, which is the same in every process. A collision only costs a fetch. */
 static uint64_t hash_of(const char *uri) {
@@ -57,6 +60,7 @@ static bool read_entry(FILE *file, const char *uri, size_t most_bytes, resource 
                     read_line(file, &found->final_uri) && read_line(file, &found->etag) &&
                     read_line(file, &found->last_modified) && read_line(file, &size_line);
     size_t size = strtoul(pm_buffer_text(&size_line), NULL, 10);
+    found->must_revalidate = strstr(pm_buffer_text(&size_line), MUST_REVALIDATE);
     pm_buffer_release(&stored_uri);
     pm_buffer_release(&size_line);
     return has_head && size <= most_bytes && read_body(file, size, &found->body);
@@ -89,10 +93,11 @@ static bool write_entry(int descriptor, const char *uri, const resource *content
         return false;
     }
     const pm_buffer *body = &content->body;
-    bool is_whole = fprintf(file, "%s\n%s\n%s\n%s\n%zu\n", uri, pm_buffer_text(&content->final_uri),
-                            pm_buffer_text(&content->etag), pm_buffer_text(&content->last_modified),
-                            body->size) > 0 &&
-                    fwrite(pm_buffer_text(body), 1, body->size, file) == body->size;
+    bool is_whole =
+        fprintf(file, "%s\n%s\n%s\n%s\n%zu%s\n", uri, pm_buffer_text(&content->final_uri),
+                pm_buffer_text(&content->etag), pm_buffer_text(&content->last_modified), body->size,
+                content->must_revalidate ? MUST_REVALIDATE : "") > 0 &&
+        fwrite(pm_buffer_text(body), 1, body->size, file) == body->size;
     return !fclose(file) && is_whole;
 }
 

@@ -10,6 +10,7 @@ typedef struct resource {
     pm_buffer etag;
     pm_buffer last_modified;
     pm_buffer body;
+    bool must_revalidate; /* it may not stand in for a server that does not answer */
 } resource;
 
 void resource_release(resource *self);
@@ -34,7 +35,9 @@ typedef struct request {
 
 typedef struct reply {
     resource content;
-    bool may_be_kept;
+    bool has_cache_control;
+    bool is_no_store;
+    bool is_web_page;
     pm_buffer cause; /* of a failure */
 } reply;
 

@@ -27,10 +27,24 @@ static outcome ask(request asked, reply *answer) {
     return transfer(&asked, answer);
 }
 
-static pm_status report_failure(const char *uri, outcome result, const char *cause, bool has_copy,
-                                pm_report *report) {
+static void update_cache(const char *uri, outcome result, const reply *answer, resource *cached) {
+    bool is_answer = result == UNCHANGED || (result == FETCHED && !answer->is_web_page);
+    if (result == GONE || (is_answer && answer->is_no_store)) {
+        cache_forget(uri);
+    } else if (is_answer && result == FETCHED) {
+        cache_write(uri, &answer->content);
+    } else if (is_answer && answer->has_cache_control &&
+               answer->content.must_revalidate != cached->must_revalidate) {
+        cached->must_revalidate = answer->content.must_revalidate;
+        cache_write(uri, cached);
+    }
+}
+
+static pm_status report_failure(const char *uri, outcome result, const char *cause,
+                                const resource *copy, pm_report *report) {
     if (result == NO_MEMORY) return pm_report_no_memory(report);
-    if (has_copy && (result == UNREACHABLE || result == TOO_SLOW)) {
+    bool could_stand_in = copy && (result == UNREACHABLE || result == TOO_SLOW);
+    if (could_stand_in && !copy->must_revalidate) {
         pm_finding finding = {.severity = PM_WARNING, .code = "stale-cache", .file = uri};
         return pm_report_add(report, &finding,
                              "using the cached copy, which may be out of date: %s", cause);
@@ -40,7 +54,9 @@ static pm_status report_failure(const char *uri, outcome result, const char *cau
                           .status = is_limit ? PM_ERROR_LIMIT : PM_ERROR_IO,
                           .code = is_limit ? "limit" : "unreadable",
                           .file = uri};
-    return pm_report_add(report, &finding, "cannot fetch it: %s", cause);
+    return pm_report_add(report, &finding, "cannot fetch it: %s%s", cause,
+                         could_stand_in ? "; the server forbids using the cached copy unchecked"
+                                        : "");
 }
 
 static pm_status fetch(pm_context *context, const char *uri, pm_buffer *body, pm_buffer *final_uri,
@@ -52,8 +68,7 @@ static pm_status fetch(pm_context *context, const char *uri, pm_buffer *body, pm
     if (cache_read(uri, asked.most_bytes, &cached)) asked.known = &cached;
     reply answer = {0};
     outcome result = ask(asked, &answer);
-    if (result == FETCHED && answer.may_be_kept) cache_write(uri, &answer.content);
-    if (result == GONE) cache_forget(uri);
+    update_cache(uri, result, &answer, &cached);
 
     pm_status status = PM_OK;
     if (result != FETCHED && result != UNCHANGED) {

@@ -45,9 +45,13 @@ static pm_text header_value(pm_text line, const char *name) {
     return (pm_text){line.bytes + start, end - start};
 }
 
-static bool holds(pm_text value, const char *word) {
-    for (size_t at = 0; at + strlen(word) <= value.size; at++) {
-        if (!strncasecmp(value.bytes + at, word, strlen(word))) return true;
+/* One with an argument, such as no-cache="Set-Cookie", is about headers that we do not keep. */
+static bool has_directive(pm_text list, const char *name) {
+    size_t size = strlen(name);
+    for (size_t at = 0; at + size <= list.size; at++) {
+        bool starts = !at || strchr(", ", list.bytes[at - 1]);
+        bool ends = at + size == list.size || strchr(",; ", list.bytes[at + size]);
+        if (starts && ends && !strncasecmp(list.bytes + at, name, size)) return true;
     }
     return false;
 }
@@ -65,8 +69,14 @@ static size_t take_header(char *bytes, size_t size, size_t count, void *data) {
     bool is_new_response = header_value(line, "HTTP/").bytes;
     keep_header(&answer->content.etag, line, "ETag:", is_new_response);
     keep_header(&answer->content.last_modified, line, "Last-Modified:", is_new_response);
-    answer->may_be_kept |= is_new_response;
-    if (holds(header_value(line, "Cache-Control:"), "no-store")) answer->may_be_kept = false;
+    if (is_new_response) {
+        answer->has_cache_control = answer->is_no_store = answer->content.must_revalidate = false;
+    }
+    pm_text directives = header_value(line, "Cache-Control:");
+    answer->has_cache_control |= directives.bytes != NULL;
+    answer->is_no_store |= has_directive(directives, "no-store");
+    answer->content.must_revalidate |=
+        has_directive(directives, "must-revalidate") || has_directive(directives, "no-cache");
     return line.size;
 }
 
@@ -137,9 +147,7 @@ static outcome read_status(CURL *curl, const exchange *self) {
     pm_buffer_puts(&answer->content.final_uri, final_uri ? final_uri : self->asked->uri);
     /* A network's sign-in page must not push a good copy out of the cache. */
     const char *body = pm_buffer_text(&answer->content.body);
-    if (type && strcasestr(type, "html") && body[strspn(body, " \t\r\n")] == '<') {
-        answer->may_be_kept = false;
-    }
+    answer->is_web_page = type && strcasestr(type, "html") && body[strspn(body, " \t\r\n")] == '<';
     if (status == 200 || status == 203) return FETCHED;
     if (status == 304 && self->asked->known) return UNCHANGED;
     pm_buffer_printf(&answer->cause, "the server answered with HTTP status %ld", status);
