@@ -49,6 +49,9 @@ TEST(PatternSyntax, MistakesHaveACauseAndAnOffset) {
         {"[az-a]", 2, "out of order"},
         {"a\\", 1, "nothing follows"},
         {"(?i)a", 0, "flags"},
+        {"(?ii:a)", 0, "flags"},
+        {"(?-:a)", 0, "flags"},
+        {"(?m:$*)", 5, "nothing to repeat"},
         {"(?P<n>a)", 0, "(?<name>...)"},
         {"(?#note)", 0, "kind of group"},
         {"(?<1>a)", 3, "identifier"},
@@ -66,6 +69,70 @@ TEST(PatternSyntax, MistakesHaveACauseAndAnOffset) {
             << c.source;
         EXPECT_EQ(error.offset, c.offset) << c.source;
         EXPECT_HAS(error.cause, c.cause);
+    }
+}
+
+struct Meaning {
+    std::string source;
+    Strings matches, others;
+};
+
+void expect_meaning(const Meaning &wanted, const std::string &source) {
+    Pattern pattern(source);
+    for (const auto &text : wanted.matches)
+        EXPECT_EQ(pattern(text), PATTERN_YES) << source << " on " << text;
+    for (const auto &text : wanted.others)
+        EXPECT_EQ(pattern(text), PATTERN_NO) << source << " on " << text;
+}
+
+TEST(PatternMeaning, ModifiersAndLookBehindsOfSeveralLengths) {
+    const Meaning cases[] = {
+        {"^(?i:k[^é](?-i:b))c$", {"Kxbc", "\u212Aebc"}, {"kÉbc", "kxBc", "kxbC"}},
+        {R"(^(?i:\p{Lu}\W[\--/σ])$)", {"é.ς", "A .", "a-Σ"}, {"1..", "aſ.", "as."}},
+        {R"((?i:a\b))", {"A."}, {"aſ"}},
+        {R"(^(a)(?i:\1)$)", {"aA"}, {"ab"}},
+        {"(?ms:^a.b$)", {"x\na\nb\ry"}, {"xa\nb", "a\nby"}},
+        {R"((?<!\.(git|lock))$)", {"a.gitx", "git", ""}, {"a.git", ".lock"}},
+        {R"((?<=^\d{1,3}(?<!0[0-9]?)|x)-(y)\1)", {"123-yy", "x-yy"}, {"1234-yy", "101-yy", "1-y"}},
+        {R"(^\p{Cs}[^\uD801]\P{Co}.\b)",
+         {"\xED\xA0\x80\xED\xA0\x80\xED\xA0\x81z"},
+         {"\xED\xA0\x80\xED\xA0\x81zz", "a\xED\xA0\x80zz"}},
+    };
+    for (const Meaning &each : cases) {
+        expect_meaning(each, each.source);
+        expect_meaning(each, strict_form(each.source));
+    }
+    EXPECT_EQ(strict_form(R"((?is:a1[\_b-d].))"), R"((?:[Aa]1[B-D_b-d][\s\S]))");
+    EXPECT_EQ(Pattern("\\b")("\xED\xA0\x80\U0010F000"), PATTERN_CANNOT_RUN);
+}
+
+TEST(PatternMeaning, OtherLanguagesFormsAreRestated) {
+    const Meaning cases[] = {
+        {R"(\A[0-9]{,2}\z)", {"", "12"}, {"A1z", "123"}},
+        {R"((?m)\Aa$\n^b\Z)", {"a\nb"}, {"\na\nb", "a\nb\nc"}},
+        {"^[[:alpha:][:digit:]-][[:^space:]]$", {"a1", "-é"}, {"é1", "a ", ":]"}},
+        {"^a(?i)b|^c(?-i)d", {"aB", "Cd"}, {"AB", "cD"}},
+        {"(?x) ^ a + # note\n [ ] (?#x) \\  $", {"aa  "}, {"a "}},
+        {R"(^(?P<q>['"])(?'b'.)(?P=q)$)", {"'a'"}, {"'a\""}},
+        {R"(^\p{Alnum}\P{XDigit}\p{IsGreek}\p{Latin}\pL\p{^L}$)", {"1gσaé1"}, {"égσaé1", "1fσaé1"}},
+        {R"(^\x41++A|^b?+b|^c{1,2}+c$)", {"bb", "ccc"}, {"AA", "b", "cc"}},
+        {"^(?>a|ab)c$|^(?:xy)*+xy", {"ac"}, {"abc", "xyxy"}},
+        {R"(^\Q.*\E+\h\x{1F600}\e\R$)", {".** 😀\x1B\r\n"}, {"a* 😀\x1B\n"}},
+        {"^[a-z&&[^x]][a-z-[aeiou]]+[^]]$", {"abc."}, {"xb.", "aa.", "ab]"}},
+    };
+    for (const Meaning &each : cases) {
+        pm_buffer out{};
+        pm_text form{};
+        EXPECT_EQ(pattern_restate(&out, text_of(each.source), &form), PM_OK) << each.source;
+        std::string restated = take(out);
+        EXPECT_EQ(pattern_check(text_of(restated), PATTERN_STRICT, nullptr), PM_OK) << restated;
+        expect_meaning(each, restated);
+    }
+    for (std::string own : {R"(\\A[\]:-][+-[]\p{Lu}(?<z>a)\k<z>)", "[^][a](?i:a{2}?)", "[&&[]"}) {
+        pm_buffer out{};
+        pm_text form{};
+        EXPECT_EQ(pattern_restate(&out, text_of(own), &form), PM_ERROR_INPUT);
+        EXPECT_EQ(form.size, 0U) << own;
     }
 }
 

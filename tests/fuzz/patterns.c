@@ -15,7 +15,8 @@ static void match_three_ways(pm_text source, pm_text strict, pm_text subjects) {
     const regex *rewritten = pattern_new(arena, context, strict);
     pattern_tree tree;
     REQUIRE(pattern_parse(arena, source, &tree) == PM_OK, strict.bytes);
-    backtracker *pcre2 = backtracker_new(&tree, pm_context_limit(context, PM_LIMIT_PATTERN_STEPS));
+    backtracker *pcre2 =
+        backtracker_new(&tree, pm_context_limit(context, PM_LIMIT_PATTERN_STEPS), false);
     pm_text subject = source;
     do {
         size_t steps = 0;
@@ -44,5 +45,13 @@ void fuzz_patterns(pm_text input) {
         REQUIRE(pattern_check(strict, PATTERN_STRICT, NULL) != PM_ERROR_INPUT, strict.bytes);
         match_three_ways(source, strict, input);
     }
+
+    /* Whatever is restated from another language is strict. */
+    pm_text form;
+    pm_buffer_truncate(&written, 0);
+    status = pattern_restate(&written, source, &form);
+    REQUIRE(status != PM_ERROR_MEMORY && (status || form.size), NULL);
+    strict = (pm_text){pm_buffer_text(&written), written.size};
+    REQUIRE(pattern_check(strict, PATTERN_STRICT, NULL) != PM_ERROR_INPUT, strict.bytes);
     pm_buffer_release(&written);
 }

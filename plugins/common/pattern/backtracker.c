@@ -26,6 +26,7 @@ typedef struct workspace {
     pcre2_match_context *context;
     size_t position; /* at the last callout */
     size_t bytes_left;
+    size_t origins[DEEPEST_LOOK_BEHIND]; /* where each open look-behind must end */
 } workspace;
 
 struct backtracker {
@@ -37,14 +38,22 @@ struct backtracker {
     char refusal[160];
 };
 
-static int charge_scan(pcre2_callout_block *callout, void *data) {
-    workspace *space = data;
-    size_t position = callout->current_position;
+static int charge_scan(workspace *space, size_t position) {
     size_t scanned = position > space->position ? position - space->position : 0;
     if (scanned > space->bytes_left) return PCRE2_ERROR_MATCHLIMIT;
     space->bytes_left -= scanned;
     space->position = position;
     return 0;
+}
+
+/* Zero goes on, and one fails here. */
+static int take_callout(pcre2_callout_block *callout, void *data) {
+    workspace *space = data;
+    uint32_t number = callout->callout_number;
+    if (!number) return charge_scan(space, callout->current_position);
+    size_t *origin = &space->origins[(number - 1) / 2];
+    if (number % 2) *origin = callout->current_position;
+    return *origin != callout->current_position;
 }
 
 static void workspace_free(workspace *space) {
@@ -63,7 +72,7 @@ static workspace *workspace_new(void) {
         workspace_free(space);
         return NULL;
     }
-    pcre2_set_callout(space->context, charge_scan, space);
+    pcre2_set_callout(space->context, take_callout, space);
     pcre2_set_heap_limit(space->context, HEAP_LIMIT_KIB);
     return space;
 }
@@ -73,7 +82,7 @@ static bool compile(backtracker *engine, const pm_buffer *translation) {
     pcre2_compile_context *context = pcre2_compile_context_create(NULL);
     if (!context) return false;
     pcre2_set_compile_extra_options(context, PCRE2_EXTRA_ALLOW_SURROGATE_ESCAPES);
-    pcre2_set_parens_nest_limit(context, 3 * DEEPEST_GROUP + 3);
+    pcre2_set_parens_nest_limit(context, 4 * DEEPEST_GROUP + 6);
     int error = 0;
     size_t offset = 0;
     engine->code = pcre2_compile((PCRE2_SPTR)translation->bytes, translation->size,
@@ -86,12 +95,12 @@ static bool compile(backtracker *engine, const pm_buffer *translation) {
     return error != PCRE2_ERROR_HEAP_FAILED;
 }
 
-backtracker *backtracker_new(const pattern_tree *tree, size_t step_limit) {
+backtracker *backtracker_new(const pattern_tree *tree, size_t step_limit, bool has_stand_ins) {
     backtracker *engine = calloc(1, sizeof *engine);
     if (!engine) return NULL;
     engine->step_limit = step_limit < UINT32_MAX ? (uint32_t)step_limit : UINT32_MAX;
     pm_buffer translation = {0};
-    const char *refusal = pattern_translate(&translation, tree);
+    const char *refusal = pattern_translate(&translation, tree, has_stand_ins);
     if (refusal) snprintf(engine->refusal, sizeof engine->refusal, "%s", refusal);
     bool made = !translation.failed && (refusal || compile(engine, &translation));
     pm_buffer_release(&translation);
@@ -124,7 +133,7 @@ static const pcre2_code *machine_code(backtracker *engine) {
     return atomic_load(&engine->machine_code);
 }
 
-/* Subjects were checked when they were read. PCRE2's own check would refuse a lone surrogate. */
+/* Subjects were checked when they were read, and have lost their surrogates since. */
 static int run(const pcre2_code *code, workspace *space, pm_text subject, uint32_t steps) {
     space->position = 0;
     space->bytes_left = (size_t)steps * BYTES_SCANNED_PER_STEP;

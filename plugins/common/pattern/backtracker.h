@@ -6,13 +6,15 @@
 
 typedef struct backtracker backtracker;
 
-/* NULL when memory runs out. One that cannot run its pattern answers so on every match. */
-backtracker *backtracker_new(const pattern_tree *tree, size_t step_limit);
+/* NULL when memory runs out. One that cannot run its pattern answers so on every match.
+ * `has_stand_ins` is as for pattern_translate. */
+backtracker *backtracker_new(const pattern_tree *tree, size_t step_limit, bool has_stand_ins);
 void backtracker_free(backtracker *engine);
-/* Adds to `*steps` no more than it took, and nothing for a quick match. */
+/* The subject must be UTF-8 without surrogates. Adds to `*steps` no more than it took, and nothing
+ * for a quick match. */
 pattern_answer backtracker_match(backtracker *engine, const char *subject, size_t size,
                                  size_t *steps);
-/* Why it cannot run the pattern. */
+/* Why it cannot run the pattern, or empty. */
 const char *backtracker_refusal(const backtracker *engine);
 
 #endif

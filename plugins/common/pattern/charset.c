@@ -7,6 +7,8 @@
 /* Each is in order, and ends with a range of zeros. */
 static const code_range DIGITS[] = {{'0', '9'}, {0, 0}};
 static const code_range WORD[] = {{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}, {0, 0}};
+static const code_range WORD_IN_ANY_CASE[] = {
+    {'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}, {0x17F, 0x17F}, {0x212A, 0x212A}, {0, 0}};
 static const code_range LINE_ENDS[] = {{'\n', '\n'}, {'\r', '\r'}, {0x2028, 0x2029}, {0, 0}};
 static const code_range SPACES[] = {
     {'\t', '\r'},     {' ', ' '},       {0xA0, 0xA0},     {0x1680, 0x1680},
@@ -47,6 +49,7 @@ void charset_add_class(charset *set, pm_arena *arena, char letter) {
     case 'D': add_all_but(set, arena, DIGITS); break;
     case 'S': add_all_but(set, arena, SPACES); break;
     case 'W': add_all_but(set, arena, WORD); break;
+    case 'I': add_all_but(set, arena, WORD_IN_ANY_CASE); break;
     default: add_all_but(set, arena, LINE_ENDS); break;
     }
 }

@@ -26,12 +26,15 @@ typedef struct charset {
 } charset;
 
 void charset_add(charset *set, pm_arena *arena, uint32_t first, uint32_t last);
-/* Adds what `\d`, `\s`, `\w` or one of their capitals stands for, or what `.` does. */
+/* Adds what `\d`, `\s`, `\w` or one of their capitals stands for, or what `.` does. `I` stands
+ * for `\W` where case is ignored. */
 void charset_add_class(charset *set, pm_arena *arena, char letter);
 /* Adds `\p{name}` or `\P{name}`. False when ECMA-262 knows no such property. */
 bool charset_add_property(charset *set, pm_arena *arena, pm_text name, bool negated);
 /* Sorts and joins the ranges. */
 void charset_finish(charset *set);
+/* Adds to a finished set what differs from its members only in case. True when there was any. */
+bool charset_ignore_case(charset *set, pm_arena *arena);
 /* For a finished set without properties. */
 bool charset_has(const charset *set, uint32_t code);
 

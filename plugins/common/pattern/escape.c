@@ -94,7 +94,8 @@ static uint32_t parse_escaped(parser *p, charset *set, bool in_class) {
     int c = (int)code;
     if (is_one_of(c, SYNTAX_CHARACTERS "/") || (in_class && c == '-')) return code;
     if (is_one_of(c, "dDsSwW")) {
-        charset_add_class(set, p->arena, (char)c);
+        charset_add_class(set, p->arena,
+                          (char)(c == 'W' && (p->modifiers & IGNORE_CASE) ? 'I' : c));
         return WHOLE_CLASS;
     }
     if (is_one_of(c, "pP") && parser_peek(p, 0) == '{') return parse_property(p, from, set);

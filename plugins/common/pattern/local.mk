@@ -5,9 +5,15 @@ plugins_common_pattern_libpattern_la_SOURCES = \
 	plugins/common/pattern/automaton.h \
 	plugins/common/pattern/backtracker.c \
 	plugins/common/pattern/backtracker.h \
+	plugins/common/pattern/cases.c \
 	plugins/common/pattern/charset.c \
 	plugins/common/pattern/charset.h \
 	plugins/common/pattern/escape.c \
+	plugins/common/pattern/foreign.c \
+	plugins/common/pattern/foreign.h \
+	plugins/common/pattern/foreign_sets.c \
+	plugins/common/pattern/import.c \
+	plugins/common/pattern/modifiers.c \
 	plugins/common/pattern/parse.c \
 	plugins/common/pattern/parser.h \
 	plugins/common/pattern/pattern.c \

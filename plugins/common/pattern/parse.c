@@ -12,7 +12,7 @@ term *parser_fail(parser *p, const char *at, const char *cause) {
     return NULL;
 }
 
-static term *pass_limit(parser *p, const char *at, const char *cause) {
+term *parser_pass_limit(parser *p, const char *at, const char *cause) {
     parser_fail(p, at, cause);
     p->status = PM_ERROR_LIMIT;
     return NULL;
@@ -26,7 +26,7 @@ static size_t copy_until(parser *p, const char *until) {
     return p->rewritten->size;
 }
 
-static void rewrite(parser *p, const char *from, const char *replacement) {
+void parser_rewrite(parser *p, const char *from, const char *replacement) {
     if (!p->rewritten) return;
     copy_until(p, from);
     pm_buffer_puts(p->rewritten, replacement);
@@ -35,11 +35,11 @@ static void rewrite(parser *p, const char *from, const char *replacement) {
 
 void parser_allow(parser *p, const char *from, const char *strict, const char *cause) {
     if (p->syntax == PATTERN_STRICT) parser_fail(p, from, cause);
-    rewrite(p, from, strict);
+    parser_rewrite(p, from, strict);
 }
 
 static void rewrite_literal(parser *p, const char *from, uint32_t code) {
-    rewrite(p, from, "");
+    parser_rewrite(p, from, "");
     if (!p->rewritten) return;
     /* A bare digit could join a back-reference, and a hyphen from an octal escape a range. */
     bool could_join = is_digit((int)code) || (code == '-' && is_digit(from[1]));
@@ -92,7 +92,7 @@ static bool parse_braces(parser *p, uint32_t *least, uint32_t *most) {
     return false;
 }
 
-static bool parse_quantifier(parser *p, uint32_t *least, uint32_t *most) {
+bool parse_quantifier(parser *p, uint32_t *least, uint32_t *most) {
     int sign = parser_peek(p, 0);
     if (sign != '*' && sign != '+' && sign != '?') return parse_braces(p, least, most);
     p->at++;
@@ -131,18 +131,21 @@ static term *open_group(parser *p, const char *from) {
     if (has_angle) return open_capture(p, from, true);
     if (sign == 'P') return parser_fail(p, from, "a named group is written (?<name>...)");
     if (is_one_of(sign, "imsx-")) {
-        return parser_fail(p, from, "flags cannot be set inside a pattern");
+        return parser_fail(p, from, "flags can be set only for a group, as in (?i:...)");
     }
     return parser_fail(p, from, "this kind of group does not exist in ECMA-262");
 }
 
 static term *parse_group(parser *p) {
     const char *from = p->at++;
-    if (p->depth == DEEPEST_GROUP) return pass_limit(p, from, "groups are nested over 200 deep");
-    term *group = parser_accept(p, "?:") ? NULL : open_group(p, from);
+    if (p->depth == DEEPEST_GROUP)
+        return parser_pass_limit(p, from, "groups are nested over 200 deep");
+    unsigned modifiers = p->modifiers;
+    term *group = parser_accept(p, "?:") || parse_modifiers(p, from) ? NULL : open_group(p, from);
     p->depth++;
     term *body = parse_choice(p);
     p->depth--;
+    p->modifiers = modifiers;
     if (!parser_accept(p, ")")) return parser_fail(p, from, "this group is never closed");
     if (!group) return body;
     group->first = body;
@@ -195,12 +198,15 @@ static void allow_repeated_look(parser *p, size_t written_at, const char *quanti
 }
 
 static term *parse_term(parser *p) {
-    size_t written_at = *p->at == '(' ? copy_until(p, p->at) : 0;
+    const char *start = p->at;
+    size_t written_at = *start == '(' || p->modifiers ? copy_until(p, start) : 0;
     term *atom = parse_atom(p);
-    if (!atom || atom->kind == TERM_START || atom->kind == TERM_END ||
-        atom->kind == TERM_BOUNDARY || atom->kind == TERM_BEHIND) {
-        return atom;
+    bool is_repeatable = atom && atom->kind != TERM_START && atom->kind != TERM_END &&
+                         atom->kind != TERM_BOUNDARY && atom->kind != TERM_BEHIND;
+    if (atom && p->modifiers && *start != '(' && p->status == PM_OK) {
+        atom = apply_modifiers(p, atom, start, written_at);
     }
+    if (!atom || !is_repeatable) return atom;
     const char *from = p->at;
     term repeat = {.kind = TERM_REPEAT, .first = atom};
     if (!parse_quantifier(p, &repeat.least, &repeat.most)) return atom;
@@ -261,7 +267,7 @@ static void resolve_names(parser *p) {
 static pattern_tree parse_pattern(parser *p, pm_text source) {
     p->start = p->at = p->copied = source.size ? source.bytes : "";
     p->end = p->start + source.size;
-    if (source.size > LONGEST_SOURCE) pass_limit(p, p->start, "it is longer than 1 MiB");
+    if (source.size > LONGEST_SOURCE) parser_pass_limit(p, p->start, "it is longer than 1 MiB");
     count_groups(p);
     if (p->has_names) p->groups_by_name = pm_map_new(p->arena);
     const term *root = parse_choice(p);

@@ -10,6 +10,8 @@
 
 #include "plugins/common/pattern/tree.h"
 
+enum { IGNORE_CASE = 1, MULTILINE = 2, DOT_ALL = 4 };
+
 typedef struct parser {
     pm_arena *arena;
     pattern_syntax syntax;
@@ -30,6 +32,8 @@ typedef struct parser {
     pm_map *groups_by_name;   /* term */
     pm_list named_references; /* named_reference */
     unsigned depth;
+    unsigned modifiers;
+    unsigned folded_properties;
 } parser;
 
 typedef struct named_reference {
@@ -58,6 +62,9 @@ static inline bool is_one_of(int c, const char *set) { return c > 0 && c < 0x80 
 
 /* Keeps the first failure. Returns NULL. */
 term *parser_fail(parser *p, const char *at, const char *cause);
+term *parser_pass_limit(parser *p, const char *at, const char *cause);
+/* In the strict form, the text from `from` to here becomes `replacement`. */
+void parser_rewrite(parser *p, const char *from, const char *replacement);
 /* The text from `from` to here is only for the lenient syntax, and means `strict`. */
 void parser_allow(parser *p, const char *from, const char *strict, const char *cause);
 /* The same for text that means one code point, which it returns. */
@@ -67,6 +74,13 @@ term *parser_term(parser *p, term_kind kind);
 /* Decimal digits. A number too large for any subject to reach is clamped. */
 uint32_t parse_number(parser *p);
 
+bool parse_quantifier(parser *p, uint32_t *least, uint32_t *most);
+
+/* After the `(` at `from`. Moves on, and sets the modifiers, only where `?ims-ims:` follows. */
+bool parse_modifiers(parser *p, const char *from);
+/* For an atom that is no group. Its strict form starts at `written_at`. */
+term *apply_modifiers(parser *p, term *atom, const char *from, size_t written_at);
+
 /* One character that stands for itself. */
 uint32_t parse_literal(parser *p);
 /* At a backslash outside a class. */
@@ -75,5 +89,8 @@ term *parse_escape(parser *p);
 term *parse_class(parser *p);
 /* After a `<`, up to and past the `>`. Equal names give equal bytes. Empty on failure. */
 pm_text parse_group_name(parser *p);
+
+/* Makes the buffer hold the source as a JSON string, cut when long. */
+const char *pattern_quote(pm_buffer *out, pm_text source);
 
 #endif

@@ -9,6 +9,8 @@
 
 #include "plugins/common/pattern/automaton.h"
 #include "plugins/common/pattern/backtracker.h"
+#include "plugins/common/pattern/parser.h"
+#include "plugins/common/pattern/translate.h"
 
 typedef struct class_run {
     const term *repeat;
@@ -18,8 +20,8 @@ typedef struct class_run {
 typedef struct matcher {
     const class_run *run;
     automaton *machine;
-    _Atomic(backtracker *) engine;
-    pattern_tree tree; /* without a root when the source is wrong */
+    _Atomic(backtracker *) engines[2]; /* the second is for subjects with lone surrogates */
+    pattern_tree tree;                 /* without a root when the source is wrong */
     pm_arena *arena;
 } matcher;
 
@@ -30,11 +32,8 @@ struct regex {
 };
 
 static const class_run *class_run_new(pm_arena *arena, const pattern_tree *tree) {
-    const term *start = tree_sequence(tree);
-    const term *repeat = start && start->kind == TERM_START ? start->next : NULL;
-    const term *end = repeat && repeat->kind == TERM_REPEAT ? repeat->next : NULL;
-    if (!end || end->kind != TERM_END || end->next) return NULL;
-    if (repeat->first->kind != TERM_SET || repeat->first->set.properties) return NULL;
+    if (!pattern_is_class_run(tree)) return NULL;
+    const term *repeat = tree_sequence(tree)->next;
     class_run *run = pm_arena_alloc(arena, 1, sizeof *run);
     if (!run) return NULL;
     run->repeat = repeat;
@@ -53,7 +52,8 @@ static pattern_answer class_run_match(const class_run *run, const char *subject,
 
 static void matcher_free(matcher *made) {
     if (!made) return;
-    backtracker_free(made->engine);
+    backtracker_free(made->engines[0]);
+    backtracker_free(made->engines[1]);
     pm_arena_free(made->arena);
 }
 
@@ -85,21 +85,52 @@ static __attribute__((noinline)) matcher *prepare(const regex *pattern) {
     return earlier;
 }
 
+static backtracker *engine_for(const regex *pattern, matcher *ready, bool has_stand_ins) {
+    backtracker *engine = atomic_load(&ready->engines[has_stand_ins]);
+    if (engine) return engine;
+    backtracker *made = backtracker_new(&ready->tree, pattern->step_limit, has_stand_ins);
+    if (!made || atomic_compare_exchange_strong(&ready->engines[has_stand_ins], &engine, made)) {
+        return made;
+    }
+    backtracker_free(made);
+    return engine;
+}
+
+static bool has_surrogate(const char *at, const char *end) {
+    for (; (at = memchr(at, 0xED, (size_t)(end - at))) && at + 1 < end; at++) {
+        if ((unsigned char)at[1] >= 0xA0) return true;
+    }
+    return false;
+}
+
+/* False when the subject also holds the stand-ins themselves. */
+static bool write_stand_ins(pm_buffer *out, const char *at, const char *end) {
+    while (at < end) {
+        char bytes[4];
+        uint32_t code = utf8_take(&at, end);
+        if (is_surrogate(code - STAND_IN_DISTANCE)) return false;
+        code += is_surrogate(code) ? STAND_IN_DISTANCE : 0;
+        pm_buffer_append(out, bytes, utf8_put(bytes, code));
+    }
+    return true;
+}
+
 static __attribute__((noinline)) pattern_answer
 backtrack(const regex *pattern, matcher *ready, const char *subject, size_t size, pm_run *run) {
     if (!ready->tree.root) return PATTERN_CANNOT_RUN;
-    backtracker *engine = atomic_load(&ready->engine);
-    if (!engine) {
-        backtracker *made = backtracker_new(&ready->tree, pattern->step_limit);
-        if (!made) return PATTERN_NO_MEMORY;
-        if (atomic_compare_exchange_strong(&ready->engine, &engine, made)) {
-            engine = made;
-        } else {
-            backtracker_free(made);
-        }
-    }
+    bool has_stand_ins = has_surrogate(subject, subject + size);
+    backtracker *engine = engine_for(pattern, ready, has_stand_ins);
+    if (!engine) return PATTERN_NO_MEMORY;
     size_t steps = 0;
-    pattern_answer answer = backtracker_match(engine, subject, size, &steps);
+    pattern_answer answer = PATTERN_CANNOT_RUN;
+    pm_buffer copy = {0};
+    if (!has_stand_ins) {
+        answer = backtracker_match(engine, subject, size, &steps);
+    } else if (write_stand_ins(&copy, subject, subject + size)) {
+        answer = copy.failed ? PATTERN_NO_MEMORY
+                             : backtracker_match(engine, copy.bytes, copy.size, &steps);
+    }
+    pm_buffer_release(&copy);
     /* Many subjects that each stay just under the limit must not add up to a hang. */
     if (run) pm_charge(run, steps);
     return answer;
@@ -141,32 +172,39 @@ const regex *pattern_compile(pm_compiler *compiler, pm_text source) {
     return pattern && pm_map_set(*known, source.bytes, source.size, pattern) ? pattern : NULL;
 }
 
-/* Appends the source as a JSON string, cut when long. */
-static const char *quote(pm_buffer *out, pm_text source) {
+const char *pattern_quote(pm_buffer *out, pm_text source) {
     enum { LONGEST_SHOWN = 120 };
     size_t size = source.size < LONGEST_SHOWN ? source.size : LONGEST_SHOWN;
     while (size && size < source.size && (source.bytes[size] & 0xC0) == 0x80) size--;
+    pm_buffer_truncate(out, 0);
     pm_string_write(out, source.bytes, size);
     if (size < source.size) pm_buffer_puts(out, "...");
     return pm_buffer_text(out);
 }
 
+static const char *refusal_of(const matcher *ready) {
+    if (!ready->tree.root) return "it is malformed";
+    for (size_t i = 0; i < 2; i++) {
+        const backtracker *engine = ready->engines[i];
+        if (engine && *backtracker_refusal(engine)) return backtracker_refusal(engine);
+    }
+    return "the string has both lone surrogates and characters from U+10F000 to U+10F7FF";
+}
+
 static __attribute__((cold)) bool halt(const regex *pattern, pattern_answer answer, pm_run *run) {
     if (answer == PATTERN_NO_MEMORY) return pm_halt(run, PM_ERROR_MEMORY, "out of memory");
     pm_buffer shown = {0};
-    const backtracker *engine = pattern->matcher->engine;
     if (answer == PATTERN_PAST_LIMIT) {
         pm_halt(run, PM_ERROR_LIMIT, "matching the pattern %s passes the limit %s (%zu)",
-                quote(&shown, pattern->source), pm_limit_name(PM_LIMIT_PATTERN_STEPS),
+                pattern_quote(&shown, pattern->source), pm_limit_name(PM_LIMIT_PATTERN_STEPS),
                 pattern->step_limit);
     } else if (answer == PATTERN_PAST_HEAP) {
         pm_halt(run, PM_ERROR_LIMIT,
                 "matching the pattern %s passes the limit on memory for backtracking",
-                quote(&shown, pattern->source));
+                pattern_quote(&shown, pattern->source));
     } else {
         pm_halt(run, PM_ERROR_LIMIT, "PCRE2 cannot run the pattern %s: %s",
-                quote(&shown, pattern->source),
-                engine ? backtracker_refusal(engine) : "it is malformed");
+                pattern_quote(&shown, pattern->source), refusal_of(pattern->matcher));
     }
     pm_buffer_release(&shown);
     return false;
@@ -175,19 +213,4 @@ static __attribute__((cold)) bool halt(const regex *pattern, pattern_answer answ
 bool pattern_test(const regex *pattern, const char *subject, size_t size, pm_run *run) {
     pattern_answer answer = match(pattern, subject, size, run);
     return answer <= PATTERN_YES ? answer == PATTERN_YES : halt(pattern, answer, run);
-}
-
-pm_status pattern_check_at(pm_text source, const pm_constraint *constraint, pm_report *report) {
-    pattern_error error;
-    pm_status status = pattern_check(source, PATTERN_LENIENT, &error);
-    if (status == PM_OK) return PM_OK;
-    if (status == PM_ERROR_MEMORY) return pm_report_no_memory(report);
-    pm_buffer shown = {0};
-    pm_finding finding = {
-        .severity = PM_ERROR, .status = status, .code = "bad-pattern", .constraint = constraint};
-    pm_report_add(report, &finding, "bad pattern %s at character %zu: %s", quote(&shown, source),
-                  error.offset + 1, error.cause);
-    if (shown.failed) status = pm_report_no_memory(report);
-    pm_buffer_release(&shown);
-    return status;
 }

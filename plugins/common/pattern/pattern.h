@@ -25,12 +25,20 @@ typedef struct pattern_error {
 /* PM_OK, PM_ERROR_INPUT, PM_ERROR_LIMIT (groups nested too deep) or PM_ERROR_MEMORY. `error` may
  * be NULL. */
 pm_status pattern_check(pm_text source, pattern_syntax syntax, pattern_error *error);
-/* For an `import` hook: the lenient check, with a failure reported at the constraint. */
+/* The `import` hook for a keyword whose operand is a pattern, or whose keys are. It reports what is
+ * malformed, warns of other languages' forms, and for a lenient import restates those. */
+pm_status pattern_import(pm_constraint *constraint, pm_report *report);
+/* The same for one pattern, which stays as it is. */
 pm_status pattern_check_at(pm_text source, const pm_constraint *constraint, pm_report *report);
+/* Appends the strict form of what the source means in Python, Go, Java or .NET, and sets
+ * `*first_form` to the first part of it that means something else in ECMA-262, or nothing.
+ * PM_ERROR_INPUT when there is no such part, or no way to restate it. */
+pm_status pattern_restate(pm_buffer *out, pm_text source, pm_text *first_form);
 
 /* Appends a pattern of the same meaning that is valid under JavaScript's `u` flag and in Rust's
- * regress: the source itself when it already is. It still needs quoting as a string or a literal.
- * Returns what the lenient check does, and appends nothing on failure. */
+ * regress, with modifier groups worked in: else the source itself when it already is valid. It
+ * still needs quoting as a string or a literal. Returns what the lenient check does, and appends
+ * nothing on failure. */
 pm_status pattern_write_strict(pm_buffer *out, pm_text source);
 /* Appends an unanchored pattern, valid in both syntaxes, that matches the text. */
 void pattern_write_literal(pm_buffer *out, pm_text text);

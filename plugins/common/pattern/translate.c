@@ -7,6 +7,9 @@
 #include "plugins/common/pattern/translate.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+enum { MOST_LENGTHS = 256, LONGEST_TRANSLATION = 1 << 24 };
 
 typedef enum group_state { GROUP_AHEAD, GROUP_AGREED, GROUP_DISPUTED } group_state;
 
@@ -15,12 +18,14 @@ typedef struct setting {
     bool in_loop;
     bool can_be_skipped; /* on some turn of that loop */
     bool in_look_behind;
+    unsigned marked_look_behinds; /* around it */
 } setting;
 
 typedef struct translator {
     pm_buffer *out;
     uint8_t *groups; /* a group_state for each; NULL without back-references */
     const char *refusal;
+    bool has_stand_ins;
 } translator;
 
 static bool can_be_empty(const term *t) {
@@ -55,7 +60,91 @@ static void write_set(pm_buffer *out, const charset *set) {
     pm_buffer_puts(out, "]");
 }
 
+/* The stand-ins for the surrogates in the set. In their properties the two differ only as Co and
+ * Cs. The NUL keeps the class from being empty, and is no stand-in. */
+static void write_stand_ins(pm_buffer *out, const charset *set) {
+    pm_buffer_puts(out, set->negated ? "[^\\x{0}" : "[\\x{0}");
+    for (const code_range *range = set->ranges; range < set->ranges + set->count; range++) {
+        uint32_t first = range->first > 0xD800 ? range->first : 0xD800;
+        uint32_t last = range->last < 0xDFFF ? range->last : 0xDFFF;
+        if (first > last) continue;
+        pm_buffer_printf(out, "\\x{%X}-\\x{%X}", first + STAND_IN_DISTANCE,
+                         last + STAND_IN_DISTANCE);
+    }
+    for (const property_item *item = set->properties; item; item = item->next) {
+        const char *name = item->spelling + 2;
+        pm_buffer_printf(out, "%.2s%s", item->spelling,
+                         !strcmp(name, "{Cs}")   ? "{Co}"
+                         : !strcmp(name, "{Co}") ? "{Cs}"
+                                                 : name);
+    }
+    pm_buffer_puts(out, "]");
+}
+
+static void write_either_set(pm_buffer *out, const charset *set) {
+    pm_buffer_puts(out, "(?(?=[\\x{10F000}-\\x{10F7FF}])");
+    write_stand_ins(out, set);
+    pm_buffer_puts(out, "|");
+    write_set(out, set);
+    pm_buffer_puts(out, ")");
+}
+
+/* How many characters a term can take. */
+typedef struct lengths {
+    uint64_t least, most;
+} lengths;
+
+static uint64_t capped(uint64_t length) { return length < UNBOUNDED ? length : UNBOUNDED; }
+
+static lengths lengths_of(const term *t) {
+    lengths all = {t->kind == TERM_CHOICE ? UNBOUNDED : 0, 0};
+    if (t->kind == TERM_SET) return (lengths){1, 1};
+    if (t->kind == TERM_REFERENCE) return (lengths){0, UNBOUNDED};
+    if (t->kind == TERM_AHEAD || t->kind == TERM_BEHIND) return all;
+    for (const term *part = t->first; part; part = part->next) {
+        lengths one = lengths_of(part);
+        if (t->kind != TERM_CHOICE) all = (lengths){all.least + one.least, all.most + one.most};
+        if (t->kind == TERM_CHOICE && one.least < all.least) all.least = one.least;
+        if (t->kind == TERM_CHOICE && one.most > all.most) all.most = one.most;
+    }
+    if (t->kind == TERM_REPEAT) all = (lengths){all.least * t->least, all.most * t->most};
+    return (lengths){capped(all.least), capped(all.most)};
+}
+
 static void write_term(translator *tr, const term *t, setting where);
+
+/* PCRE2 steps back only by a fixed length for each alternative. So one that has several is tried
+ * from each in turn, and must end where the look-behind stands: `(?<=ab?)` becomes
+ * `(?C1)(?<=(?=ab?(?C2)).{1}|(?=ab?(?C2)).{2})`. */
+static void write_look_behind(translator *tr, const term *look, setting where) {
+    lengths all = lengths_of(look->first);
+    unsigned callout = 2 * where.marked_look_behinds + 1;
+    where.in_look_behind = true;
+    where.marked_look_behinds += all.least != all.most;
+    if (where.marked_look_behinds > DEEPEST_LOOK_BEHIND) {
+        tr->refusal = "its look-behinds of several lengths are nested over 16 deep";
+        return;
+    }
+    if (all.least != all.most) pm_buffer_printf(tr->out, "(?C%u)", callout);
+    pm_buffer_puts(tr->out, look->negated ? "(?<!" : "(?<=");
+    for (const term *alternative = look->first->first; alternative;
+         alternative = alternative->next) {
+        lengths own = lengths_of(alternative);
+        if (own.most == UNBOUNDED) tr->refusal = "a look-behind has no bound on its length";
+        if (!tr->refusal && own.most - own.least >= MOST_LENGTHS) {
+            tr->refusal = "a look-behind has over 256 different lengths";
+        }
+        if (own.least == own.most) write_term(tr, alternative, where);
+        for (uint64_t i = own.least; own.least != own.most && i <= own.most && !tr->refusal; i++) {
+            pm_buffer_puts(tr->out, i > own.least ? "|(?=" : "(?=");
+            write_term(tr, alternative, where);
+            pm_buffer_printf(tr->out, "(?C%u))(?s:.{%u})", callout + 1, (unsigned)i);
+            if (tr->out->size > LONGEST_TRANSLATION) tr->refusal = "its look-behinds are too large";
+            if (tr->out->failed) return;
+        }
+        pm_buffer_puts(tr->out, alternative->next ? "|" : ")");
+    }
+}
 
 static void write_group(translator *tr, const char *opening, const term *choice, setting where,
                         const char *closing) {
@@ -92,19 +181,22 @@ static void write_reference(translator *tr, const term *reference, setting where
     if (group == GROUP_AHEAD) {
         pm_buffer_puts(tr->out, "(?:)");
     } else {
-        pm_buffer_printf(tr->out, "(?:\\g{%u}(?C))", reference->group);
+        pm_buffer_printf(tr->out, "(?%s:\\k<g%u>(?C))", reference->ignores_case ? "i" : "",
+                         reference->group);
     }
 }
 
 static void write_term(translator *tr, const term *t, setting where) {
     switch (t->kind) {
-    case TERM_SET: write_set(tr->out, &t->set); break;
+    case TERM_SET: (tr->has_stand_ins ? write_either_set : write_set)(tr->out, &t->set); break;
     case TERM_SEQUENCE:
         for (const term *part = t->first; part; part = part->next) write_term(tr, part, where);
         break;
     case TERM_CHOICE: write_group(tr, "(?:", t, where, ")"); break;
     case TERM_CAPTURE:
-        write_group(tr, tr->groups ? "(" : "(?:", t->first, where, ")");
+        /* What a look-behind holds may be written many times, so groups go by name. */
+        if (tr->groups && !where.in_look_behind) pm_buffer_printf(tr->out, "(?<g%u>", t->group);
+        write_group(tr, tr->groups && !where.in_look_behind ? "" : "(?:", t->first, where, ")");
         if (!tr->groups) break;
         tr->groups[t->group] =
             where.can_be_skipped || where.in_look_behind ? GROUP_DISPUTED : GROUP_AGREED;
@@ -113,10 +205,7 @@ static void write_term(translator *tr, const term *t, setting where) {
         /* PCRE2 does not count what a look-ahead scans as steps, so callouts measure it. */
         write_group(tr, t->negated ? "(?!(?C)(?:" : "(?=(?C)(?:", t->first, where, ")(?C))");
         break;
-    case TERM_BEHIND:
-        where.in_look_behind = true;
-        write_group(tr, t->negated ? "(?<!" : "(?<=", t->first, where, ")");
-        break;
+    case TERM_BEHIND: write_look_behind(tr, t, where); break;
     case TERM_REPEAT: write_repeat(tr, t, where); break;
     case TERM_START: pm_buffer_puts(tr->out, "\\A"); break;
     case TERM_END: pm_buffer_puts(tr->out, "\\z"); break;
@@ -132,8 +221,8 @@ static bool is_anchored(const term *choice) {
     return true;
 }
 
-const char *pattern_translate(pm_buffer *out, const pattern_tree *tree) {
-    translator tr = {.out = out};
+const char *pattern_translate(pm_buffer *out, const pattern_tree *tree, bool has_stand_ins) {
+    translator tr = {.out = out, .has_stand_ins = has_stand_ins};
     if (tree->has_references) {
         tr.groups = calloc(tree->group_count + 1, sizeof *tr.groups);
         out->failed |= !tr.groups;

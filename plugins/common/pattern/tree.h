@@ -28,6 +28,7 @@ typedef struct term {
     term_kind kind;
     bool negated; /* look-arounds and boundaries */
     bool lazy;
+    bool ignores_case; /* references; for all else, modifiers have been worked in */
     uint32_t least;
     uint32_t most;
     uint32_t group;     /* captures and references, from 1 */
@@ -48,6 +49,15 @@ pm_status pattern_parse(pm_arena *arena, pm_text source, pattern_tree *tree);
 /* The terms that a pattern without top-level alternatives consists of, else NULL. */
 static inline const term *tree_sequence(const pattern_tree *tree) {
     return tree->root->first->next ? NULL : tree->root->first->first;
+}
+
+/* True for `^[...]{m,n}$`, which needs no engine. */
+static inline bool pattern_is_class_run(const pattern_tree *tree) {
+    const term *start = tree_sequence(tree);
+    const term *repeat = start && start->kind == TERM_START ? start->next : NULL;
+    const term *end = repeat && repeat->kind == TERM_REPEAT ? repeat->next : NULL;
+    return end && end->kind == TERM_END && !end->next && repeat->first->kind == TERM_SET &&
+           !repeat->first->set.properties;
 }
 
 #endif

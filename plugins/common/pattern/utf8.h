@@ -18,6 +18,14 @@ static inline uint32_t utf8_take(const char **at, const char *end) {
     return code;
 }
 
+/* Writes up to four bytes, and returns how many. */
+static inline size_t utf8_put(char *bytes, uint32_t code) {
+    size_t size = 1 + (size_t)(code >= 0x80) + (size_t)(code >= 0x800) + (size_t)(code >= 0x10000);
+    for (size_t i = size - 1; i; i--, code >>= 6) bytes[i] = (char)(0x80 | (code & 0x3F));
+    bytes[0] = (char)(size == 1 ? code : 0xFF00U >> size | code);
+    return size;
+}
+
 static inline size_t utf8_length(const char *text, size_t size) {
     size_t length = 0;
     for (size_t i = 0; i < size; i++) length += ((unsigned char)text[i] & 0xC0U) != 0x80;

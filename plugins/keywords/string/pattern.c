@@ -18,10 +18,6 @@ static bool explain_pattern(const void *data, const pm_value *string, pm_run *ru
                    pm_show_text(run, ((const string_pattern *)data)->source));
 }
 
-static pm_status import_pattern(pm_constraint *constraint, pm_report *report) {
-    return pattern_check_at(operand_text(pm_constraint_operand(constraint)), constraint, report);
-}
-
 static pm_status compile_pattern(pm_compiler *compiler, const pm_constraint *constraint) {
     string_pattern *data = pm_arena_alloc(pm_compile_arena(compiler), 1, sizeof *data);
     if (!data) return PM_ERROR_MEMORY;
@@ -33,7 +29,7 @@ static pm_status compile_pattern(pm_compiler *compiler, const pm_constraint *con
 
 const pm_keyword PATTERN_KEYWORDS[] = {
     {STANDARD("pattern", 0), .value_schema = "{\"type\": \"string\", \"format\": \"regex\"}",
-     .check_value = expect_string, .kinds = MASK_STRING, .import = import_pattern,
+     .check_value = expect_string, .kinds = MASK_STRING, .import = pattern_import,
      .compile = compile_pattern},
     {0},
 };
