@@ -24,6 +24,7 @@ void document_empty(pm_document *document) {
     document->index = NULL;
     document->has_spots = false;
     document->schema = NULL;
+    if (document->advice.capacity || document->advice.failed) pm_buffer_release(&document->advice);
     document->text = (pm_text){0};
 }
 
@@ -46,6 +47,35 @@ const char *pm_document_name(const pm_document *document) {
 
 const char *pm_document_schema(const pm_document *document) {
     return document ? document->schema : NULL;
+}
+
+typedef struct advice {
+    pm_position at;
+    const char *text;
+} advice;
+
+static int by_position(const void *left, const void *right) {
+    pm_position a = ((const advice *)left)->at;
+    pm_position b = ((const advice *)right)->at;
+    if (a.line != b.line) return a.line < b.line ? -1 : 1;
+    return (a.column > b.column) - (a.column < b.column);
+}
+
+bool document_add_advice(pm_document *document, pm_position at, const char *text) {
+    pm_buffer *all = &document->advice;
+    advice added = {at, text};
+    /* An alias brings earlier places again. */
+    if (all->size && by_position(all->bytes + all->size - sizeof added, &added) >= 0) return true;
+    pm_buffer_append(all, (const char *)&added, sizeof added);
+    return !all->failed;
+}
+
+const char *pm_document_advice(const pm_document *document, pm_position at) {
+    if (!document || !document->advice.size) return NULL;
+    const advice *found =
+        bsearch(&(advice){at}, document->advice.bytes, document->advice.size / sizeof *found,
+                sizeof *found, by_position);
+    return found ? found->text : NULL;
 }
 
 pm_status report_too_deep(pm_report *report, const char *file, pm_position at, size_t limit) {

@@ -16,6 +16,7 @@ struct pm_document {
     char *name;
     bool has_spots;
     spot root_spot;
+    pm_buffer advice;   /* in the order of its positions */
     const char *schema; /* as a comment names it */
     pm_text text;       /* clean JSON */
     size_t first_line;
@@ -31,6 +32,8 @@ pm_document *document_load_all(pm_context *context, const char *path,
                                const pm_read_options *options, bool *is_several, pm_report *report);
 /* Drops the value, and keeps the memory for the next. */
 void document_empty(pm_document *document);
+/* False when memory runs out. `text` must last as long as the value. */
+bool document_add_advice(pm_document *document, pm_position at, const char *text);
 void position_index_free(struct position_index *index);
 
 /* The position after `size` more bytes. */

@@ -149,7 +149,7 @@ static pm_position position_at(const pm_document *document, size_t offset) {
                           offset % MILESTONE_BYTES);
 }
 
-static spot locate(const pm_document *document, pm_text pointer, pm_part part) {
+static pm_position locate(const pm_document *document, pm_text pointer, pm_part part) {
     const pm_value *value = &document->root;
     spot here = document->root_spot;
     part_offsets offsets = {0};
@@ -171,9 +171,8 @@ static spot locate(const pm_document *document, pm_text pointer, pm_part part) {
         }
         value = part_at(value, found);
     }
-    if (document->has_spots) return here;
-    pm_position at = position_at(document, part == PM_AT_KEY ? offsets.key : offsets.value);
-    return (spot){at, at};
+    if (document->has_spots) return part == PM_AT_KEY ? here.key : here.value;
+    return position_at(document, part == PM_AT_KEY ? offsets.key : offsets.value);
 }
 
 static position_index *new_index(const pm_document *document) {
@@ -189,23 +188,14 @@ static position_index *new_index(const pm_document *document) {
     return NULL;
 }
 
-static spot locate_locked(const pm_document *document, pm_text pointer, pm_part part) {
+pm_position pm_document_locate(const pm_document *document, const char *pointer, size_t size,
+                               pm_part part) {
+    pm_position position = {0};
+    if (!document || (!document->has_spots && !document->text.bytes)) return position;
     pm_document *indexed = (pm_document *)document;
     pthread_mutex_lock(&indexed->lock);
     if (!indexed->index) indexed->index = new_index(document);
-    spot found = locate(document, pointer, part);
+    position = locate(document, (pm_text){pointer, size}, part);
     pthread_mutex_unlock(&indexed->lock);
-    return found;
-}
-
-pm_position pm_document_locate(const pm_document *document, const char *pointer, size_t size,
-                               pm_part part) {
-    if (!document || (!document->has_spots && !document->text.bytes)) return (pm_position){0};
-    spot found = locate_locked(document, (pm_text){pointer, size}, part);
-    return part == PM_AT_KEY ? found.key : found.value;
-}
-
-const char *pm_document_advice(const pm_document *document, const char *pointer, size_t size) {
-    if (!document || !document->has_spots) return NULL;
-    return locate_locked(document, (pm_text){pointer, size}, PM_AT_VALUE).advice;
+    return position;
 }

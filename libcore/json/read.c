@@ -47,6 +47,35 @@ pm_document *pm_document_load(pm_context *context, const char *path, const pm_re
     return only_document(input_open(input, path, (pm_text){0}, options, true, report), report);
 }
 
+static const pm_loader *loader_of(pm_context *context, const char *url, pm_report *report) {
+    char scheme[32] = "";
+    for (size_t i = 0; i + 1 < sizeof scheme && url[i] && url[i] != ':'; i++) {
+        scheme[i] = (char)(url[i] >= 'A' && url[i] <= 'Z' ? url[i] - 'A' + 'a' : url[i]);
+    }
+    bool is_allowed = context && (context->permissions & PM_ALLOW_NETWORK);
+    const pm_loader *loader = is_allowed ? context_loader_for(context, scheme, report) : NULL;
+    pm_finding finding = {PM_ERROR, .status = PM_ERROR_IO, .code = "unreadable", .file = url};
+    if (loader) return loader;
+    pm_report_add(report, &finding, "%s",
+                  is_allowed ? "no plugin can fetch it" : "allow fetching it with --http");
+    return NULL;
+}
+
+pm_document *pm_document_fetch(pm_context *context, const char *url, const pm_read_options *options,
+                               pm_report *report) {
+    const pm_loader *loader = loader_of(context, url, report);
+    pm_buffer body = {0};
+    pm_buffer final_url = {0};
+    pm_document *document = NULL;
+    if (loader && loader->fetch(context, url, &body, &final_url, report) == PM_OK) {
+        document = pm_document_read(context, final_url.size ? final_url.bytes : url,
+                                    pm_buffer_text(&body), body.size, options, report);
+    }
+    pm_buffer_release(&body);
+    pm_buffer_release(&final_url);
+    return document;
+}
+
 /* Has the reader put each of its instances into one array. */
 static bool read_all(pm_input *input, pm_report *report) {
     pm_tree tree = {input->context, input->document, pm_report_new(), .status = PM_OK};

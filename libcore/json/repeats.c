@@ -48,8 +48,8 @@ static void close_gaps(pm_tree *tree, tree_level *object, pm_member *members, co
     for (size_t i = 0; i < object->count; i++) {
         if (!members[i].key) continue;
         members[kept++] = members[i];
-        spot_pack(&tree->spots, &object->line, spots[i].key, NULL);
-        spot_pack(&tree->spots, &object->line, spots[i].value, spots[i].advice);
+        spot_pack(&tree->spots, &object->line, spots[i].key);
+        spot_pack(&tree->spots, &object->line, spots[i].value);
     }
     object->count = kept;
     pm_buffer_truncate(&tree->parts, object->parts_start + kept * sizeof *members);

@@ -11,12 +11,11 @@
 
 typedef struct spot {
     pm_position value;
-    pm_position key;    /* an item's is that of its value */
-    const char *advice; /* about the value, or NULL */
+    pm_position key; /* an item's is that of its value */
 } spot;
 
 /* Appends a key's or a value's position. `*line` is that of the one before, or zero. */
-void spot_pack(pm_buffer *out, size_t *line, pm_position at, const char *advice);
+void spot_pack(pm_buffer *out, size_t *line, pm_position at);
 
 typedef struct spot_reader {
     const char *at;

@@ -54,16 +54,15 @@ static bool add(pm_tree *tree, pm_value value, pm_position at) {
     }
     if (open) {
         if (!tree->has_key) pm_buffer_append(&tree->parts, (const char *)&value, sizeof value);
-        spot_pack(&tree->spots, &open->line, at, tree->advice);
+        spot_pack(&tree->spots, &open->line, at);
         open->count++;
     } else {
-        tree->document->root_spot = (spot){at, at, tree->advice};
+        tree->document->root_spot = (spot){at, at};
     }
     if (!has_memory(tree)) return false;
     *last_value(tree) = value;
     tree->has_root = true;
     tree->has_key = false;
-    tree->advice = NULL;
     return true;
 }
 
@@ -88,10 +87,10 @@ static const char *keep_once(pm_tree *tree, pm_text text, uint32_t hash, pm_posi
     return recent->bytes;
 }
 
-bool pm_tree_advise(pm_tree *tree, const char *advice) {
+bool pm_tree_advise(pm_tree *tree, pm_position at, const char *advice) {
     pm_text text = {advice, strlen(advice) + 1};
-    tree->advice = keep_once(tree, text, pm_key_hash(text.bytes, text.size), (pm_position){0});
-    return tree->advice != NULL;
+    const char *kept = keep_once(tree, text, pm_key_hash(text.bytes, text.size), at);
+    return kept && (document_add_advice(tree->document, at, kept) || tree_no_memory(tree));
 }
 
 bool pm_tree_null(pm_tree *tree, pm_position at) { return add(tree, (pm_value){PM_NULL}, at); }
@@ -152,7 +151,7 @@ bool pm_tree_key(pm_tree *tree, pm_text key, pm_position at) {
     if (!member.key) return false;
     if (!wants_key(tree)) return misused(tree, "a key where none can stand", at);
     pm_buffer_append(&tree->parts, (const char *)&member, sizeof member);
-    spot_pack(&tree->spots, &tree_innermost(tree)->line, at, NULL);
+    spot_pack(&tree->spots, &tree_innermost(tree)->line, at);
     tree->has_key = true;
     return has_memory(tree);
 }

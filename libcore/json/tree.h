@@ -29,7 +29,6 @@ struct pm_tree {
     size_t depth;
     bool has_root;
     bool has_key;                 /* the last part waits for its value */
-    const char *advice;           /* for the next value */
     pm_text recent[RECENT_TEXTS]; /* by hash, so that repeated keys and words are stored once */
 };
 

@@ -27,5 +27,6 @@ void try_loading(void);
 void try_reading(void);
 void try_schemas(void);
 void try_building(void);
+void try_documents(void);
 
 #endif

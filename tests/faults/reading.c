@@ -4,7 +4,7 @@
 #include "tests/faults/faults.h"
 
 static const char *path;
-static const char *encoding;
+static pm_read_options options = {sizeof options};
 
 static bool lacks_memory(const pm_report *report) {
     const pm_diagnostic *last = pm_report_at(report, pm_report_count(report) - 1);
@@ -26,7 +26,6 @@ static bool record_instances(pm_input *input, pm_buffer *out, pm_report *report)
 }
 
 static bool reading(pm_buffer *out, pm_report *report) {
-    pm_read_options options = {sizeof options, .encoding = encoding};
     pm_input *input = pm_input_open(context, path, &options, report);
     bool was_read = input && record_instances(input, out, report);
     pm_input_free(input);
@@ -59,15 +58,37 @@ static bool copying(pm_buffer *out, pm_report *report) {
     return was_copied;
 }
 
+static bool writing(pm_buffer *out, pm_report *report) {
+    pm_document *document = pm_document_load(context, DATA "objects.json", NULL, report);
+    json_t *value = document ? pm_value_to_json(pm_document_root(document)) : NULL;
+    bool was_written = document && pm_context_write(context, "yaml", value, out, report) == PM_OK;
+    json_decref(value);
+    pm_document_free(document);
+    return was_written;
+}
+
+static bool restating(pm_buffer *out, pm_report *report) {
+    pm_import_options lenient = {sizeof lenient, .check = true, .lenient = true};
+    return record_schema(pm_import(context, DATA "foreign.json", &lenient, report), out, report);
+}
+
 void try_reading(void) {
-    static const char *const PATHS[] = {DATA "wide.json", DATA "lenient.json", DATA "lines.jsonl",
-                                        DATA "stream.yaml"};
+    static const char *const PATHS[] = {
+        DATA "wide.json",     DATA "lenient.json",   DATA "lines.jsonl", DATA "stream.yaml",
+        DATA "settings.toml", DATA "settings.json5", DATA "tagged.yaml"};
     for (size_t i = 0; i < COUNT_OF(PATHS); i++) {
         path = PATHS[i];
         try_each(reading, SUCCEEDS, "reading %s", basename(path));
     }
+    options.tags = "cloudformation";
+    try_each(reading, SUCCEEDS, "reading CloudFormation's tags");
+    options = (pm_read_options){sizeof options, "yaml-1.1", .tags = "gitlab"};
+    try_each(reading, SUCCEEDS, "reading GitLab's tags");
+    try_each(writing, SUCCEEDS, "writing YAML");
+    try_each(restating, SUCCEEDS, "restating and checking patterns");
+    options.syntax = NULL;
     path = DATA "lines.jsonl";
-    encoding = "ISO-8859-1";
+    options.encoding = "ISO-8859-1";
     try_each(reading, SUCCEEDS, "reading another encoding");
     try_each(splitting, SUCCEEDS, "splitting lines");
     try_each(copying, SUCCEEDS, "copying values");

@@ -6,7 +6,7 @@
 
 static const char *const TARGETS[] = {"draft-04", "draft-06",    "draft-07",    "2019-09",
                                       "2020-12",  "openapi-3.0", "openapi-3.1", "typescript",
-                                      "zod",      "rust"};
+                                      "zod",      "rust",        "python"};
 static const pm_import_options IMPORTING = {sizeof IMPORTING, .assert_formats = true};
 
 static const char *path;

@@ -1,52 +1,13 @@
 // The YAML reader, through the library's inputs.
 #include "tests/formats/support.hpp"
+#include "tests/json/reading.hpp"
 
 using namespace pmtest;
 
 namespace {
 
-struct Reading {
-    std::string instances; // compact JSON, "malformed" or "failed" for each, with spaces between
-    std::string diagnostics;
-};
-
-Reading read_stream(const std::string &text, pm_context *context = shared_context()) {
-    Report report(pm_report_new());
-    Owned<pm_input, pm_input_free> input(
-        pm_input_from_text(context, "data.yaml", text.data(), text.size(), nullptr, report.get()));
-    pm_buffer out{};
-    const pm_document *instance = nullptr;
-    while (input) {
-        pm_step step = pm_input_next(input.get(), &instance, report.get());
-        if (step == PM_STEP_END) break;
-        if (out.size) pm_buffer_puts(&out, " ");
-        if (step == PM_STEP_INSTANCE) {
-            pm_value_write(&out, pm_document_root(instance), PM_LAYOUT_COMPACT);
-        } else {
-            pm_buffer_puts(&out, step == PM_STEP_MALFORMED ? "malformed" : "failed");
-        }
-    }
-    return {take(out), messages(report.get())};
-}
-
-struct Case {
-    std::string yaml, instances, diagnostic;
-};
-
-void expect_cases(const std::vector<Case> &cases) {
-    for (const Case &each : cases) {
-        SCOPED_TRACE(each.yaml.substr(0, 200));
-        Reading got = read_stream(each.yaml);
-        EXPECT_EQ(got.instances, each.instances);
-        EXPECT_EQ(got.diagnostics.empty(), each.diagnostic.empty()) << got.diagnostics;
-        EXPECT_HAS(got.diagnostics, each.diagnostic);
-    }
-}
-
-std::string repeat(const std::string &text, size_t count) {
-    std::string all;
-    while (count--) all += text;
-    return all;
+void expect_cases(const std::vector<ReadingCase> &cases, pm_read_options options = {}) {
+    expect_readings("data.yaml", cases, options);
 }
 
 TEST(Yaml, ScalarsFollowTheCoreSchema) {
@@ -161,6 +122,99 @@ TEST(Yaml, ReadsWhatCommonReadersLetPass) {
     });
 }
 
+TEST(Yaml, EmptyDocumentsAreNullOrSkipped) {
+    expect_cases(
+        {{"", "null"}, {"# note\n", "null"}, {"---\n# a\n--- # b\n1\n---", "null 1 null"}});
+    expect_cases({{"", ""}, {"---\n# a\n--- 1\n...\n%YAML 1.2\n---\n--- ~\n--- &a", "1 null null"}},
+                 {.skip_empty = true});
+}
+
+TEST(Yaml, ReadsVersion11WhenAsked) {
+    expect_cases({{"[yes, No, ON, off, y, N, yEs, 'yes']",
+                   R"([true,false,true,false,true,false,"yEs","yes"])"},
+                  {"[0644, -0b1_1, +0x_F, 1_000, 190:20:30, 1:30.5, 1.5e+3, .5, 0]",
+                   "[420,-3,15,1000,685230,90.5,1500.0,0.5,0]"},
+                  {"[089, 0o7, 1e3, 1:60, 1.2.3, 2024-01-01]",
+                   R"(["089","0o7","1e3","1:60","1.2.3","2024-01-01"])"},
+                  {"%YAML 1.1\n---\non: on\n...\n%YAML 1.2\n--- on", R"({"on":true} "on")"}},
+                 {.syntax = "yaml-1.1"});
+}
+
+TEST(Yaml, ReadsTheTagsOfGitlabAndCloudformation) {
+    expect_cases({{"a: !reference [b]", R"({"a":["b"]})", "--yaml-tags gitlab"},
+                  {"!Ref a", "\"a\"", "--yaml-tags cloudformation"}});
+    expect_cases(
+        {{"a: [!reference [b, c], x]\nb: {<<: {c: !reference [d]}}\nd: [1]",
+          R"({"a":[[1],"x"],"b":{"c":[1]},"d":[1]})"},
+         {"a: [{if: x}]\nrules: [!reference [a], {}]",
+          R"({"a":[{"if":"x"}],"rules":[{"if":"x"},{}]})"},
+         {"a: !reference [.other, b]", R"({"a":[".other","b"]})", "1:4: unknown-reference"},
+         {"a: !reference [a]", "malformed", "leads back to itself"},
+         {"a: [!reference [a]]", "failed", "data-depth"}},
+        {.tags = "gitlab"});
+    expect_cases(
+        {{"- &a !Ref 1\n- *a\n- !GetAtt a.b.c\n- !If\n  - !Condition c\n  - !Sub {a: 1}\n- x",
+          R"([{"Ref":"1"},{"Ref":"1"},{"Fn::GetAtt":["a","b.c"]},{"Fn::If":[{"Condition":"c"},{"Fn::Sub":{"a":1}}]},"x"])"}},
+        {.tags = "cloudformation"});
+}
+
+std::string written(const std::string &json) {
+    json_t *value = pm_json_parse(json.data(), json.size());
+    pm_buffer out{};
+    EXPECT_EQ(pm_context_write(shared_context(), "yaml", value, &out, nullptr), PM_OK);
+    json_decref(value);
+    return take(out);
+}
+
+TEST(Yaml, IsWrittenForPeople) {
+    EXPECT_EQ(
+        written(
+            R"({"z": [{"a": 1e21, "on": []}, ["no", "1.0", "a: b"]], "200": "a\nb\n", "long": ")" +
+            repeat("word ", 19) + "end\"}"),
+        "z:\n  - a: 1.0e+21\n    'on': []\n  - - 'no'\n    - '1.0'\n    - 'a: b'\n'200': |\n  a\n  "
+        "b\n"
+        "long: >-\n " +
+            repeat(" word", 15) + "\n  word word word word end\n");
+}
+
+TEST(Yaml, WhatIsWrittenReadsBackInBothVersions) {
+    const Strings pieces = {"a",
+                            " ",
+                            "\n",
+                            "\t",
+                            ":",
+                            "#",
+                            "-",
+                            "...",
+                            "\"",
+                            "'",
+                            "\\",
+                            "é",
+                            "\u2028",
+                            "\r",
+                            "y",
+                            "~",
+                            "0",
+                            "1",
+                            ".",
+                            "_",
+                            "e3",
+                            "<<",
+                            "|",
+                            std::string(1, '\0'),
+                            repeat("word ", 9),
+                            repeat("k", 600)};
+    Dice dice(1);
+    for (int i = 0; i < 3000; i++) {
+        std::string text = quote(dice.string_of(pieces, 5));
+        std::string json = i % 2 ? text : "{" + text + ":[" + text + ",1e-7,18446744073709551616]}";
+        for (const char *syntax : {"yaml", "yaml-1.1"}) {
+            ASSERT_EQ(read_stream("a", written(json), {.syntax = syntax}).instances,
+                      read_stream("a.json", json).instances);
+        }
+    }
+}
+
 TEST(Yaml, ABadDocumentDoesNotStopTheRest) {
     expect_cases({
         {"# note\n---\n1\n...\n...\n# note\n%YAML 1.2\n--- 2\n...\n3\n---\n", "1 2 3 null"},
@@ -178,12 +232,8 @@ TEST(Yaml, ABadDocumentDoesNotStopTheRest) {
 
 TEST(Yaml, ValuesKnowTheirPlaces) {
     const std::string text = "# note\nbase: &b\n  é: [1, 2]\ncopy: *b\nmore:\n  <<: *b\n";
-    Document data(
-        pm_document_read(shared_context(), "a.yaml", text.data(), text.size(), nullptr, nullptr));
-    ASSERT_TRUE(data);
-    auto place = [&](const std::string &pointer, pm_part part) {
-        pm_position at = pm_document_locate(data.get(), pointer.data(), pointer.size(), part);
-        return std::to_string(at.line) + ":" + std::to_string(at.column);
+    auto place = [&](const char *pointer, pm_part part) {
+        return place_in("a.yaml", text, pointer, part);
     };
     EXPECT_EQ(place("/base/é/1", PM_AT_VALUE), "3:10");
     EXPECT_EQ(place("/copy", PM_AT_KEY), "4:1");
@@ -211,7 +261,8 @@ TEST(Yaml, LimitsRefuseOneDocument) {
 TEST(Yaml, TheAliasLimitCanBeChanged) {
     Context context(pm_context_new_default(nullptr));
     pm_context_set_limit(context.get(), PM_LIMIT_ALIAS_VALUES, 3);
-    EXPECT_EQ(read_stream("[&a [1, 2], *a]\n--- [&a [1, 2, 3], *a]", context.get()).instances,
+    EXPECT_EQ(read_stream("a.yaml", "[&a [1, 2], *a]\n--- [&a [1, 2, 3], *a]", {}, context.get())
+                  .instances,
               "[[1,2],[1,2]] failed");
 }
 

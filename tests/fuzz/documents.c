@@ -28,7 +28,6 @@ void fuzz_schemas(pm_text input) {
                         PASSES[choice >> 3 & 3]);
 }
 
-/* Plans are read as YAML, so this also covers our part of that reader. */
 void fuzz_plans(pm_text input) {
     pm_import_options options = {sizeof options, .dialect = "plan"};
     import_and_exercise("plan.yaml", input, &options, NULL);

@@ -8,7 +8,7 @@ enum { MOST_INSTANCES = 24, DRAFT_COUNT = 5 };
 /* The drafts come first. */
 static const char *const TARGETS[] = {"draft-04", "draft-06",    "draft-07",    "2019-09",
                                       "2020-12",  "openapi-3.0", "openapi-3.1", "typescript",
-                                      "zod",      "rust"};
+                                      "zod",      "rust",        "python"};
 
 static const char USUAL_INSTANCES[] = "null\ftrue\f1\f-2.5\f\"\"\f\"ab\"\f[]\f[1,\"a\",1]\f{}\f"
                                       "{\"a\":1,\"b\":{\"a\":\"a\"}}";

@@ -1,11 +1,13 @@
 fuzz_targets = \
+	tests/documents/fuzz.c \
 	tests/fuzz/documents.c \
 	tests/fuzz/exercise.c \
 	tests/fuzz/formats.c \
 	tests/fuzz/fuzz.c \
 	tests/fuzz/fuzz.h \
 	tests/fuzz/json.c \
-	tests/fuzz/patterns.c
+	tests/fuzz/patterns.c \
+	tests/fuzz/syntaxes.c
 fuzz_libs = plugins/common/pattern/libpattern.la libcore/libpmconv.la $(JANSSON_LIBS)
 
 check_PROGRAMS += tests/fuzz/replay

@@ -87,7 +87,7 @@ TEST(Syntaxes, CommentsDependOnWhatWasAskedFor) {
     EXPECT_EQ(instances("a.json", text), "1!json-with-comments 2!json-with-comments 1=[1,2] ");
     EXPECT_EQ(instances("A.JSONC", text), "1=[1,2] ");
     EXPECT_EQ(instances("a.json", text, {.syntax = "json"}), "1!syntax ");
-    EXPECT_NE(instances("a.json", text, {.syntax = "toml"}).find("unknown syntax"),
+    EXPECT_NE(instances("a.json", text, {.syntax = "ini"}).find("unknown syntax"),
               std::string::npos);
 }
 

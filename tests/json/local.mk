@@ -7,6 +7,9 @@ tests_json_json_test_LDADD = $(TEST_LIBS)
 tests_json_json_test_CPPFLAGS = $(AM_CPPFLAGS)
 tests_json_json_test_SOURCES = \
 	libcore/json/scan.c \
+	portable/library.c \
 	tests/json/inputs.cpp \
+	tests/json/readers.cpp \
+	tests/json/reading.hpp \
 	tests/json/values.cpp
 endif

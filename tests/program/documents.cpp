@@ -21,16 +21,17 @@ TEST_F(Program, NeverTakesAWholeApiForASchema) {
     write("old.yaml", "swagger: '2.0'\npaths: {}\ndefinitions: {A: {type: string}}\n");
     write("new.yaml", "openapi: 3.2\npaths: {}\n");
     expect({{"pmconv validate api.yaml ann.json", 2, "", "...\"#/components/schemas/Pet\"\n"},
-            {"pmconv check api.yaml", 0, ONE_VALID, "...the rest of the document is left out\n"},
-            {"pmconv validate old.yaml ann.json", 2, "", "...Swagger 2.0 documents are not..."},
+            {"pmconv check api.yaml", 0, ONE_VALID, "...hint: ...discriminator..."},
+            {"pmconv validate old.yaml ann.json", 2, "", "...\"#/definitions/A\"\n"},
             {"pmconv validate 'old.yaml#/definitions/A' ann.json -q", 1, "", ""},
-            {"pmconv convert new.yaml", 2, "", "...only OpenAPI 3.0 and 3.1..."}});
+            {"pmconv convert new.yaml", 0, "...", "...holds no schemas..."}});
 }
 
 TEST_F(Program, HonoursADiscriminator) {
     write("api.yaml", PETS);
     expect({{R"(echo '{"kind": "cta"}' | pmconv validate 'api.yaml#/components/schemas/Pet' -)", 1,
-             R"(...$.kind: expected "cat" or "Dog", found "cta"; did you mean "cat"?...)", ""},
+             R"(...$.kind: expected "cat" or "Dog", found "cta"; did you mean "cat"?...)",
+             "...hint: ..."},
             {"pmconv convert api.yaml --merge --to openapi-3.0 -q", 0,
              R"(..."Cat": {..."$ref": "#/components/schemas/Base"..."Dog": {...)", ""}});
 }
@@ -52,10 +53,10 @@ TEST_F(Program, ConvertsFilesThatReferToEachOther) {
 }
 
 TEST_F(Program, PointsToTheDraftThatWasMeant) {
-    expect({{R"(echo '{"items": [{}]}' | pmconv convert -)", 2, "", "...say which with --from\n"},
+    expect({{R"(echo '{"items": [{}]}' | pmconv convert -)", 2, "", "...say which with --from..."},
             {R"(echo '{"items": 1}' | pmconv convert -)", 2, "", "...not 1\n"},
             {R"(echo '{"const": 1}' | pmconv check - --from draft-04)", 0, ONE_VALID,
-             "...in draft-04, though draft-06 has it\n"}});
+             "...in draft-04, though draft-06 has it\n..."}});
 }
 
 TEST_F(Program, TakesReferencesAsPeopleWriteThem) {

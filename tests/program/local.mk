@@ -10,6 +10,7 @@ tests_program_test_program_SOURCES = \
 	tests/program/files.cpp \
 	tests/program/http.cpp \
 	tests/program/program.hpp \
+	tests/program/project.cpp \
 	tests/program/rare.cpp \
 	tests/program/server.hpp \
 	tests/program/streams.cpp \

@@ -73,7 +73,8 @@ TEST_F(Program, FindsASiblingOfASchemaWithAWebId) {
     write("part.json", R"({"$id": "https://example.com/part.json", "type": "null"})");
     expect({{"pmconv validate main.json ann.json", 1, "...expected null...", ""}});
     write("part.json", R"({"$id": "https://example.org/other.json"})");
-    expect({{"pmconv validate main.json ann.json", 2, "", "...cannot resolve \"part.json\"..."}});
+    expect(
+        {{"pmconv validate main.json ann.json", 0, ONE_VALID, "...hint: ...part.json is used..."}});
 }
 
 } // namespace pmtest

@@ -42,11 +42,6 @@ static void compare_files(session *self, const char *old_path, const char *new_p
     pm_report_free(report);
 }
 
-static bool is_folder(const char *path) {
-    struct stat status;
-    return strcmp(path, "-") && !stat(path, &status) && S_ISDIR(status.st_mode);
-}
-
 typedef struct folder {
     const char *path;
     file_list files;

@@ -19,7 +19,8 @@ static const struct {
     const char *marker;
 } SEVERITIES[] = {[PM_NOTE] = {"note", "notice", CYAN, CYAN "^" PLAIN},
                   [PM_WARNING] = {"warning", "warning", YELLOW, YELLOW "^" PLAIN},
-                  [PM_ERROR] = {"error", "error", RED, RED "^" PLAIN}};
+                  [PM_ERROR] = {"error", "error", RED, RED "^" PLAIN},
+                  [PM_HINT] = {"hint", "notice", CYAN, CYAN "^" PLAIN}};
 
 style style_of_stream(int descriptor, const char *when) {
     style how = {.is_terminal = isatty(descriptor)};
@@ -32,7 +33,7 @@ style style_of_stream(int descriptor, const char *when) {
 }
 
 message message_of_diagnostic(const pm_diagnostic *diagnostic) {
-    return (message){.severity = diagnostic->severity,
+    return (message){.severity = diagnostic->is_hint ? PM_HINT : diagnostic->severity,
                      .file = diagnostic->file ? diagnostic->file : diagnostic->location,
                      .position = diagnostic->position,
                      .text = diagnostic->message,

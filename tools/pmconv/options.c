@@ -135,7 +135,9 @@ static bool check_choice(const option_row *row, const char *value, pm_buffer *co
         at += size + (at[size] == '|');
     }
     pm_buffer_printf(complaint, "--%s takes %s, not \"%s\"", row->name, row->argument, value);
-    suggest(complaint, value, choices, count);
+    if (!suggest(complaint, value, choices, count) && row == &OPTIONS[OPTION_SYNTAX]) {
+        pm_buffer_puts(complaint, "; use -o for the file, or --to for the target");
+    }
     return false;
 }
 
@@ -166,8 +168,7 @@ static bool assign(arguments *self, option_id id, pm_buffer *complaint) {
         self->values[other] = values;
         return true;
     }
-    pm_buffer_printf(complaint, "%s has no option --%s%s", self->command->name, OPTIONS[id].name,
-                     id == OPTION_RESULTS ? "; use -o for the file, or --to for the target" : "");
+    pm_buffer_printf(complaint, "%s has no option --%s", self->command->name, OPTIONS[id].name);
     return false;
 }
 

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <pmconv/support.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
@@ -81,20 +82,73 @@ static bool is_interrupted(void) {
     return false;
 }
 
-/* Interrupts wait while the temporary file exists, so that none leaves it behind. */
-static int write_and_rename(char *temporary, const char *path, const struct stat *old,
-                            pm_text text) {
+/* A file that has been written under a temporary name, beside its real one. */
+typedef struct staged_file {
+    char real[PATH_MAX];
+    char temporary[PATH_MAX];
+    bool exists;
+} staged_file;
+
+static int stage(staged_file *self, new_file file) {
+    struct stat old;
+    bool replaces = !stat(file.path, &old);
+    if (replaces && !S_ISREG(old.st_mode)) return S_ISDIR(old.st_mode) ? EISDIR : EEXIST;
+    if (replaces && access(file.path, W_OK)) return errno;
+    int error = rename_last_part(self->real, file.path);
+    if (!error) error = follow_links(self->real);
+    memcpy(self->temporary, self->real, strlen(self->real) + 1);
+    if (!error) error = rename_last_part(self->temporary, ".pmconv-XXXXXX");
+    if (error) return error;
+    int descriptor = mkostemp(self->temporary, O_CLOEXEC);
+    self->exists = descriptor >= 0;
+    return self->exists ? fill(descriptor, replaces ? &old : NULL, file.text) : errno;
+}
+
+/* Lists the new ones in `made`. A failure shows when the file is written. */
+static void make_folders(pm_arena *arena, const char *path, pm_list *made) {
+    for (const char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        const char *folder = pm_arena_copy(arena, path, (size_t)(slash - path));
+        if (folder && !mkdir(folder, ACCESSPERMS)) pm_list_push(made, arena, folder);
+    }
+}
+
+/* Interrupts wait while temporary files exist, so that none leaves one behind. */
+static int write_and_rename(const new_file *files, size_t count, pm_arena *folder_arena,
+                            const char **failed) {
+    *failed = files->path;
+    staged_file *staged = calloc(count, sizeof *staged);
+    if (!staged) return ENOMEM;
     sigset_t held;
     sigset_t before;
     sigemptyset(&held);
     for (size_t i = 0; i < INTERRUPT_COUNT; i++) sigaddset(&held, INTERRUPTS[i]);
     pthread_sigmask(SIG_BLOCK, &held, &before);
-    int descriptor = mkostemp(temporary, O_CLOEXEC);
-    int error = descriptor < 0 ? errno : fill(descriptor, old, text);
-    if (!error && is_interrupted()) error = EINTR;
-    if (!error && rename(temporary, path)) error = errno;
-    if (error && descriptor >= 0) unlink(temporary);
+    pm_list folders = {0};
+    int error = 0;
+    for (size_t i = 0; i < count && !error; i++) {
+        *failed = files[i].path;
+        if (folder_arena) make_folders(folder_arena, files[i].path, &folders);
+        error = stage(&staged[i], files[i]);
+        if (!error && is_interrupted()) error = EINTR;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (!error && rename(staged[i].temporary, staged[i].real)) {
+            error = errno;
+            *failed = files[i].path;
+        }
+        if (error && staged[i].exists) unlink(staged[i].temporary);
+    }
+    while (error && folders.count) rmdir(folders.items[--folders.count]);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
+    free(staged);
+    return error;
+}
+
+int replace_files(const new_file *files, size_t count, const char **failed) {
+    pm_arena *arena = pm_arena_new();
+    *failed = files->path;
+    int error = arena ? write_and_rename(files, count, arena, failed) : ENOMEM;
+    pm_arena_free(arena);
     return error;
 }
 
@@ -112,13 +166,7 @@ int replace_file(const char *path, pm_text text) {
         if (is_open_as(&old, STDOUT_FILENO)) return write_all(STDOUT_FILENO, text);
         if (is_open_as(&old, STDERR_FILENO)) return write_all(STDERR_FILENO, text);
         if (!S_ISREG(old.st_mode)) return write_in_place(path, text);
-        if (access(path, W_OK)) return errno;
     }
-    char real[PATH_MAX] = "";
-    char temporary[PATH_MAX];
-    int error = rename_last_part(real, path);
-    if (!error) error = follow_links(real);
-    memcpy(temporary, real, sizeof real);
-    if (!error) error = rename_last_part(temporary, ".pmconv-XXXXXX");
-    return error ? error : write_and_rename(temporary, real, exists ? &old : NULL, text);
+    const char *failed = NULL;
+    return write_and_rename(&(new_file){path, text}, 1, NULL, &failed);
 }

@@ -9,4 +9,13 @@ int write_all(int descriptor, pm_text text);
  * and permissions are kept. A device or a pipe is written to directly. */
 int replace_file(const char *path, pm_text text);
 
+typedef struct new_file {
+    const char *path;
+    pm_text text;
+} new_file;
+
+/* The same for ordinary files, of which none is replaced until all have been written. It makes
+ * the folders that they need. On failure, `*failed` is the path at fault. */
+int replace_files(const new_file *files, size_t count, const char **failed);
+
 #endif

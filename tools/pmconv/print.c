@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <unistd.h>
 
+#include "tools/pmconv/annotations.h"
 #include "tools/pmconv/output.h"
 #include "tools/pmconv/session.h"
 #include "tools/pmconv/text.h"
@@ -11,11 +12,15 @@ exit_status complain_of_memory(void) {
     return EXIT_TROUBLE;
 }
 
+static int write_lines(int descriptor, pm_text lines, style how) {
+    return how.is_github ? write_annotations(descriptor, lines) : write_all(descriptor, lines);
+}
+
 void print_message(const session *self, const message *said) {
     pm_buffer text = {0};
     write_message(&text, said, self->err);
     if (text.failed) complain_of_memory();
-    if (!text.failed) write_all(STDERR_FILENO, (pm_text){text.bytes, text.size});
+    if (!text.failed) write_lines(STDERR_FILENO, (pm_text){text.bytes, text.size}, self->err);
     pm_buffer_release(&text);
 }
 
@@ -35,7 +40,7 @@ exit_status complain(const session *self, const char *file, const char *format, 
 
 exit_status print_text(session *self, pm_text text) {
     if (self->output_failed) return EXIT_TROUBLE;
-    int error = write_all(STDOUT_FILENO, text);
+    int error = write_lines(STDOUT_FILENO, text, self->out);
     self->output_failed = error != 0;
     /* A reader such as head has had enough, and needs no message. */
     if (error && error != EPIPE) {

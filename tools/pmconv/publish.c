@@ -52,10 +52,33 @@ static bool admits_warning(publisher *self, const char *code) {
     return admits;
 }
 
+/* Hints wait for the end, where each is shown once with its count. */
+static void keep_hint(publisher *self, const message *said) {
+    for (size_t i = 0; i < self->hints.count; i++) {
+        message *earlier = self->hints.items[i];
+        if (strcmp(earlier->text, said->text)) continue;
+        earlier->repeats++;
+        return;
+    }
+    pm_arena *arena = self->session->given.arena;
+    message *kept = pm_arena_alloc(arena, 1, sizeof *kept);
+    if (!kept) return;
+    *kept = (message){PM_HINT, pm_arena_printf(arena, "%s", said->file), said->position,
+                      .text = pm_arena_printf(arena, "%s", said->text)};
+    if (kept->text) pm_list_push(&self->hints, arena, kept);
+}
+
+static void show_schema(publisher *self, named_schema *schema) {
+    schema->is_shown = true;
+    show_diagnostics(self->session, schema->report, 0, NULL);
+    if (keep_report(self->session, schema->report)) self->has_failed = true;
+}
+
 /* Counts and records the notice, and says whether it is to be printed. */
 static bool take_notice(publisher *self, const notice *entry) {
     session *owner = self->session;
     const message *said = &entry->said;
+    if (entry->schema) return !entry->schema->is_shown;
     if (option_value(&owner->given, OPTION_REPORT)) {
         pm_finding finding = {.severity = said->severity,
                               .code = said->code,
@@ -65,9 +88,10 @@ static bool take_notice(publisher *self, const notice *entry) {
             self->has_failed = complain_of_memory();
         }
     }
+    if (said->severity == PM_HINT && !owner->is_quiet) keep_hint(self, said);
     if (said->severity != PM_WARNING) return said->severity == PM_ERROR && entry->is_shown;
     owner->warnings++;
-    return !owner->is_quiet && admits_warning(self, said->code);
+    return !owner->is_quiet && (owner->err.is_github || admits_warning(self, said->code));
 }
 
 static void print_results(publisher *self, const batch *done, size_t from, size_t to) {
@@ -87,7 +111,8 @@ void publish(publisher *self, batch *done) {
         print_results(self, done, printed, entry->offset);
         printed = entry->offset;
         erase_progress(self);
-        print_message(self->session, &entry->said);
+        if (entry->schema) show_schema(self, entry->schema);
+        if (!entry->schema) print_message(self->session, &entry->said);
     }
     if (!self->has_failed) print_results(self, done, printed, done->results.size);
     tally_add(&self->counts, &done->counts);
@@ -95,11 +120,14 @@ void publish(publisher *self, batch *done) {
 
     pm_arena_free(done->arena);
     pm_buffer_truncate(&done->results, 0);
-    *done = (batch){.path = done->path, .results = done->results};
+    *done = (batch){.file = done->file, .results = done->results};
 }
 
 void publisher_finish(publisher *self) {
     erase_progress(self);
+    for (size_t i = 0; i < self->hints.count && !self->has_failed; i++) {
+        print_message(self->session, self->hints.items[i]);
+    }
     size_t count = self->warnings_left_out;
     if (!count || self->has_failed) return;
     const char *text = pm_arena_printf(self->session->given.arena,

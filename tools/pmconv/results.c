@@ -1,6 +1,9 @@
 /* Counts, verdicts and the summary. */
 #include "tools/pmconv/results.h"
 
+#include <unistd.h>
+
+#include "tools/pmconv/annotations.h"
 #include "tools/pmconv/text.h"
 
 void tally_add(tally *sum, const tally *part) {
@@ -9,6 +12,7 @@ void tally_add(tally *sum, const tally *part) {
     sum->malformed += part->malformed;
     sum->unreadable += part->unreadable;
     sum->undecided += part->undecided;
+    sum->unnamed += part->unnamed;
 }
 
 exit_status tally_status(const tally *counts) {
@@ -20,11 +24,19 @@ void write_tally(pm_buffer *out, const tally *counts) {
     pm_buffer_printf(out, "%zu valid, %zu invalid, %zu unreadable", counts->valid, counts->invalid,
                      counts->malformed + counts->unreadable);
     if (counts->undecided) pm_buffer_printf(out, ", %zu undecided", counts->undecided);
+    if (counts->unnamed) pm_buffer_printf(out, ", %zu without a schema", counts->unnamed);
 }
 
 exit_status conclude(session *self, const tally *counts, bool has_summary) {
     if (self->output_failed) return EXIT_TROUBLE;
     exit_status status = tally_status(counts);
+    if (self->out.is_github) write_annotation_totals(STDOUT_FILENO);
+    if (status == EXIT_DONE && !counts->valid && counts->unnamed) {
+        return complain(self, NULL,
+                        "nothing was checked: found no schema for %zu file%s; give a SCHEMA before "
+                        "the data, name one in each file, or use --catalog",
+                        counts->unnamed, plural(counts->unnamed));
+    }
     if (status == EXIT_DONE && !counts->valid) {
         return complain(self, NULL, "found nothing to %s", self->given.command->name);
     }

@@ -10,6 +10,7 @@ typedef struct tally {
     size_t malformed;  /* text that is no instance */
     size_t unreadable; /* files */
     size_t undecided;  /* a limit was passed, or memory ran out */
+    size_t unnamed;    /* files for which --auto found no schema */
 } tally;
 
 void tally_add(tally *sum, const tally *part);

@@ -58,25 +58,44 @@ static bool wait_for_slot(schedule *self) {
 }
 
 /* Runs cost a copy. They pay when there are threads, or when results should follow a slow pipe. */
-static bool is_worth_splitting(const validation *task, const pm_input *input, const char *path) {
+static bool is_worth_splitting(const validation *task, const pm_input *input, const origin *file) {
+    const char *path = file->path;
+    /* A file without a schema must be counted once. */
+    if (task->shelf && !file->catalog_schema) return false;
     struct stat status;
     return pm_input_splits(input) && (task->jobs > 1 || !strcmp(path, "-") || stat(path, &status) ||
                                       !S_ISREG(status.st_mode));
 }
 
+static origin origin_at(const file_list *files, size_t index) {
+    return (origin){files->paths.items[index],
+                    files->schemas.count ? files->schemas.items[index] : NULL};
+}
+
+/* A version of YAML says nothing of the other files of a project. */
+static pm_read_options reading_of(const validation *task, const char *path) {
+    pm_read_options reading = task->reading;
+    if (!reading.syntax || strcmp(reading.syntax, "yaml-1.1")) return reading;
+    const char *own = pm_context_file_syntax(task->session->context, path);
+    if (own && strcmp(own, "yaml")) reading.syntax = NULL;
+    return reading;
+}
+
 static void open_next_file(schedule *self, worker *to) {
     const validation *task = self->task;
-    const char *path = to->work.path = task->files.paths.items[self->next_file++];
-    pm_input *input = pm_input_open(task->session->context, path, &task->reading, to->report);
+    to->work.file = origin_at(&task->files, self->next_file++);
+    const char *path = to->work.file.path;
+    pm_read_options reading = reading_of(task, path);
+    pm_input *input = pm_input_open(task->session->context, path, &reading, to->report);
     judge_step(task, input, input ? PM_STEP_INSTANCE : PM_STEP_FAILED, &to->work, &to->report);
-    *(input && is_worth_splitting(task, input, path) ? &self->lines : &to->file) = input;
+    *(input && is_worth_splitting(task, input, &to->work.file) ? &self->lines : &to->file) = input;
 }
 
 static void feed(schedule *self, worker *to) {
     to->has_run = false;
     if (!self->lines) open_next_file(self, to);
     if (!self->lines || !to->report) return;
-    to->work.path = self->task->files.paths.items[self->next_file - 1];
+    to->work.file = origin_at(&self->task->files, self->next_file - 1);
     pm_step step = pm_input_split(self->lines, &to->run, to->report);
     to->has_run = step == PM_STEP_INSTANCE;
     if (to->has_run) return;

@@ -1,6 +1,5 @@
 /* pmconv validate */
-#include <sched.h>
-
+#include "portable/system.h"
 #include "tools/pmconv/validation.h"
 
 /* Each thread holds a few batches, and more threads than this only wait for the reader. */
@@ -8,13 +7,8 @@ enum { MOST_JOBS = 64 };
 
 static size_t choose_jobs(const arguments *given) {
     const char *asked = option_value(given, OPTION_JOBS);
-    size_t jobs = 1;
-    cpu_set_t cores;
-    if (asked) {
-        parse_count(asked, &jobs);
-    } else if (!sched_getaffinity(0, sizeof cores, &cores)) {
-        jobs = (size_t)CPU_COUNT(&cores);
-    }
+    size_t jobs = asked ? 1 : system_core_count();
+    if (asked) parse_count(asked, &jobs);
     return jobs < MOST_JOBS ? jobs : MOST_JOBS;
 }
 
@@ -31,10 +25,13 @@ static void choose_form(validation *self) {
     if (self->session->is_quiet) self->form = FORM_NONE;
 }
 
-static exit_status validate_data(session *owner, timings setup) {
+static exit_status validate_data(session *owner, schema_shelf *shelf, file_list files,
+                                 timings setup) {
     const arguments *given = &owner->given;
     validation self = {.session = owner,
                        .validator = owner->validator,
+                       .shelf = shelf,
+                       .files = files,
                        .reading = {.size = sizeof self.reading,
                                    .syntax = option_value(given, OPTION_INPUT),
                                    .encoding = option_value(given, OPTION_ENCODING),
@@ -43,7 +40,6 @@ static exit_status validate_data(session *owner, timings setup) {
                        .out = owner->out,
                        .has_terminal = owner->out.is_terminal || owner->err.is_terminal,
                        .jobs = choose_jobs(given)};
-    if (!list_files(owner, 1, given->operands.items[0], &self.files)) return complain_of_memory();
     if (option_value(given, OPTION_BENCHMARK)) return run_benchmark(&self, setup);
 
     choose_form(&self);
@@ -54,7 +50,31 @@ static exit_status validate_data(session *owner, timings setup) {
     return out.has_failed ? EXIT_TROUBLE : conclude(owner, &out.counts, self.form == FORM_TEXT);
 }
 
+static exit_status validate_by_own_schemas(session *self) {
+    if (option_value(&self->given, OPTION_BENCHMARK)) {
+        return complain(self, NULL, "--benchmark needs a SCHEMA");
+    }
+    catalog known = {0};
+    catalog_load(&known, self);
+    if (show_report(self)) return EXIT_TROUBLE;
+    schema_shelf shelf = {self->context, session_import_options(self), PTHREAD_MUTEX_INITIALIZER,
+                          pm_arena_new()};
+    shelf.by_location = pm_map_new(shelf.arena);
+    file_list files = {0};
+    walk_options walking = {.honours_gitignore = true, .catalog = &known};
+    exit_status status = shelf.by_location && list_files_with(self, 0, walking, &files)
+                             ? validate_data(self, &shelf, files, (timings){0})
+                             : complain_of_memory();
+    pm_arena_free(shelf.arena);
+    return status;
+}
+
 exit_status run_validate(session *self) {
+    const arguments *given = &self->given;
+    if (option_value(given, OPTION_AUTO) || option_value(given, OPTION_CATALOG) ||
+        given->operands.count == 1) {
+        return validate_by_own_schemas(self);
+    }
     pm_import_options options = session_import_options(self);
     const char *location = self->given.operands.items[0];
     uint64_t started = now_ns();
@@ -64,5 +84,8 @@ exit_status run_validate(session *self) {
     timings setup = {.import_ns = imported - started, .compile_ns = now_ns() - imported};
     pm_schema_free(schema);
 
-    return show_report(self) ? EXIT_TROUBLE : validate_data(self, setup);
+    if (show_report(self)) return EXIT_TROUBLE;
+    file_list files = {0};
+    if (!list_files(self, 1, location, &files)) return complain_of_memory();
+    return validate_data(self, NULL, files, setup);
 }

@@ -6,6 +6,7 @@
 #ifndef PMCONV_TOOL_VALIDATION_H
 #define PMCONV_TOOL_VALIDATION_H
 
+#include "tools/pmconv/naming.h"
 #include "tools/pmconv/results.h"
 #include "tools/pmconv/walk.h"
 
@@ -15,6 +16,7 @@ typedef enum form { FORM_NONE, FORM_TEXT, FORM_JSON, FORM_SPECIFICATION } form;
 typedef struct validation {
     session *session;
     const pm_validator *validator;
+    schema_shelf *shelf; /* in its place, for --auto */
     pm_read_options reading;
     file_list files;
     form form;
@@ -27,12 +29,21 @@ typedef struct validation {
 /* A diagnostic about data. */
 typedef struct notice {
     message said;
-    size_t offset; /* where it falls among the batch's results */
-    bool is_shown; /* false when the results tell of it, and it is only for --report */
+    size_t offset;        /* where it falls among the batch's results */
+    bool is_shown;        /* false when the results tell of it, and it is only for --report */
+    named_schema *schema; /* in place of a message: one whose report is due */
 } notice;
 
-typedef struct batch {
+/* The file that a batch is from. */
+typedef struct origin {
     const char *path;
+    const char *catalog_schema; /* or NULL */
+    bool is_counted_unnamed;
+} origin;
+
+typedef struct batch {
+    origin file;
+    const named_schema *last_schema;
     pm_buffer results;
     pm_arena *arena; /* for the notices; NULL until there is one */
     pm_list notices;
@@ -43,6 +54,15 @@ static inline bool batch_is_full(const batch *self) {
     enum { MOST_BYTES = 512 * 1024, MOST_NOTICES = 1024 };
     return self->results.size > MOST_BYTES || self->notices.count > MOST_NOTICES;
 }
+
+/* Copies the message. NULL when memory runs out, which fails the batch. */
+notice *add_notice(batch *into, message said, bool is_shown);
+
+/* For --auto, after a step. False when no schema is named: the file is then counted, and what the
+ * report said of it is dropped. `*chosen` stays NULL for a schema that cannot be used. */
+bool choose_schema(const validation *self, pm_input *input, pm_step step,
+                   const pm_document *instance, batch *into, pm_report **report,
+                   const named_schema **chosen);
 
 /* Judges up to `most` instances, or until the batch is full. False when no more can follow.
  * `*report` is empty before and after; it is replaced once used, and is NULL when that failed. */
@@ -57,6 +77,7 @@ typedef struct publisher {
     tally counts;
     pm_map *warning_counts; /* by code */
     size_t warnings_left_out;
+    pm_list hints; /* the first message with each text */
     uint64_t progress_due_ns;
     bool shows_progress;
     bool has_failed; /* there is no point in going on */

@@ -2,16 +2,26 @@
 #ifndef PMCONV_TOOL_WALK_H
 #define PMCONV_TOOL_WALK_H
 
-#include "tools/pmconv/session.h"
+#include "tools/pmconv/catalog.h"
 
 typedef struct file_list {
     pm_list paths;
+    pm_list schemas;           /* with a catalog: what it gives for each path, or NULL */
     size_t unreadable_folders; /* each has been complained of */
 } file_list;
 
+typedef struct walk_options {
+    const char *left_out; /* a file or a folder */
+    bool honours_gitignore;
+    const catalog *catalog; /* for --auto, which also takes hidden files and every syntax */
+} walk_options;
+
 /* Lists the operands from `first` on. A folder stands for the files below it that have a known
- * extension, in byte order, without hidden entries, linked folders and the file `left_out`.
- * False when memory runs out. */
+ * extension, or those that --include and --exclude choose, in byte order. It leaves out linked
+ * folders, and hidden entries that no pattern names. False when memory runs out. */
+bool list_files_with(session *self, size_t first, walk_options options, file_list *files);
 bool list_files(session *self, size_t first, const char *left_out, file_list *files);
+
+bool is_folder(const char *path);
 
 #endif

@@ -30,6 +30,9 @@ PM_API pm_document *pm_document_read(pm_context *context, const char *name, cons
 /* The same for a file; "-" is standard input. */
 PM_API pm_document *pm_document_load(pm_context *context, const char *path,
                                      const pm_read_options *options, pm_report *report);
+/* The same for a URL, through a loader. The context must allow the network. */
+PM_API pm_document *pm_document_fetch(pm_context *context, const char *url,
+                                      const pm_read_options *options, pm_report *report);
 /* A copy of a jansson value, without positions. Returns NULL on failure. */
 PM_API pm_document *pm_document_from_json(pm_context *context, const json_t *value,
                                           pm_report *report);
@@ -48,10 +51,9 @@ typedef enum pm_part { PM_AT_VALUE, PM_AT_KEY } pm_part;
  * the last value that it reached. Many calls on one document take linear time in all. */
 PM_API pm_position pm_document_locate(const pm_document *document, const char *pointer, size_t size,
                                       pm_part part);
-/* What the reader has to say should the value at a JSON Pointer be wrong, such as that YAML 1.1
+/* What the reader has to say should the value that starts here be wrong, such as that YAML 1.1
  * reads it otherwise. Else NULL. */
-PM_API const char *pm_document_advice(const pm_document *document, const char *pointer,
-                                      size_t size);
+PM_API const char *pm_document_advice(const pm_document *document, pm_position at);
 
 PM_END_DECLS
 

@@ -40,8 +40,8 @@ PM_API bool pm_tree_string(pm_tree *tree, pm_text text, pm_position at);
 PM_API bool pm_tree_open(pm_tree *tree, pm_kind kind, pm_position at);
 PM_API bool pm_tree_key(pm_tree *tree, pm_text key, pm_position at);
 PM_API bool pm_tree_close(pm_tree *tree);
-/* Gives the next value its pm_document_advice. */
-PM_API bool pm_tree_advise(pm_tree *tree, const char *advice);
+/* Gives the value at a place its pm_document_advice. Places must come in order. */
+PM_API bool pm_tree_advise(pm_tree *tree, pm_position at, const char *advice);
 
 typedef struct pm_reader {
     size_t size;

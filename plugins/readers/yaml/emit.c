@@ -30,7 +30,8 @@ bool emit_part(document *self, const node *part, bool is_key) {
     if (is_key) return cursor_accepted(self->in, pm_tree_key(self->tree, part->text, part->at));
     const char *advice =
         part->is_untagged && !part->is_legacy ? scalar_advice(part->text, part->type) : NULL;
-    if (advice && !pm_tree_advise(self->tree, advice)) return cursor_accepted(self->in, false);
+    if (advice && !pm_tree_advise(self->tree, part->at, advice))
+        return cursor_accepted(self->in, false);
     if (part->type == TYPE_NOT_FINITE) return cursor_not_finite(self->in, part->at, part->text);
     if (part->type == TYPE_INTEGER || part->type == TYPE_FLOAT) return emit_number(self, part);
     return cursor_accepted(self->in, add_value(self, part));

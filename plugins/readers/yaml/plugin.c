@@ -51,7 +51,7 @@ static const char *objection(uint32_t code, const char *at) {
 static bool read_empty(cursor *in, pm_tree *tree, size_t line) {
     static const char ADVICE[] = "this YAML document is empty, so it is null; to pass over such "
                                  "documents, use --skip-empty";
-    return cursor_accepted(in, pm_tree_advise(tree, ADVICE) &&
+    return cursor_accepted(in, pm_tree_advise(tree, (pm_position){line, 1}, ADVICE) &&
                                    pm_tree_null(tree, (pm_position){line, 1}));
 }
 
