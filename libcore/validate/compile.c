@@ -12,6 +12,11 @@ typedef struct shared_data {
     void *bytes;
 } shared_data;
 
+typedef struct joinable {
+    pm_test *test;
+    pm_joiner *joiner;
+} joinable;
+
 struct pm_compiler {
     pm_validator *validator;
     pm_report *report;
@@ -19,6 +24,7 @@ struct pm_compiler {
     pm_arena *scratch;
     plan units;
     pm_list shared; /* shared_data */
+    pm_list joinables;
 
     unit *unit;
     const pm_constraint *constraint;
@@ -53,6 +59,22 @@ void *pm_compile_shared(pm_compiler *compiler, const void *key, size_t size) {
     if (!added) return NULL;
     *added = (shared_data){key, pm_arena_alloc(compiler->validator->arena, 1, size)};
     return pm_list_push(&compiler->shared, compiler->scratch, added) ? added->bytes : NULL;
+}
+
+pm_joiner *compiler_joiner(const pm_compiler *compiler, pm_test *test) {
+    for (size_t i = 0; i < compiler->joinables.count; i++) {
+        const joinable *known = compiler->joinables.items[i];
+        if (known->test == test) return known->joiner;
+    }
+    return NULL;
+}
+
+void pm_compile_joinable(pm_compiler *compiler, pm_test *test, pm_joiner *joiner) {
+    if (compiler_joiner(compiler, test)) return;
+    joinable *added = pm_arena_alloc(compiler->scratch, 1, sizeof *added);
+    if (!added) return;
+    *added = (joinable){test, joiner};
+    pm_list_push(&compiler->joinables, compiler->scratch, added);
 }
 
 const pm_compiled *pm_compile_child(pm_compiler *compiler, const pm_node *child) {
@@ -166,7 +188,7 @@ static void compile_unit(pm_compiler *compiler, unit *compiled) {
     memset(compiler->last_of_cost, 0, sizeof compiler->last_of_cost);
     compiler->unit = compiled;
     for (size_t i = 0; i < count; i++) compile_constraint(compiler, i);
-    if (status_of(compiler) == PM_OK) link_unit(compiled, compiler->validator->arena);
+    if (status_of(compiler) == PM_OK) link_unit(compiler, compiled);
 }
 
 /* A handler that failed need not have said why. */
@@ -257,6 +279,8 @@ pm_validator *pm_validator_new_at(const pm_node *node, pm_report *report) {
         .stack_limit = bounded_limit(schema, PM_LIMIT_EVALUATION_STACK, SIZE_MAX / 4096) * 1024,
         .schema = pm_schema_ref(schema),
         .arena = arena};
+    int64_t portion = (int64_t)(validator->stack_limit / STACK_PER_STEP);
+    validator->first_fuel = portion < validator->step_limit ? portion : validator->step_limit;
     if (compile_all(validator, node, report) && !context_late_status(schema->context, report))
         return validator;
     pm_validator_free(validator);

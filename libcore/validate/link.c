@@ -6,7 +6,7 @@
 #include "libcore/validate/validator.h"
 
 /* A longer sequence is called rather than copied, which keeps linking linear and steps counted. */
-enum { LONGEST_COPIED = 8 };
+enum { LONGEST_COPIED = 8, MOST_JOINED = 32 };
 
 typedef struct sequence {
     size_t count;
@@ -53,8 +53,30 @@ static void add_step(sequence *all, pm_slot step) {
     all->steps[all->count++] = step;
 }
 
-static pm_slot join_steps(const unit *linked, pm_kind kind, size_t room, pm_arena *arena) {
-    sequence *all = pm_arena_alloc(arena, 1, sizeof *all + room * sizeof(pm_slot));
+/* Offers the first joiner among the steps all those that are its own. */
+static void offer_to_joiner(pm_compiler *compiler, sequence *all) {
+    pm_joiner *joiner = NULL;
+    pm_slot offered[MOST_JOINED];
+    size_t count = 0;
+    for (size_t i = 0; i < all->count && count < MOST_JOINED; i++) {
+        pm_joiner *own = compiler_joiner(compiler, all->steps[i].test);
+        if (!joiner) joiner = own;
+        if (own && own == joiner) offered[count++] = all->steps[i];
+    }
+    pm_slot joined = count > 1 ? joiner(compiler, offered, count) : (pm_slot){0};
+    if (!joined.test) return;
+    size_t kept = 0;
+    for (size_t i = 0, seen = 0; i < all->count; i++) {
+        bool was_offered = seen < count && compiler_joiner(compiler, all->steps[i].test) == joiner;
+        if (!was_offered || !seen) all->steps[kept++] = was_offered ? joined : all->steps[i];
+        seen += was_offered;
+    }
+    all->count = kept;
+}
+
+static pm_slot join_steps(pm_compiler *compiler, const unit *linked, pm_kind kind, size_t room) {
+    sequence *all =
+        pm_arena_alloc(pm_compile_arena(compiler), 1, sizeof *all + room * sizeof(pm_slot));
     if (!all) return (pm_slot){0};
     for (const check *each = linked->checks; each; each = each->next) {
         pm_slot slot = slot_of(each, kind);
@@ -65,11 +87,12 @@ static pm_slot join_steps(const unit *linked, pm_kind kind, size_t room, pm_aren
             add_step(all, inner ? (pm_slot){test_node, each->same_as} : slot);
         }
     }
+    offer_to_joiner(compiler, all);
     return all->count == 1 ? all->steps[0] : (pm_slot){test_sequence, all};
 }
 
 /* The test is NULL when the kind has nothing to pass. */
-static pm_slot link_kind(const unit *linked, pm_kind kind, pm_arena *arena) {
+static pm_slot link_kind(pm_compiler *compiler, const unit *linked, pm_kind kind) {
     pm_slot only = {0};
     size_t count = 0;
     size_t room = 0;
@@ -81,7 +104,7 @@ static pm_slot link_kind(const unit *linked, pm_kind kind, pm_arena *arena) {
         only = slot;
         count++;
     }
-    return count > 1 ? join_steps(linked, kind, room, arena) : only;
+    return count > 1 ? join_steps(compiler, linked, kind, room) : only;
 }
 
 static void wrap(unit *linked, unsigned kinds, pm_test *wrapper, pm_arena *arena) {
@@ -95,7 +118,8 @@ static void wrap(unit *linked, unsigned kinds, pm_test *wrapper, pm_arena *arena
     }
 }
 
-void link_unit(unit *linked, pm_arena *arena) {
+void link_unit(pm_compiler *compiler, unit *linked) {
+    pm_arena *arena = pm_compile_arena(compiler);
     pm_compiled result = {.refuses = pm_node_is_false(linked->node) ? PM_MASK_ALL : 0};
     unsigned read_kinds = 0;
     for (const check *each = linked->checks; each; each = each->next) {
@@ -107,7 +131,8 @@ void link_unit(unit *linked, pm_arena *arena) {
     }
     for (pm_kind kind = 0; kind < PM_KIND_COUNT; kind++) {
         bool is_refused = result.refuses & PM_MASK(kind);
-        pm_slot slot = is_refused ? (pm_slot){test_constant, NULL} : link_kind(linked, kind, arena);
+        pm_slot slot =
+            is_refused ? (pm_slot){test_constant, NULL} : link_kind(compiler, linked, kind);
         if (!slot.test) {
             slot = (pm_slot){test_constant, linked};
             result.accepts |= PM_MASK(kind);

@@ -119,16 +119,34 @@ bool pm_apply_to_key(const pm_compiled *node, const pm_member *member, pm_run *r
            explain_key(evaluation_of(run), unit_of(node), member, &key);
 }
 
-static inline pm_verdict decide(const pm_validator *validator, const pm_value *instance,
-                                const char *file, pm_report *report) {
-    if (!validator || !instance) {
-        pm_finding finding = {.severity = PM_ERROR, .code = "no-verdict"};
-        pm_report_add(report, &finding, "validation needs a validator and an instance");
-        return PM_UNDECIDED;
-    }
-    evaluation state = EVALUATION_START(validator, instance, report);
+__attribute__((cold, noinline)) static pm_verdict refuse_arguments(pm_report *report) {
+    pm_finding finding = {.severity = PM_ERROR, .code = "no-verdict"};
+    pm_report_add(report, &finding, "validation needs a validator and an instance");
+    return PM_UNDECIDED;
+}
+
+/* A small instance takes little more than this does, so it sets only what the verdict reads. */
+__attribute__((always_inline)) static inline pm_verdict decide(const pm_validator *validator,
+                                                               const pm_value *instance,
+                                                               const char *file,
+                                                               pm_report *report) {
+    if (__builtin_expect(!validator || !instance, 0)) return refuse_arguments(report);
+    evaluation state;
+    state.run.fuel = validator->first_fuel;
+    state.run.shortcuts = PM_MASK_ALL;
+    state.run.explaining = false;
+    state.run.tracked = NULL;
+    state.run.evaluated = NULL;
+    state.validator = validator;
+    state.instance = instance;
+    state.report = report;
     state.file = file;
-    refuel(&state, 0);
+    state.stack_base = (uintptr_t)__builtin_frame_address(0);
+    state.steps = validator->step_limit - validator->first_fuel;
+    state.status = PM_OK;
+    state.steps_are_scaled = false;
+    state.scope = NULL;
+    state.explanation = NULL;
     bool passes = pm_apply(&validator->root->compiled, instance, &state.run);
     return state.status != PM_OK ? PM_UNDECIDED : passes ? PM_VALID : PM_INVALID;
 }

@@ -40,8 +40,6 @@ static inline evaluation *evaluation_of(pm_run *run) { return (evaluation *)run;
 /* The verdict on the whole instance. `file` may be NULL. */
 pm_verdict evaluate(const pm_validator *validator, const pm_value *instance, const char *file,
                     pm_report *report);
-enum { STACK_PER_STEP = 512 }; /* more than any bundled check takes for one level */
-
 static inline size_t stack_in_use(const evaluation *state) {
     uintptr_t here = (uintptr_t)__builtin_frame_address(0);
     return here < state->stack_base ? state->stack_base - here : here - state->stack_base;

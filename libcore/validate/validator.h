@@ -36,10 +36,13 @@ typedef struct unit {
 
 static inline const unit *unit_of(const pm_compiled *compiled) { return (const unit *)compiled; }
 
+enum { STACK_PER_STEP = 512 }; /* more than any bundled check takes for one level */
+
 struct pm_validator {
     const unit *root;
     int64_t step_limit;
     size_t stack_limit; /* in bytes */
+    int64_t first_fuel;
     pm_schema *schema;
     pm_arena *arena;
     /* What explaining has worked out about the schema; see pm_run_keep. */
@@ -62,7 +65,9 @@ typedef struct plan {
 plan plan_units(const pm_node *root, pm_arena *lasting, pm_arena *scratch);
 
 /* Fills the unit's masks and slots from its checks. */
-void link_unit(unit *linked, pm_arena *arena);
+void link_unit(pm_compiler *compiler, unit *linked);
+/* NULL for a test that has none. */
+pm_joiner *compiler_joiner(const pm_compiler *compiler, pm_test *test);
 
 /* The `compile` of both kinds of reference. */
 pm_status compile_reference(pm_compiler *compiler, const pm_constraint *reference);

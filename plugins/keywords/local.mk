@@ -28,6 +28,7 @@ plugins_keywords_object_object_la_SOURCES = \
 	plugins/keywords/object/dependent.c \
 	plugins/keywords/object/families.h \
 	plugins/keywords/object/member_errors.c \
+	plugins/keywords/object/member_tests.c \
 	plugins/keywords/object/members.c \
 	plugins/keywords/object/members.h \
 	plugins/keywords/object/names.c \

@@ -75,6 +75,11 @@ PM_API const pm_compiled *pm_compile_child(pm_compiler *compiler, const pm_node 
 /* True when a keyword may ask which parts this node evaluated, so checks must note them. */
 PM_API bool pm_compile_tracks(const pm_compiler *compiler);
 
+/* Returns one test that means all of `tests`, or zeros to leave them apart. */
+typedef pm_slot pm_joiner(pm_compiler *compiler, const pm_slot *tests, size_t count);
+/* Where a node and its conjuncts have several tests with one joiner, that may make one of them. */
+PM_API void pm_compile_joinable(pm_compiler *compiler, pm_test *test, pm_joiner *joiner);
+
 PM_API pm_context *pm_compile_context(const pm_compiler *compiler);
 PM_API pm_report *pm_compile_report(const pm_compiler *compiler);
 /* Lives as long as the validator, and so does the schema with its operands. */

@@ -74,7 +74,11 @@ pm_test explain_nothing;
 
 /* pm_apply for a test that never runs while explaining. */
 static inline bool apply_quickly(const pm_compiled *node, const pm_value *value, pm_run *run) {
-    return __builtin_expect(node->accepts >> value->kind & 1, 1) || pm_apply(node, value, run);
+    if (__builtin_expect(node->accepts >> value->kind & 1, 1)) return true;
+    run->fuel -= 1 + (value->size >> 2);
+    if (__builtin_expect(run->fuel < 0, 0)) return pm_apply_slowly(node, value, run);
+    const pm_slot *slot = &node->slots[value->kind];
+    return slot->test(slot->data, value, run);
 }
 
 #endif

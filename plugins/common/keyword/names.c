@@ -1,17 +1,16 @@
-/* Building name tables, and the searches that the inline path gives up on. */
+/* Building name tables. */
 #include "plugins/common/keyword/names.h"
 
-/* An entry for each text that can follow the last home, and a free one to end the probe. */
-static size_t tail_size(size_t capacity) {
-    return capacity < NAMES_LONGEST_PROBE ? capacity : NAMES_LONGEST_PROBE;
-}
+enum { BUCKETS_PER_TEXT = 4, FEWEST_BUCKETS = 16, LONGEST_CHAIN = 8 };
 
 bool names_start(name_table *table, pm_arena *arena, size_t capacity) {
-    size_t homes = 2;
-    while (homes < capacity * 5 / 2) homes *= 2;
-    name_entry *entries = pm_arena_alloc(arena, homes + tail_size(capacity), sizeof *entries);
-    *table = (name_table){.entries = entries, .mask = (uint32_t)(homes - 1)};
-    return entries;
+    size_t count = FEWEST_BUCKETS;
+    while (count < capacity * BUCKETS_PER_TEXT) count *= 2;
+    *table = (name_table){.buckets = pm_arena_alloc(arena, count, sizeof(name_entry *)),
+                          .mask = (uint32_t)(count - 1),
+                          .entries = pm_arena_alloc(arena, capacity, sizeof(name_entry)),
+                          .is_small = capacity <= FEW_STRINGS};
+    return table->buckets && table->entries;
 }
 
 const char *padded_copy(pm_arena *arena, pm_text text) {
@@ -25,42 +24,25 @@ member_key member_key_new(pm_arena *arena, pm_text name) {
                         pm_key_hash(name.bytes, name.size)};
 }
 
-/* The text's entry, or the free one where it belongs. NULL when it belongs in the overflow. */
-static name_entry *probe(const name_table *table, const char *text, uint32_t size, uint32_t hash) {
-    name_entry *entry = &table->entries[hash & table->mask];
-    for (size_t i = 0; i < NAMES_LONGEST_PROBE; i++, entry++) {
-        if (!entry->text) return entry;
-        if (entry->hash == hash && entry->size == size && padded_equal(entry->text, text, size)) {
-            return entry;
-        }
-    }
-    return NULL;
-}
-
-const name_entry *names_search(const name_table *table, const char *text, uint32_t size,
-                               uint32_t hash) {
-    const name_entry *entry = probe(table, text, size, hash);
-    if (!entry) return pm_map_get(table->overflow, text, size);
-    return entry->text ? entry : NULL;
-}
-
-static name_entry *overflow_entry(name_table *table, pm_arena *arena, member_key key) {
-    if (!table->overflow) table->overflow = pm_map_new(arena);
-    name_entry *entry = pm_map_get(table->overflow, key.text, key.size);
-    if (entry) return entry;
-    entry = pm_arena_alloc(arena, 1, sizeof *entry);
-    return pm_map_set(table->overflow, key.text, key.size, entry) ? entry : NULL;
-}
-
 static name_entry *add(name_table *table, pm_arena *arena, member_key key) {
     if (!key.text) return NULL;
-    name_entry *entry = probe(table, key.text, key.size, key.hash);
-    if (!entry) entry = overflow_entry(table, arena, key);
-    if (entry && !entry->text) {
-        *entry = (name_entry){.size = key.size, .hash = key.hash, .text = key.text};
-        table->count++;
+    uint32_t identity[] = {key.size, key.hash};
+    const name_entry *known = names_find(table, &key.text, identity, key.hash);
+    if (known) return (name_entry *)known;
+    name_entry *added = &table->entries[table->count++];
+    added->size = key.size;
+    added->hash = key.hash;
+    added->past_end = key.size > NAME_HEAD ? 0 : UINT32_MAX << key.size;
+    added->text = key.text;
+    memcpy(added->head, key.text, NAME_HEAD);
+    const name_entry **link = &table->buckets[key.hash & table->mask];
+    for (size_t length = 0; *link; link = (const name_entry **)&(*link)->next) {
+        if (++length < LONGEST_CHAIN) continue;
+        if (!table->overflow) table->overflow = pm_map_new(arena);
+        return pm_map_set(table->overflow, key.text, key.size, added) ? added : NULL;
     }
-    return entry;
+    *link = added;
+    return added;
 }
 
 name_entry *names_add_key(name_table *table, pm_arena *arena, pm_text key) {
@@ -69,7 +51,11 @@ name_entry *names_add_key(name_table *table, pm_arena *arena, pm_text key) {
 
 name_entry *names_add_string(name_table *table, pm_arena *arena, pm_text string) {
     const char *text = padded_copy(arena, string);
-    if (!text) return NULL;
-    return add(table, arena,
-               (member_key){text, (uint32_t)string.size, padded_hash(text, string.size)});
+    uint32_t size = (uint32_t)string.size;
+    return text ? add(table, arena, (member_key){text, size, string_hash(table, text, size)})
+                : NULL;
+}
+
+name_entry *names_add_entry(name_table *table, pm_arena *arena, const name_entry *other) {
+    return add(table, arena, (member_key){other->text, other->size, other->hash});
 }

@@ -1,7 +1,8 @@
 /* A table of texts that is built once and searched inline: member names, or the strings of an enum.
  *
- * Its hashes are quick rather than strong. A text that finds no place near its own goes into a
- * pm_map, so texts that collide make the table slower, but never quadratic. */
+ * Texts are chained in buckets, of which most are empty. Its hashes are quick rather than strong. A
+ * text whose chain is full goes into a pm_map, so collisions make it slower, but never quadratic.
+ */
 #ifndef PM_COMMON_KEYWORD_NAMES_H
 #define PM_COMMON_KEYWORD_NAMES_H
 
@@ -13,20 +14,25 @@
 #include <emmintrin.h>
 #endif
 
-enum { NAMES_LONGEST_PROBE = 12 };
+enum { NAME_HEAD = 16, FEW_STRINGS = 16 };
 
 typedef struct name_entry {
-    uint32_t size;
+    _Alignas(NAME_HEAD) char head[NAME_HEAD]; /* the start of the text */
+    uint32_t size;                            /* these two lie as in a pm_member */
     uint32_t hash;
-    const char *text;  /* padded like an instance's; NULL in a free entry */
-    const void *value; /* this and `count` are the owner's */
-    size_t count;
+    uint32_t past_end; /* a bit for each byte of the head that is past the text */
+    uint32_t count;    /* this and `value` are the owner's */
+    const void *value;
+    const char *text; /* padded like an instance's */
+    const struct name_entry *next;
 } name_entry;
 
 typedef struct name_table {
-    name_entry *entries; /* with room for a probe to run past the last home */
+    const name_entry **buckets;
     uint32_t mask;
     uint32_t count;
+    name_entry *entries; /* in the order added */
+    bool is_small;
     pm_map *overflow;
 } name_table;
 
@@ -36,11 +42,10 @@ bool names_start(name_table *table, pm_arena *arena, size_t capacity);
  * holds either keys or strings. */
 name_entry *names_add_key(name_table *table, pm_arena *arena, pm_text key);
 name_entry *names_add_string(name_table *table, pm_arena *arena, pm_text string);
+/* The same for the text of another table's entry. */
+name_entry *names_add_entry(name_table *table, pm_arena *arena, const name_entry *other);
 /* A copy with PM_TEXT_PADDING. */
 const char *padded_copy(pm_arena *arena, pm_text text);
-
-const name_entry *names_search(const name_table *table, const char *text, uint32_t size,
-                               uint32_t hash);
 
 /* Both texts must be padded. */
 static inline bool padded_equal(const char *a, const char *b, size_t size) {
@@ -70,25 +75,49 @@ static inline uint32_t padded_hash(const char *text, size_t size) {
     return (uint32_t)((mixed ^ mixed >> 32) * 0xD6E8FEB86659FD93U >> 32);
 }
 
-static inline const name_entry *names_find(const name_table *table, const char *text, uint32_t size,
-                                           uint32_t hash) {
-    const name_entry *entry = &table->entries[hash & table->mask];
-    if (__builtin_expect(entry->hash != hash, 0)) {
-        if (!entry->text) return NULL;
-        entry++;
-    }
-    if (!entry->text) return NULL;
-    bool is_found = entry->size == size && padded_equal(entry->text, text, size);
-    return __builtin_expect(is_found, 1) ? entry : names_search(table, text, size, hash);
+static inline bool entry_has_text(const name_entry *entry, const char *text) {
+#ifdef __SSE2__
+    __m128i same = _mm_cmpeq_epi8(_mm_loadu_si128((const __m128i *)text),
+                                  _mm_load_si128((const __m128i *)entry->head));
+    unsigned matching = (unsigned)_mm_movemask_epi8(same) | entry->past_end;
+    if (__builtin_expect(matching == UINT32_MAX, 1)) return true;
+    return matching == 0xFFFF &&
+           padded_equal(entry->text + NAME_HEAD, text + NAME_HEAD, entry->size - NAME_HEAD);
+#else
+    return padded_equal(entry->text, text, entry->size);
+#endif
+}
+
+/* `identity` is a size and then a hash, which are compared at once. */
+static inline const name_entry *names_find(const name_table *table, const char *const *text,
+                                           const void *identity, uint32_t hash) {
+    const name_entry *entry = table->buckets[hash & table->mask];
+    if (!entry) return NULL;
+    do {
+        const char *own = (const char *)entry + offsetof(name_entry, size);
+        if (__builtin_expect(!memcmp(own, identity, 8) && entry_has_text(entry, *text), 1)) {
+            return entry;
+        }
+    } while ((entry = entry->next));
+    uint32_t size;
+    memcpy(&size, identity, sizeof size);
+    return __builtin_expect(!table->overflow, 1) ? NULL : pm_map_get(table->overflow, *text, size);
 }
 
 static inline const name_entry *names_find_key(const name_table *table, const pm_member *member) {
-    return names_find(table, member->key, member->key_size, member->key_hash);
+    const char *identity = (const char *)member + offsetof(pm_member, key_size);
+    return names_find(table, &member->key, identity, member->key_hash);
+}
+
+/* Their size and their ends tell a few strings apart. */
+static inline uint32_t string_hash(const name_table *table, const char *text, uint32_t size) {
+    if (!table->is_small) return padded_hash(text, size);
+    return size ? size + (unsigned char)text[0] * 3U + (unsigned char)text[size - 1] * 5U : 0;
 }
 
 static inline const name_entry *names_find_string(const name_table *table, const pm_value *string) {
-    return names_find(table, string->as.text, string->size,
-                      padded_hash(string->as.text, string->size));
+    uint32_t identity[] = {string->size, string_hash(table, string->as.text, string->size)};
+    return names_find(table, &string->as.text, identity, identity[1]);
 }
 
 /* One name, ready to be looked for among an object's members. */
@@ -102,8 +131,8 @@ typedef struct member_key {
 member_key member_key_new(pm_arena *arena, pm_text name);
 
 static inline const pm_member *find_member(const pm_value *object, const member_key *key) {
-    for (uint32_t i = 0; i < object->size; i++) {
-        const pm_member *member = &object->as.members[i];
+    const pm_member *member = object->as.members;
+    for (uint32_t left = object->size; left; left--, member++) {
         if (member->key_hash == key->hash && member->key_size == key->size &&
             padded_equal(member->key, key->text, key->size)) {
             return member;

@@ -30,8 +30,10 @@ static size_t enough_for(union_mode mode) {
 static inline size_t count_passing(const pm_list *branches, size_t enough, const pm_value *value,
                                    pm_run *run) {
     size_t passing = 0;
+    bool is_tracked = run->tracked == value;
     for (size_t i = 0; i < branches->count && passing < enough; i++) {
-        passing += pm_try(branches->items[i], value, run);
+        const pm_compiled *branch = branches->items[i];
+        passing += is_tracked ? pm_try(branch, value, run) : apply_quickly(branch, value, run);
     }
     return passing;
 }
@@ -54,7 +56,7 @@ static bool test_dispatch(const void *data, const pm_value *object, pm_run *run)
         tag->value.kind == PM_STRING ? names_find_string(&table->by_value, &tag->value) : NULL;
     const pm_list *tagged = entry ? entry->value : NULL;
     if (tagged && tagged->count == 1 && !table->untagged.count) {
-        return pm_apply(tagged->items[0], object, run);
+        return apply_quickly(tagged->items[0], object, run);
     }
     union_mode mode = table->all->mode;
     size_t passing = tagged ? count_passing(tagged, enough_for(mode), object, run) : 0;
@@ -108,7 +110,7 @@ static bool add_tagged(dispatch *table, pm_arena *arena, const union_rule *rule,
     if (entry && !entry->value) entry->value = pm_arena_alloc(arena, 1, sizeof(pm_list));
     if (!entry || !entry->value) return false;
     if (entry->count == branch + 1) return true;
-    entry->count = branch + 1;
+    entry->count = (uint32_t)branch + 1;
     return pm_list_push((pm_list *)entry->value, arena, rule->branches[branch]);
 }
 

@@ -27,7 +27,7 @@ typedef struct value_set {
 static bool test_only_string(const void *data, const pm_value *string, pm_run *run) {
     (void)run;
     const name_entry *only = data;
-    return string->size == only->size && padded_equal(string->as.text, only->text, only->size);
+    return string->size == only->size && entry_has_text(only, string->as.text);
 }
 
 static bool test_strings(const void *data, const pm_value *string, pm_run *run) {

@@ -1,73 +1,5 @@
-/* properties, patternProperties, additionalProperties and required, tested in one pass over the
- * members. No name stands twice in an object, so counting the required ones is enough. */
+/* properties, patternProperties, additionalProperties and required, compiled into one test. */
 #include "plugins/keywords/object/members.h"
-
-/* What a pass has to do. Each combination in use is compiled on its own. */
-enum { WITH_ADDITIONAL = 1, WITH_PATTERNS = 2, WITH_TRACKING = 4 };
-
-/* Sets `*is_known` on a match. */
-static bool test_patterns(const member_rules *rules, const pm_member *member, bool *is_known,
-                          pm_run *run) {
-    for (size_t i = 0; i < rules->pattern_count; i++) {
-        const member_pattern *each = &rules->patterns[i];
-        if (*is_known && each->node->accepts >> member->value.kind & 1) continue;
-        pm_charge(run, 1 + member->key_size / 4);
-        if (!pattern_test(each->pattern, member->key, member->key_size, run)) continue;
-        *is_known = true;
-        if (!apply_quickly(each->node, &member->value, run)) return false;
-    }
-    return true;
-}
-
-__attribute__((always_inline)) static inline bool
-test_members(const member_rules *rules, const pm_value *object, pm_run *run, unsigned work) {
-    size_t missing = rules->required_count;
-    size_t unseen = rules->names.count;
-    if (object->size < missing) return false;
-    if (!object->size) return true;
-    const pm_member *member = object->as.members;
-    for (const pm_member *end = member + object->size; member < end; member++) {
-        const name_entry *entry = names_find_key(&rules->names, member);
-        bool is_known = entry && entry->value;
-        if (entry) missing -= entry->count;
-        if (is_known && !apply_quickly(entry->value, &member->value, run)) return false;
-        if (!work && entry && !--unseen) break;
-        if (work & WITH_PATTERNS && !test_patterns(rules, member, &is_known, run)) return false;
-        if (work & WITH_ADDITIONAL && !is_known && rules->additional) {
-            if (!apply_quickly(rules->additional, &member->value, run)) return false;
-            is_known = true;
-        }
-        if (work & WITH_TRACKING && is_known) {
-            pm_mark_evaluated(run, object, (size_t)(member - object->as.members));
-        }
-    }
-    return !missing;
-}
-
-static bool test_named(const void *rules, const pm_value *object, pm_run *run) {
-    return test_members(rules, object, run, 0);
-}
-
-static bool test_with_additional(const void *rules, const pm_value *object, pm_run *run) {
-    return test_members(rules, object, run, WITH_ADDITIONAL);
-}
-
-static bool test_with_patterns(const void *rules, const pm_value *object, pm_run *run) {
-    return test_members(rules, object, run, WITH_ADDITIONAL | WITH_PATTERNS);
-}
-
-static bool test_tracked(const void *rules, const pm_value *object, pm_run *run) {
-    return test_members(rules, object, run, WITH_ADDITIONAL | WITH_PATTERNS | WITH_TRACKING);
-}
-
-/* An object that is a map: one schema for every member. */
-static bool test_map(const void *data, const pm_value *object, pm_run *run) {
-    const pm_compiled *node = ((const member_rules *)data)->additional;
-    for (size_t i = 0; i < object->size; i++) {
-        if (!apply_quickly(node, &object->as.members[i].value, run)) return false;
-    }
-    return true;
-}
 
 static pm_status compile_properties(pm_compiler *compiler, const pm_constraint *constraint);
 static pm_status compile_required(pm_compiler *compiler, const pm_constraint *constraint);
@@ -140,14 +72,6 @@ static bool add_patterns(pm_compiler *compiler, member_rules *rules) {
     return true;
 }
 
-/* NULL when every object passes. */
-static pm_test *choose_test(pm_compiler *compiler, const member_rules *rules, bool limits_others) {
-    if (pm_compile_tracks(compiler)) return test_tracked;
-    if (rules->pattern_count) return test_with_patterns;
-    if (rules->names.count) return limits_others ? test_with_additional : test_named;
-    return limits_others ? test_map : NULL;
-}
-
 /* The first of the family on a node builds the rules of all, and adds the test. */
 static const member_rules *rules_for(pm_compiler *compiler, const pm_constraint *constraint) {
     bool is_new = false;
@@ -162,7 +86,7 @@ static const member_rules *rules_for(pm_compiler *compiler, const pm_constraint 
     rules->is_closed = others && pm_node_is_false(others);
     if (!add_names(compiler, rules, pm_constraint_node(constraint))) return NULL;
     if (!add_patterns(compiler, rules)) return NULL;
-    pm_test *test = choose_test(compiler, rules, others && !pm_node_accepts_all(others));
+    pm_test *test = choose_member_test(compiler, rules, others && !pm_node_accepts_all(others));
     ADD_CHECK(compiler, .test = test, .explain = explain_nothing, .data = rules);
     return rules;
 }

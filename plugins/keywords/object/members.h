@@ -29,6 +29,9 @@ typedef struct requirement {
     const pm_constraint *constraint;
 } requirement;
 
+/* NULL when every object passes. */
+pm_test *choose_member_test(pm_compiler *compiler, const member_rules *rules, bool limits_others);
+
 pm_test explain_properties;
 pm_test explain_pattern_properties;
 pm_test explain_additional;
