@@ -55,7 +55,19 @@ static void write_plugin(pm_buffer *out, const json_t *plugin) {
     json_array_foreach (json_object_get(plugin, "claims"), index, claim) write_claim(out, claim);
 }
 
+static exit_status write_index(session *self, const char *directory) {
+    const char *path = pm_arena_printf(self->given.arena, "%s/plugins.index", directory);
+    if (!path) return complain_of_memory();
+    pm_buffer index = {0};
+    pm_plugin_index(directory, &index, self->report);
+    exit_status status = show_report(self) ? EXIT_TROUBLE : deliver(self, path, &index);
+    pm_buffer_release(&index);
+    return status;
+}
+
 exit_status run_plugins(session *self) {
+    const char *indexed = option_value(&self->given, OPTION_WRITE_INDEX);
+    if (indexed) return write_index(self, indexed);
     json_t *plugins = pm_context_describe(self->context, self->report);
     exit_status status = show_report(self) ? EXIT_TROUBLE : apply_strict(self);
     pm_buffer text = {0};
