@@ -16,9 +16,6 @@
 #ifdef HAVE_GETAUXVAL
 #include <sys/auxv.h>
 #endif
-#ifdef HAVE_SYS_PLATFORM_X86_H
-#include <sys/platform/x86.h>
-#endif
 
 static const char IN_THIS_LIBRARY = 0;
 
@@ -115,18 +112,6 @@ void system_random(uint64_t words[2]) {
     clock_gettime(CLOCK_REALTIME, &now);
     words[0] = (uintptr_t)&IN_THIS_LIBRARY ^ (uint64_t)now.tv_sec;
     words[1] = (uintptr_t)&now ^ (uint64_t)now.tv_nsec;
-}
-
-bool system_has_avx2(void) {
-#if !defined(__x86_64__)
-    return false;
-#elif defined(HAVE_SYS_PLATFORM_X86_H)
-    /* glibc has asked the processor already. To ask again is slow in a virtual machine. */
-    return CPU_FEATURE_ACTIVE(AVX2);
-#else
-    __builtin_cpu_init();
-    return __builtin_cpu_supports("avx2");
-#endif
 }
 
 struct timespec system_modification_time(const struct stat *status) {

@@ -17,7 +17,6 @@ int system_library_path(char *path);
 bool system_module_is_cut_short(const char *path, uint64_t file_size);
 /* Bits that differ from process to process. */
 void system_random(uint64_t words[2]);
-bool system_has_avx2(void);
 struct timespec system_modification_time(const struct stat *status);
 
 /* --- For the command (process.c) */

@@ -1,5 +1,6 @@
-/* A state machine with one stack. An open container's slot holds the index of its parent's slot,
- * and its parts follow it, a member taking two slots. Closing moves them into the store. */
+/* A state machine with one stack. An open container's slot holds its stamp and the distance to its
+ * parent's slot, and its parts follow it, a member taking two slots. Closing moves them into the
+ * store. */
 #include "libcore/json/quick.h"
 
 #include <stdlib.h>
@@ -17,6 +18,7 @@ enum {
     FEW_MEMBERS = 128,
     SHORT_INTEGER_DIGITS = 18,
     SHORT_COPY = 8,
+    SPARE_SLOTS = SHORT_COPY + 2,
     HUGE_ARRAY = 1 << 16
 };
 
@@ -52,8 +54,8 @@ static const char *skip_long_space(const char *at, bool one_line) {
 
 static inline const char *skip_space(const char *at, bool one_line) {
     if ((unsigned char)*at > ' ') return at;
-    at += *at == ' ';
-    return (unsigned char)*at > ' ' ? at : skip_long_space(at, one_line);
+    /* A branch, since a sum would make all that follows wait for the load. */
+    return *at == ' ' && (unsigned char)at[1] > ' ' ? at + 1 : skip_long_space(at, one_line);
 }
 
 static bool same_key(const pm_member *a, const pm_member *b) {
@@ -77,18 +79,16 @@ static bool many_keys_are_distinct(const pm_member *members, size_t count) {
     return distinct;
 }
 
-/* A stamp that is found again only makes us look, so old stamps need no clearing. */
-static inline bool keys_are_distinct(quick_parser *self, const pm_member *members, size_t count) {
-    if (UNLIKELY(count > FEW_MEMBERS)) return many_keys_are_distinct(members, count);
-    uint8_t stamp = ++self->stamp;
-    for (size_t i = 0; i < count; i++) {
-        uint8_t *seen = &self->key_stamps[members[i].key_hash % KEY_STAMP_COUNT];
-        for (size_t k = 0; UNLIKELY(*seen == stamp) && k < i; k++) {
-            if (same_key(&members[k], &members[i])) return false;
-        }
-        *seen = stamp;
+/* Each object has a higher stamp than those before it, and leaves that under the hash of each key.
+ * Only a key that finds its own object's stamp there, or that of an object inside, can be a repeat.
+ */
+__attribute__((noinline)) static bool is_repeated(const pm_member *first, const pm_value *slot) {
+    const pm_member *last = (const pm_member *)slot;
+    if (last - first >= FEW_MEMBERS) return false; /* those are checked when the object closes */
+    for (; first < last; first++) {
+        if (same_key(first, last)) return true;
     }
-    return true;
+    return false;
 }
 
 /* Kept apart so that the parser's own cursor can stay in a register. */
@@ -97,8 +97,8 @@ __attribute__((noinline)) static const char *read_rare_string(const char *at, st
     return string_read(&at, memory, out) == STRING_FINE ? at : NULL;
 }
 
-static inline const char *read_string(const char *at, store *memory, pm_text *out) {
-    const char *stop = scan_plain_string(at);
+static inline const char *read_string(const char *at, const char *stop, store *memory,
+                                      pm_text *out) {
     if (UNLIKELY(*stop != '"')) {
         pm_text rare = {0};
         stop = read_rare_string(at, memory, &rare);
@@ -149,29 +149,37 @@ __attribute__((noinline)) static bool close_in_place(quick_parser *self, size_t 
 }
 
 /* Moves the parts after `open` into the store. */
-static inline bool close_container(quick_parser *self, pm_value *open, size_t slots,
-                                   store *memory) {
+static inline bool close_container(pm_value *open, size_t slots, store *memory) {
+    bool has_spare_room = memory->unused_size >= SHORT_COPY * sizeof *open;
     pm_value *parts = store_take(memory, slots * sizeof *parts);
     if (UNLIKELY(!parts)) return false;
-    if (slots > SHORT_COPY) {
-        memcpy(parts, open + 1, slots * sizeof *parts);
+    /* To copy too much costs less than a loop whose length is hard to foresee. */
+    if (slots <= SHORT_COPY && has_spare_room) {
+        memcpy(parts, open + 1, SHORT_COPY * sizeof *parts);
     } else {
-        for (size_t i = 0; i < slots; i++) {
-            memcpy(&parts[i], &open[i + 1], sizeof *parts);
-            __asm__(""); /* or the compiler would call memcpy after all */
-        }
+        memcpy(parts, open + 1, slots * sizeof *parts);
     }
     open->as.items = parts;
-    open->size = (uint32_t)(open->kind == PM_OBJECT ? slots / 2 : slots);
-    return open->kind != PM_OBJECT || keys_are_distinct(self, open->as.members, open->size);
+    open->size = (uint32_t)(slots >> (open->kind == PM_OBJECT));
+    return !UNLIKELY(slots > 2 * FEW_MEMBERS) || open->kind != PM_OBJECT ||
+           many_keys_are_distinct(open->as.members, open->size);
+}
+
+static bool begin(quick_parser *self) {
+    /* A text has fewer objects than half the stamps, so they cannot wrap inside one. */
+    if (UNLIKELY(self->stamp > UINT32_MAX / 2)) {
+        memset(self->key_stamps, 0, sizeof self->key_stamps);
+        self->stamp = 0;
+    }
+    return self->stack || grow(self);
 }
 
 const char *quick_parse(quick_parser *self, const char *at, const char *end, bool one_line,
                         store *memory, pm_value *root) {
-    if (!self->stack && !grow(self)) return NULL;
+    if (!begin(self)) return NULL;
     pm_value *top = self->stack;
-    pm_value *full = self->stack + self->capacity - 2;
-    size_t open = 0;
+    pm_value *full = self->stack + self->capacity - SPARE_SLOTS;
+    pm_value *open = top;
     size_t depth = 0;
     char closer = 0; /* of the innermost container */
     pm_text text;
@@ -180,25 +188,30 @@ const char *quick_parse(quick_parser *self, const char *at, const char *end, boo
 value:
     if (UNLIKELY(top >= full)) {
         size_t used = (size_t)(top - self->stack);
+        size_t own = (size_t)(top - open);
         if (!grow(self)) return NULL;
         top = self->stack + used;
-        full = self->stack + self->capacity - 2;
+        open = top - own;
+        full = self->stack + self->capacity - SPARE_SLOTS;
     }
     if (*at == '"') {
-        if (UNLIKELY(!(at = read_string(at + 1, memory, &text)))) return NULL;
+        at = read_string(at + 1, scan_long_plain_string(at + 1), memory, &text);
+        if (UNLIKELY(!at)) return NULL;
         *top = (pm_value){PM_STRING, .size = (uint32_t)text.size, .as.text = text.bytes};
     } else if (*at == '{' || *at == '[') {
         char own_closer = (char)(*at + 2);
         if (UNLIKELY(depth >= self->deepest)) return NULL;
-        *top = (pm_value){*at == '{' ? PM_OBJECT : PM_ARRAY, .as.integer = (int64_t)open};
+        *top = (pm_value){*at == '{' ? PM_OBJECT : PM_ARRAY, .size = ++self->stamp,
+                          .as.integer = top - open};
         at = skip_space(at + 1, one_line);
         if (*at != own_closer) {
-            open = (size_t)(top++ - self->stack);
+            open = top++;
             depth++;
             closer = own_closer;
             if (closer == '}') goto key;
             goto value;
         }
+        top->size = 0;
         top->as.items = NULL;
         at++;
     } else if (*at < 'f') {
@@ -224,27 +237,37 @@ value:
             if (closer == '}') goto key;
             goto value;
         }
-        size_t closing = open;
-        size_t slots = (size_t)(top - self->stack) - closing - 1;
-        open = (size_t)self->stack[closing].as.integer;
+        size_t slots = (size_t)(top - open) - 1;
+        size_t to_parent = (size_t)open->as.integer;
         if (UNLIKELY(*at++ != closer)) return NULL;
-        if (UNLIKELY(slots > HUGE_ARRAY) && closer == ']' && slots / 2 > closing) {
-            if (!close_in_place(self, closing, slots, memory)) return NULL;
-            full = self->stack + self->capacity - 2;
-        } else if (UNLIKELY(!close_container(self, self->stack + closing, slots, memory))) {
+        if (UNLIKELY(slots > HUGE_ARRAY) && closer == ']' &&
+            slots / 2 > (size_t)(open - self->stack)) {
+            size_t index = (size_t)(open - self->stack);
+            if (!close_in_place(self, index, slots, memory)) return NULL;
+            open = self->stack + index;
+            full = self->stack + self->capacity - SPARE_SLOTS;
+        } else if (UNLIKELY(!close_container(open, slots, memory))) {
             return NULL;
         }
-        top = self->stack + closing + 1;
+        top = open + 1;
+        open -= to_parent;
         depth--;
-        closer = self->stack[open].kind == PM_OBJECT ? '}' : ']';
+        closer = open->kind == PM_OBJECT ? '}' : ']';
     }
     *root = self->stack[0];
     return skip_space(at, one_line);
 
 key:
-    if (UNLIKELY(*at != '"' || !(at = read_string(at + 1, memory, &text)))) return NULL;
+    if (UNLIKELY(*at != '"')) return NULL;
+    if (UNLIKELY(!(at = read_string(at + 1, scan_plain_string(at + 1), memory, &text))))
+        return NULL;
     key_slot key = {text.bytes, (uint32_t)text.size, key_hash_padded(text.bytes, text.size)};
-    memcpy(top++, &key, sizeof key);
+    memcpy(top, &key, sizeof key);
+    uint32_t *seen = &self->key_stamps[key.hash % KEY_STAMP_COUNT];
+    uint32_t stamp = open->size;
+    if (UNLIKELY(*seen >= stamp) && is_repeated((const pm_member *)(open + 1), top)) return NULL;
+    *seen = stamp;
+    top++;
     at = skip_space(at, one_line);
     if (UNLIKELY(*at != ':')) return NULL;
     at = skip_space(at + 1, one_line);

@@ -5,7 +5,7 @@
 
 #include "libcore/json/store.h"
 
-enum { KEY_STAMP_COUNT = 2048 };
+enum { KEY_STAMP_COUNT = 1024 };
 
 /* Start from all zeros but for the limits. It is used again for each document. */
 typedef struct quick_parser {
@@ -13,8 +13,8 @@ typedef struct quick_parser {
     size_t longest_number;
     pm_value *stack; /* the parts of the containers that are open */
     size_t capacity;
-    uint8_t stamp; /* of the object being checked for a repeated key */
-    uint8_t key_stamps[KEY_STAMP_COUNT];
+    uint32_t stamp; /* of the latest container */
+    uint32_t key_stamps[KEY_STAMP_COUNT];
 } quick_parser;
 
 /* Reads one value from padded text that has a NUL at `end`. Returns where the white space after it

@@ -54,7 +54,7 @@ size_t utf8_valid_size_portable(const char *bytes, size_t size) {
 #ifdef __x86_64__
 #include <immintrin.h>
 
-#include "portable/system.h"
+#include "portable/processor.h"
 
 #define WITH_AVX2 __attribute__((target("avx2")))
 
@@ -113,11 +113,26 @@ static bool avx2_is_active;
 __attribute__((constructor)) static void look_for_avx2(void) { avx2_is_active = system_has_avx2(); }
 #endif
 
+#ifdef SCAN_WITH_NEON
+static const char *scan_string_neon(const char *at, bool *is_ascii) {
+    for (;; at += 16) {
+        uint64_t high = scan_gather(vcgeq_u8(vld1q_u8((const uint8_t *)at), vdupq_n_u8(0x80)));
+        uint64_t found = scan_stops(at) & ~high;
+        if (high & (found - 1) & ~found) *is_ascii = false;
+        if (found) return at + __builtin_ctzll(found) / SCAN_BITS;
+    }
+}
+#endif
+
 const char *scan_string(const char *at, bool *is_ascii) {
 #ifdef __x86_64__
     if (avx2_is_active) return scan_string_avx2(at, is_ascii);
 #endif
+#ifdef SCAN_WITH_NEON
+    return scan_string_neon(at, is_ascii);
+#else
     return scan_string_portable(at, is_ascii);
+#endif
 }
 
 size_t utf8_valid_size(const char *bytes, size_t size) {

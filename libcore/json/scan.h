@@ -5,8 +5,11 @@
 
 #include <pmconv/value.h>
 
-#ifdef __SSE2__
+#if defined(__SSE2__)
 #include <emmintrin.h>
+#elif defined(__aarch64__) && defined(__AARCH64EL__)
+#include <arm_neon.h>
+#define SCAN_WITH_NEON
 #endif
 
 PM_BEGIN_DECLS
@@ -28,23 +31,58 @@ static inline bool utf8_is_surrogate(const char *bytes, size_t size) {
            (bytes[2] & 0xC0) == 0x80;
 }
 
+/* SCAN_BITS bits for each of 16 bytes, set for a quote, a backslash, a control character and a byte
+ * past ASCII, which as a signed one is below a space too. */
+#if defined(__SSE2__)
+#define SCAN_BITS 1
+
+static inline uint64_t scan_stops(const char *at) {
+    __m128i bytes = _mm_loadu_si128((const __m128i *)(const void *)at);
+    __m128i stops = _mm_or_si128(_mm_cmpeq_epi8(bytes, _mm_set1_epi8('"')),
+                                 _mm_cmpeq_epi8(bytes, _mm_set1_epi8('\\')));
+    stops = _mm_or_si128(stops, _mm_cmplt_epi8(bytes, _mm_set1_epi8(' ')));
+    return (unsigned)_mm_movemask_epi8(stops);
+}
+#elif defined(SCAN_WITH_NEON)
+#define SCAN_BITS 4
+
+/* NEON cannot gather one bit of each byte, but a narrowing shift keeps half of each. */
+static inline uint64_t scan_gather(uint8x16_t marks) {
+    return vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(marks), 4)), 0);
+}
+
+static inline uint64_t scan_stops(const char *at) {
+    uint8x16_t bytes = vld1q_u8((const uint8_t *)at);
+    uint8x16_t stops =
+        vorrq_u8(vceqq_u8(bytes, vdupq_n_u8('"')), vceqq_u8(bytes, vdupq_n_u8('\\')));
+    return scan_gather(vorrq_u8(stops, vcltq_s8(vreinterpretq_s8_u8(bytes), vdupq_n_s8(' '))));
+}
+#endif
+
 /* The closing quote of a string that is ASCII without escapes. In any other, some other byte. */
 static inline const char *scan_plain_string(const char *at) {
-#ifdef __SSE2__
-    for (;; at += sizeof(__m128i)) {
-        __m128i bytes = _mm_loadu_si128((const __m128i *)(const void *)at);
-        __m128i stops = _mm_or_si128(_mm_cmpeq_epi8(bytes, _mm_set1_epi8('"')),
-                                     _mm_cmpeq_epi8(bytes, _mm_set1_epi8('\\')));
-        /* As signed bytes, those past ASCII are below a space too. */
-        stops = _mm_or_si128(stops, _mm_cmplt_epi8(bytes, _mm_set1_epi8(' ')));
-        unsigned found = (unsigned)_mm_movemask_epi8(stops);
-        if (found) return at + __builtin_ctz(found);
+#ifdef SCAN_BITS
+    for (;; at += 16) {
+        uint64_t found = scan_stops(at);
+        if (found) return at + (unsigned)__builtin_ctzll(found) / SCAN_BITS;
     }
 #else
     bool is_ascii = true;
     const char *stop = scan_string_portable(at, &is_ascii);
     while (!is_ascii && !(*at & 0x80)) at++;
     return is_ascii ? stop : at;
+#endif
+}
+
+/* The same in longer steps, for values, whose lengths are harder to foresee than those of keys. */
+static inline const char *scan_long_plain_string(const char *at) {
+#ifdef __SSE2__
+    for (;; at += 32) {
+        uint64_t found = scan_stops(at) | scan_stops(at + 16) << 16;
+        if (found) return at + (unsigned)__builtin_ctzll(found);
+    }
+#else
+    return scan_plain_string(at);
 #endif
 }
 
