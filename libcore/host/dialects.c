@@ -114,7 +114,8 @@ const dialect_index *dialects_next_recogniser(const pm_context *context, size_t 
 
 size_t dialect_weight(const dialect_index *dialect) {
     if (dialect->was_indexed) return dialect->claim->outline.weight;
-    return dialect->dialect.wrap ? UINT32_MAX : dialect->rows.count;
+    if (dialect->dialect.flags & PM_DIALECT_READ_ONLY) return UINT32_MAX;
+    return dialect->dialect.wrap ? UINT32_MAX - 1 : dialect->rows.count;
 }
 
 bool dialect_defines(const dialect_index *dialect, pm_text name) {
@@ -136,6 +137,15 @@ const dialect_index *dialects_defining(const pm_context *context, pm_text name) 
         if (dialect_defines(each, name)) best = each;
     }
     return ready(best);
+}
+
+const dialect_row *dialects_default_row(const pm_context *context, pm_text name) {
+    for (size_t i = 0; i < context->dialects.count; i++) {
+        const dialect_index *each = context->dialects.items[i];
+        if (!strcmp(each->claim->name, DEFAULT_DIALECT) && dialect_defines(each, name))
+            return dialect_row_named(each, name);
+    }
+    return NULL;
 }
 
 const pm_keyword *dialects_extension(const pm_context *context, pm_text name) {

@@ -37,6 +37,8 @@ const pm_list *dialects_all(const pm_context *context);
 const dialect_index *dialects_next_recogniser(const pm_context *context, size_t *cursor);
 /* The smallest dialect that defines the name, which among the drafts is the first; or NULL. */
 const dialect_index *dialects_defining(const pm_context *context, pm_text name);
+/* The default dialect's row, if it defines the name. Otherwise this opens nothing. */
+const dialect_row *dialects_default_row(const pm_context *context, pm_text name);
 bool dialect_defines(const dialect_index *dialect, pm_text name);
 size_t dialect_weight(const dialect_index *dialect);
 const dialect_index *dialects_by_name(const pm_context *context, const char *name);

@@ -222,8 +222,7 @@ void pm_trial_keep(const pm_trial *trial, pm_run *run, bool errors) {
 
 pm_status explain_instance(explanation *record, const pm_validator *validator,
                            const pm_value *instance, pm_report *report) {
-    /* The verdict stands if the search for errors meets a limit, so that is not reported. */
-    evaluation state = EVALUATION_START(validator, instance, record->annotating ? report : NULL);
+    evaluation state = EVALUATION_START(validator, instance, report);
     state.explanation = record;
     state.run.explaining = true;
     state.run.shortcuts = record->annotating ? 0 : PM_MASK_ALL;
@@ -232,7 +231,7 @@ pm_status explain_instance(explanation *record, const pm_validator *validator,
     if (pm_arena_failed(record->arena) || state.status == PM_ERROR_MEMORY) {
         return pm_report_no_memory(report);
     }
-    if (record->annotating || state.status == PM_OK) return state.status;
+    if (record->annotating || state.status != PM_ERROR_LIMIT) return state.status;
 
     record->current = record->root;
     entry *note = add_entry(record, top);
