@@ -165,10 +165,3 @@ pm_status pattern_import(pm_constraint *constraint, pm_report *report) {
     pm_buffer_release(&meant);
     return status;
 }
-
-pm_status pattern_check_at(pm_text source, const pm_constraint *constraint, pm_report *report) {
-    pm_buffer meant = {0};
-    pm_status status = import_one(constraint, source, &meant, report);
-    pm_buffer_release(&meant);
-    return status;
-}

@@ -28,8 +28,6 @@ pm_status pattern_check(pm_text source, pattern_syntax syntax, pattern_error *er
 /* The `import` hook for a keyword whose operand is a pattern, or whose keys are. It reports what is
  * malformed, warns of other languages' forms, and for a lenient import restates those. */
 pm_status pattern_import(pm_constraint *constraint, pm_report *report);
-/* The same for one pattern, which stays as it is. */
-pm_status pattern_check_at(pm_text source, const pm_constraint *constraint, pm_report *report);
 /* Appends the strict form of what the source means in Python, Go, Java or .NET, and sets
  * `*first_form` to the first part of it that means something else in ECMA-262, or nothing.
  * PM_ERROR_INPUT when there is no such part, or no way to restate it. */

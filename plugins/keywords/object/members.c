@@ -116,15 +116,6 @@ static pm_status compile_required(pm_compiler *compiler, const pm_constraint *co
     return ADD_CHECK(compiler, .explain = explain_required, .data = data);
 }
 
-static pm_status import_patterns(pm_constraint *constraint, pm_report *report) {
-    pm_status status = PM_OK;
-    for (size_t i = 0; i < pm_constraint_child_count(constraint); i++) {
-        pm_status checked = pattern_check_at(pm_constraint_key(constraint, i), constraint, report);
-        if (status == PM_OK) status = checked;
-    }
-    return status;
-}
-
 const char *expect_name_list(const json_t *operand) {
     bool is_list = json_is_array(operand);
     for (size_t i = 0; i < json_array_size(operand); i++) {
@@ -158,7 +149,7 @@ const pm_keyword MEMBER_KEYWORDS[] = {
     {STANDARD("properties", PM_KEYWORD_WITH_SIBLINGS), .subschemas = PM_SUBSCHEMAS_MAP,
      .kinds = MASK_OBJECT, .compile = compile_properties},
     {STANDARD("patternProperties", PM_KEYWORD_WITH_SIBLINGS), .subschemas = PM_SUBSCHEMAS_MAP,
-     .kinds = MASK_OBJECT, .import = import_patterns, .compile = compile_patterns},
+     .kinds = MASK_OBJECT, .import = pattern_import, .compile = compile_patterns},
     {STANDARD("additionalProperties", PM_KEYWORD_WITH_SIBLINGS), .subschemas = PM_SUBSCHEMAS_ONE,
      .kinds = MASK_OBJECT, FOLLOWS("properties", "patternProperties"),
      .compile = compile_additional},
