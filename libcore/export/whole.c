@@ -94,7 +94,7 @@ static bool has_member(const pm_value *object, pm_text key) {
 /* A respelled keyword is written beside the one that it came from, as `nullable` is beside `type`.
  * This puts the keys that the source has back in its order; the others keep their places. */
 static void restore_order(pm_conversion *self, json_t *object, const pm_value *written) {
-    json_t *before = pm_arena_keep(self->arena, json_copy(object));
+    json_t *before = pm_arena_keep(self->arena, pm_json_copy(object));
     if (!before) return;
     json_object_clear(object);
     const pm_member *next = written->as.members;

@@ -67,7 +67,7 @@ static void set_member_aside(pm_conversion *conversion, pm_constraint *constrain
                              const char *name) {
     json_t *value = json_object_get(pm_constraint_operand(constraint), name);
     if (!value) return;
-    pm_constraint_set_operand(constraint, json_copy(pm_constraint_operand(constraint)));
+    pm_constraint_set_operand(constraint, pm_json_copy(pm_constraint_operand(constraint)));
     json_t *operand = pm_constraint_operand(constraint);
     pm_arena *arena = pm_schema_arena(pm_conversion_schema(conversion));
     const char *extension = pm_arena_printf(arena, "x-%s", name);

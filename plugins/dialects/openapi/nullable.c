@@ -10,7 +10,7 @@
 static void add_null_to_type(pm_constraint *type) {
     json_t *types = pm_constraint_operand(type);
     if (names_type(types, "null")) return;
-    json_t *more = json_is_array(types) ? json_copy(types) : json_pack("[O]", types);
+    json_t *more = json_is_array(types) ? pm_json_copy(types) : json_pack("[O]", types);
     pm_constraint_set_operand(type, more);
     if (json_array_append_new(pm_constraint_operand(type), json_string("null")))
         pm_constraint_set_operand(type, NULL);
@@ -20,7 +20,7 @@ static void add_null_to_values(pm_constraint *listed) {
     json_t *values = pm_constraint_operand(listed);
     bool is_one = is_id(listed, "const");
     pm_constraint_rename(listed, "enum");
-    pm_constraint_set_operand(listed, is_one ? json_pack("[O]", values) : json_copy(values));
+    pm_constraint_set_operand(listed, is_one ? json_pack("[O]", values) : pm_json_copy(values));
     values = pm_constraint_operand(listed);
     for (size_t i = 0; i < json_array_size(values); i++) {
         if (json_is_null(json_array_get(values, i))) return;

@@ -13,9 +13,8 @@ void set_member(editor *self, json_t *object, const char *name, json_t *value) {
 }
 
 void rename_member(editor *self, json_t *object, const char *name, const char *to) {
-    json_t *before = pm_arena_keep(self->arena, json_copy(object));
-    if (!before) return;
-    json_object_clear(object);
+    json_t *before = pm_arena_keep(self->arena, pm_json_copy(object));
+    if (before) json_object_clear(object);
     pm_text key = {0};
     json_t *value = NULL;
     json_object_keylen_foreach (before, key.bytes, key.size, value) {
@@ -71,7 +70,11 @@ void inline_reference(editor *self, json_t *object) {
     json_t *copy = target == object ? NULL : pm_arena_keep(self->arena, pm_json_copy(target));
     if (!copy) return;
     json_object_del(object, "$ref");
-    if (json_object_update_missing(object, copy)) pm_arena_keep(self->arena, NULL);
+    const char *name = NULL;
+    json_t *value = NULL;
+    json_object_foreach (copy, name, value) {
+        if (!json_object_get(object, name)) set_member(self, object, name, json_incref(value));
+    }
 }
 
 /* The recursion is as deep as the document, which the reader's limit bounds. */

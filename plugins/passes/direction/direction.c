@@ -77,11 +77,11 @@ static bool is_absent(direction_pass *self, const use *of, pm_text name) {
 static json_t *excused_below(direction_pass *self, const use *of, const pm_node *child) {
     if (!of->excused && !absent_members(&self->members, of->node, of->way)) return NULL;
     const json_t *said_there = absent_members(&self->members, child, of->way);
+    json_t *required = required_members(&self->members, child);
     json_t *excused = NULL;
     pm_text name = {0};
     json_t *present = NULL;
-    json_object_keylen_foreach (required_members(&self->members, child), name.bytes, name.size,
-                                present) {
+    json_object_keylen_foreach (required, name.bytes, name.size, present) {
         if (!is_absent(self, of, name) || json_object_getn(said_there, name.bytes, name.size))
             continue;
         if (!excused) excused = pm_arena_keep(self->arena, json_object());

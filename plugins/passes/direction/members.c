@@ -45,6 +45,14 @@ static json_t *with_name(members *self, json_t *set, pm_text name) {
     return set;
 }
 
+static json_t *with_names(members *self, json_t *set, json_t *more) {
+    pm_text name = {0};
+    json_t *present = NULL;
+    json_object_keylen_foreach (more, name.bytes, name.size, present)
+        set = with_name(self, set, name);
+    return set;
+}
+
 /* For a flag, any set that is not empty means yes. */
 static json_t *own_answer(members *self, const pm_node *node, question asked) {
     json_t *set = NULL;
@@ -87,10 +95,10 @@ static json_t *answer(members *self, const pm_node *node, question asked, size_t
         for (size_t j = 0; j < count; j++) {
             json_t *more = answer(self, pm_constraint_child(constraint, j), asked, depth + 1);
             if (!more || more == set) continue;
-            if (set && !is_own) set = pm_arena_keep(self->arena, json_copy(set));
+            /* A part's set is shared until something has to be added to it. */
+            if (set && !is_own) set = with_names(self, NULL, set);
             is_own = set;
-            if (set && json_object_update(set, more)) pm_arena_keep(self->arena, NULL);
-            if (!set) set = more;
+            set = set ? with_names(self, set, more) : more;
         }
     }
     pm_map_set(self->known, key, sizeof key, set ? set : json_null());
