@@ -1,7 +1,7 @@
 /* {"maxBytes": 255}: a string takes at most so many bytes in UTF-8, as a database column asks.
  *
- * No standard keyword can say that, so this one has its own check, and code for Zod and Rust. Any
- * other target declares the loss.
+ * No standard keyword can say that, so this one has its own check, and code for Zod, Rust and
+ * Python. Any other target declares the loss.
  *
  *     cc -shared -fPIC max-bytes.c -o max-bytes.so $(pkg-config --cflags --libs pmconv) */
 #include <pmconv/plugin.h>
@@ -36,6 +36,11 @@ static bool write_rust(const pm_constraint *constraint, pm_buffer *out) {
     return true;
 }
 
+static bool write_python(const pm_constraint *constraint, pm_buffer *out) {
+    pm_buffer_printf(out, "len(value.encode()) <= %u", limit_of(constraint));
+    return true;
+}
+
 static const pm_keyword MAX_BYTES = {
     .size = sizeof(pm_keyword),
     .id = "maxBytes",
@@ -46,10 +51,12 @@ static const pm_keyword MAX_BYTES = {
 
 static const pm_keyword_export FOR_ZOD = {sizeof FOR_ZOD, "maxBytes", "zod", write_zod};
 static const pm_keyword_export FOR_RUST = {sizeof FOR_RUST, "maxBytes", "rust", write_rust};
+static const pm_keyword_export FOR_PYTHON = {sizeof FOR_PYTHON, "maxBytes", "python", write_python};
 
 static pm_status start(pm_registrar *registrar) {
     pm_register_keyword(registrar, &MAX_BYTES);
     pm_register_export(registrar, &FOR_ZOD);
+    pm_register_export(registrar, &FOR_PYTHON);
     return pm_register_export(registrar, &FOR_RUST);
 }
 
