@@ -44,12 +44,19 @@ static void fill_bound(fit_plan *plan, form *number, pm_shape_bound bound, bool 
     fit_say(plan, number, "%s %s.", words[is_upper][bound.exclusive], fit_shown(plan, bound.value));
 }
 
+/* A decoder finds a step's digits by multiplying a double by ten, and gives up past 32 bits. */
+static bool has_few_digits(const json_t *step) {
+    double digits = size_of(step);
+    while (digits <= UINT32_MAX && digits > 0 && digits != (double)(uint32_t)digits) digits *= 10;
+    return digits <= UINT32_MAX;
+}
+
 void fit_fill_number(fit_plan *plan, form *number) {
     const pm_shape_number *rules = pm_shape_view_of(number->shape)->number;
     fill_bound(plan, number, rules->min, false);
     fill_bound(plan, number, rules->max, true);
     for (size_t i = 0; i < rules->multiple_count; i++) {
-        if (!i && takes_number(plan, "multipleOf", rules->multiples[i])) {
+        if (!i && takes_number(plan, "multipleOf", rules->multiples[i]) && has_few_digits(rules->multiples[i])) {
             fit_put(plan->arena, number->keywords, "multipleOf", rules->multiples[i]);
             continue;
         }
