@@ -29,3 +29,8 @@ dist_plugin_DATA += \
 
 consumersdocdir = $(docdir)
 dist_consumersdoc_DATA = docs/consumers.schema.json
+profileexamplesdir = $(docdir)/examples/profiles
+dist_profileexamples_DATA = \
+	docs/examples/profiles/book-table.json \
+	docs/examples/profiles/llama-cpp.consumer.json \
+	docs/examples/profiles/replies.jsonl

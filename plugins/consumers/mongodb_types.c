@@ -142,7 +142,8 @@ json_t *read_pattern(reading *self, pm_text pattern) {
     bool in_class = false;
     bool differs = false;
     size_t size = 1;
-    for (size_t i = 0; size && i < pattern.size; i += size) {
+    size_t start = strncmp(pattern.bytes, "(*UTF)", strlen("(*UTF)")) ? 0 : strlen("(*UTF)");
+    for (size_t i = start; size && i < pattern.size; i += size) {
         const char *here = pattern.bytes + i;
         if (*here == '\\') {
             size = read_escape(&out, (pm_text){here, pattern.size - i}, in_class, &differs);

@@ -32,7 +32,8 @@ json_t *fit_bare(fit_draft *draft, const json_t *schema, json_t *annotations) {
 }
 
 static void add_text(pm_buffer *out, pm_text text) {
-    if (!text.size || (out->size && memmem(out->bytes, out->size, text.bytes, text.size))) return;
+    bool is_repeat = out->size >= text.size && pm_same_text((pm_text){out->bytes, text.size}, text);
+    if (!text.size || is_repeat) return;
     if (out->size) pm_buffer_puts(out, strchr(".!?:\n", out->bytes[out->size - 1]) ? " " : ". ");
     pm_buffer_append(out, text.bytes, text.size);
 }

@@ -4,6 +4,8 @@
  * optional members are traded for unions with null, and repeats are shared. Only then is the plan
  * made anew with less of what was our own choice: cases of conditions, then depth of recursion.
  * All of it is deterministic, so `reshape` arrives at the plan that `convert` wrote. */
+#include <stdlib.h>
+
 #include "plugins/kit/fitting/forms/text.h"
 
 typedef struct attempt {
@@ -65,47 +67,52 @@ static bool is_within_limits(attempt *self) {
     return fit_excess(&self->draft, &self->sizes) == FIT_SIZE_COUNT;
 }
 
-/* What trading a member is worth: one that is a union already costs nothing, and those that are
- * written alike cost one union together, where they can share it. */
-static size_t *weigh_trades(const attempt *self) {
-    const pm_list *all = &self->draft.tradables;
+/* Optional members that are written alike. Together they cost one union, where they can share it.
+ */
+typedef struct trade_group {
+    pm_list members;
+    bool is_free; /* they are unions already */
+    size_t order;
+} trade_group;
+
+static int best_first(const void *left, const void *right) {
+    const trade_group *a = *(const trade_group *const *)left;
+    const trade_group *b = *(const trade_group *const *)right;
+    if (a->is_free != b->is_free) return a->is_free ? -1 : 1;
+    if (a->members.count != b->members.count) return a->members.count > b->members.count ? -1 : 1;
+    return (a->order < b->order) - (a->order > b->order);
+}
+
+static pm_list group_trades(const attempt *self) {
     pm_arena *arena = self->draft.arena;
-    size_t *worths = pm_arena_alloc(arena, all->count, sizeof *worths);
-    size_t **totals = pm_arena_alloc(arena, all->count, sizeof *totals);
-    pm_map *first = pm_map_new(arena);
-    if (pm_arena_failed(arena)) return NULL;
-    for (size_t i = 0; i < all->count; i++) {
-        const tradable *each = all->items[i];
+    pm_map *by_text = pm_map_new(arena);
+    pm_list groups = {0};
+    for (size_t i = 0; i < self->draft.tradables.count; i++) {
+        const tradable *each = self->draft.tradables.items[i];
         pm_text text = pm_string_text(each->text);
-        totals[i] = self->shares ? pm_map_get(first, text.bytes, text.size) : NULL;
-        if (!totals[i]) totals[i] = &worths[i];
-        pm_map_set(first, text.bytes, text.size, totals[i]);
-        *totals[i] += each->is_union ? all->count : 1;
+        trade_group *group = self->shares ? pm_map_get(by_text, text.bytes, text.size) : NULL;
+        if (!group && (group = pm_arena_alloc(arena, 1, sizeof *group))) {
+            *group = (trade_group){.is_free = each->is_union, .order = i};
+            pm_map_set(by_text, text.bytes, text.size, group);
+            pm_list_push(&groups, arena, group);
+        }
+        if (group) pm_list_push(&group->members, arena, each->member);
     }
-    /* Members that are written alike get one worth, and no others get it. */
-    for (size_t i = all->count; i--;) {
-        worths[i] = *totals[i] * all->count + (size_t)(totals[i] - worths);
-    }
-    return worths;
+    if (groups.count) qsort(groups.items, groups.count, sizeof *groups.items, best_first);
+    return groups;
 }
 
 /* Trades at least `count` members, the best first, and lists them. False when none is left. */
 static bool trade(attempt *self, uint64_t count, pm_list *traded) {
-    const pm_list *all = &self->draft.tradables;
-    size_t *worths = weigh_trades(self);
-    for (size_t done = 0; worths && done < count && done < all->count;) {
-        size_t best = 0;
-        for (size_t i = 0; i < all->count; i++) best = worths[i] > best ? worths[i] : best;
-        for (size_t i = 0; i < all->count; i++) {
-            if (worths[i] != best) continue;
-            slot *member = ((tradable *)all->items[i])->member;
-            member->is_null_when_absent = true;
-            pm_list_push(traded, self->plan->arena, member);
-            worths[i] = 0;
-            done++;
+    pm_list groups = group_trades(self);
+    for (size_t i = 0, done = 0; i < groups.count && done < count; i++) {
+        const trade_group *group = groups.items[i];
+        for (size_t j = 0; j < group->members.count; j++, done++) {
+            ((slot *)group->members.items[j])->is_null_when_absent = true;
+            pm_list_push(traded, self->plan->arena, group->members.items[j]);
         }
     }
-    return worths && all->count;
+    return groups.count && !pm_arena_failed(self->draft.arena);
 }
 
 static bool fits_by_trading(attempt *self) {

@@ -49,7 +49,7 @@ static void add_alternative(choice *self, form *value, const leaf *from) {
 static form *typed_form(choice *self, const leaf *from, unsigned kinds, bool is_untyped) {
     fit_plan *plan = self->plan;
     const pm_shape *shape = from->shape;
-    if (pm_shape_view_of(shape)->kinds != kinds) {
+    if (pm_shape_view_of(shape)->kinds != kinds && !is_untyped) {
         shape = pm_shape_intersect(shape, pm_shape_of_kinds(plan->job->shapes, kinds));
     }
     if (pm_shape_is_empty(shape)) return NULL;

@@ -73,12 +73,20 @@ typedef struct unroller {
     pm_list queue;
 } unroller;
 
+static unsigned kinds_of(const form *of) {
+    unsigned kinds = of->is_untyped ? PM_MASK_ALL : of->kinds;
+    for (size_t i = 0; of->kind == FORM_UNION && i < of->slots.count; i++) {
+        kinds |= kinds_of(slot_at(of, i)->value);
+    }
+    return kinds;
+}
+
 static form *cut(fit_plan *plan, const form *original) {
     bool is_open = plan_is_open(plan);
     form *end =
         fit_new_form(plan, is_open ? FORM_ANY : FORM_NEVER, original->shape, original->name);
     if (!end) return NULL;
-    end->kinds = pm_shape_kinds(original->shape);
+    end->kinds = kinds_of(original);
     fit_say(plan, end, "The same structure as above.");
     const char *message = pm_arena_printf(
         plan->arena, "%s takes no such recursion, so %s past depth %zu; --set depth=N chooses that",

@@ -25,13 +25,6 @@ static unsigned travels_as(const form *of) {
     }
 }
 
-static const slot *slot_named(const form *of, pm_text name) {
-    for (size_t i = 0; i < of->slots.count; i++) {
-        if (pm_same_text(slot_at(of, i)->name, name)) return slot_at(of, i);
-    }
-    return NULL;
-}
-
 static bool is_always_there(const slot *member) {
     return !member->is_optional || member->is_null_when_absent;
 }
@@ -56,7 +49,7 @@ static bool is_tag(const slot *a, const slot *b) {
 static bool tells_apart(const form *a, const form *b) {
     for (size_t i = 0; i < a->slots.count; i++) {
         const slot *own = slot_at(a, i);
-        const slot *other = slot_named(b, own->name);
+        const slot *other = fit_member_named(b, own->name);
         if (other ? is_tag(own, other) : is_always_there(own)) return true;
     }
     return false;
@@ -69,7 +62,7 @@ static bool are_objects_confusable(comparison *self, const form *a, const form *
     if (a->kind != b->kind) return true;
     for (size_t i = 0; i < a->slots.count; i++) {
         slot *own = slot_at(a, i);
-        slot *other = (slot *)slot_named(b, own->name);
+        slot *other = fit_member_named(b, own->name);
         if (!other) continue;
         const slot *present = own->is_null_when_absent ? other : own;
         if (own->is_null_when_absent != other->is_null_when_absent &&
@@ -132,12 +125,19 @@ static bool is_reshaped(const form *of) {
     return of->kind == FORM_ENTRIES || of->kind == FORM_TEXT || of->is_spelled;
 }
 
+/* The usual case, which needs no memory. */
+static bool are_plainly_apart(const form *a, const form *b) {
+    unsigned shared = travels_as(a) & travels_as(b);
+    return !shared || (shared == FIT_OBJECTS && tells_apart(a, b));
+}
+
 static void distinguish(fit_plan *plan, form *choice, pm_arena **scratch) {
     size_t boxes = 0;
     for (size_t i = 1; i < choice->slots.count; i++) {
         for (size_t j = 0; j < i && slot_at(choice, i)->value->kind != FORM_BOX; j++) {
             slot *later = slot_at(choice, i);
             slot *earlier = slot_at(choice, j);
+            if (are_plainly_apart(earlier->value, later->value)) continue;
             comparison self = {plan, pm_map_new(*scratch)};
             if (!are_confusable(&self, earlier->value, later->value)) continue;
             bool is_earlier = is_reshaped(earlier->value) && !is_reshaped(later->value);

@@ -75,7 +75,8 @@ struct form {
     const json_t *description; /* likewise */
     json_t *keywords;          /* those without subschemas */
     pm_list slots;
-    pm_list words; /* sentences for the description */
+    pm_map *by_name; /* of the slots, where they are many */
+    pm_list words;   /* sentences for the description */
     pm_list losses;
 };
 
@@ -107,6 +108,9 @@ static inline bool plan_is_open(const fit_plan *plan) {
 void fit_plan_forms(fit_plan *plan);
 form *fit_new_form(fit_plan *plan, form_kind kind, const pm_shape *shape, pm_text name);
 slot *fit_add_slot(fit_plan *plan, form *to, slot added);
+/* Makes fit_member_named quick. The form's slots must be final. */
+void fit_index_slots(fit_plan *plan, form *of);
+slot *fit_member_named(const form *of, pm_text name);
 /* The forms that the root reaches, parents first. */
 pm_list fit_reached(const fit_plan *plan);
 /* A name that no member in the plan has. */

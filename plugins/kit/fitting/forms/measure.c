@@ -141,6 +141,7 @@ static void tell_largest(const fit_draft *draft, fit_size size, pm_buffer *out) 
 const char *fit_tell_excess(const fit_draft *draft, const fit_sizes *sizes) {
     const fit_job *job = draft->plan->job;
     fit_size size = fit_excess(draft, sizes);
+    if (size == FIT_SIZE_COUNT) return NULL;
     pm_buffer text = {0};
     pm_buffer_printf(&text, "%s takes at most %" PRIu64 " %s, and this schema needs %" PRIu64,
                      job->consumer, job->profile.limits[size], UNITS[size], sizes->of[size]);

@@ -32,13 +32,6 @@ const slot *fit_entry_for(const mover *self, const form *entries, pm_text name) 
     return NULL;
 }
 
-const slot *fit_member_named(const form *record, pm_text name) {
-    for (size_t i = 0; i < record->slots.count; i++) {
-        if (pm_same_text(slot_at(record, i)->name, name)) return slot_at(record, i);
-    }
-    return NULL;
-}
-
 json_t *fit_parse(mover *self, const json_t *text) {
     if (!pm_json_is_string(text)) return NULL;
     pm_context *context = pm_schema_context(pm_conversion_schema(self->plan->job->conversion));

@@ -20,7 +20,7 @@ json_t *fit_mistake(mover *self, const char *code, const char *format, ...) PM_P
 pm_text fit_token(mover *self, size_t index);
 /* The slot of the entries that holds a member of that name, or NULL. */
 const slot *fit_entry_for(const mover *self, const form *entries, pm_text name);
-const slot *fit_member_named(const form *record, pm_text name);
+
 /* The value that the text spells, or NULL when it is no JSON. */
 json_t *fit_parse(mover *self, const json_t *text);
 

@@ -23,6 +23,24 @@ slot *fit_add_slot(fit_plan *plan, form *to, slot added) {
     return pm_list_push(&to->slots, plan->arena, kept) ? kept : NULL;
 }
 
+void fit_index_slots(fit_plan *plan, form *of) {
+    enum { FEW_SLOTS = 16 };
+    if (of->kind != FORM_RECORD || of->slots.count <= FEW_SLOTS) return;
+    of->by_name = pm_map_new(plan->arena);
+    for (size_t i = 0; i < of->slots.count; i++) {
+        const slot *each = slot_at(of, i);
+        pm_map_set(of->by_name, each->name.bytes, each->name.size, each);
+    }
+}
+
+slot *fit_member_named(const form *of, pm_text name) {
+    if (of->by_name) return pm_map_get(of->by_name, name.bytes, name.size);
+    for (size_t i = 0; i < of->slots.count; i++) {
+        if (pm_same_text(slot_at(of, i)->name, name)) return slot_at(of, i);
+    }
+    return NULL;
+}
+
 pm_text fit_free_name(fit_plan *plan, const char *wanted) {
     const char *name = wanted;
     for (size_t i = 2; name && pm_map_get(plan->member_names, name, strlen(name)); i++) {

@@ -10,6 +10,7 @@ static bool is_needed(const form *of, const slot *part) {
 }
 
 static bool has_value(const form *of, const bool *is_live) {
+    if (of->is_untyped) return true;
     bool has_live_slot = false;
     for (size_t i = 0; i < of->slots.count; i++) {
         const slot *part = slot_at(of, i);
@@ -64,6 +65,9 @@ static void prune_slots(fit_plan *plan, form *of, const bool *is_live) {
         bool is_empty_list = part->role == SLOT_EXTRAS && !part->value->slots.count;
         if (is_live[part->value->index] && !is_empty_list) {
             of->slots.items[kept++] = part;
+        } else if (of->is_untyped && is_needed(of, part)) {
+            fit_unenforced(plan, of, "required");
+            fit_say(plan, of, "It must not be %s.", is_sequence ? "an array" : "an object");
         } else if (part->role == SLOT_MEMBER && stays_open) {
             fit_unenforced(plan, of, "properties");
             fit_say(plan, of, "%s must be absent.", fit_quoted(plan, part->name));
@@ -90,6 +94,7 @@ void fit_prune(fit_plan *plan) {
             if (loss->effect & PM_EFFECT_NARROWED) pm_list_push(&plan->losses, plan->arena, loss);
         }
         if (is_live[each->index]) prune_slots(plan, each, is_live);
+        fit_index_slots(plan, each);
     }
     if (is_live[plan->root.value->index]) return;
     form *nothing = fit_new_form(plan, FORM_RECORD, plan->job->root, plan->root.name);

@@ -56,7 +56,8 @@ void fit_fill_number(fit_plan *plan, form *number) {
     fill_bound(plan, number, rules->min, false);
     fill_bound(plan, number, rules->max, true);
     for (size_t i = 0; i < rules->multiple_count; i++) {
-        if (!i && takes_number(plan, "multipleOf", rules->multiples[i]) && has_few_digits(rules->multiples[i])) {
+        if (!i && takes_number(plan, "multipleOf", rules->multiples[i]) &&
+            has_few_digits(rules->multiples[i])) {
             fit_put(plan->arena, number->keywords, "multipleOf", rules->multiples[i]);
             continue;
         }
@@ -109,6 +110,27 @@ static void fill_pattern(fit_plan *plan, form *string, pm_text source) {
             source.bytes);
 }
 
+/* A format that only annotates may be at odds with a pattern or a length, as "date-time" is with a
+ * pattern that has no zone. A consumer that enforced both could generate nothing. */
+static bool may_contradict(fit_plan *plan, const form *string, const char *format) {
+    static const char *const samples[][2] = {{"date-time", "2020-01-02T03:04:05Z"},
+                                             {"date", "2020-01-02"},
+                                             {"time", "03:04:05Z"},
+                                             {"duration", "P1D"},
+                                             {"email", "ada@example.org"},
+                                             {"hostname", "example.org"},
+                                             {"ipv4", "192.0.2.1"},
+                                             {"ipv6", "2001:db8::1"},
+                                             {"uri", "https://example.org/a"},
+                                             {"uuid", "123e4567-e89b-42d3-a456-426614174000"}};
+    for (size_t i = 0; i < sizeof samples / sizeof *samples; i++) {
+        const json_t *sample =
+            strcmp(format, samples[i][0]) ? NULL : fit_word(plan->arena, samples[i][1]);
+        if (sample) return pm_shape_accepts(string->shape, sample) == PM_SHAPE_NO;
+    }
+    return false;
+}
+
 static void fill_format(fit_plan *plan, form *string) {
     const fit_job *job = plan->job;
     const pm_shape_view *view = pm_shape_view_of(string->shape);
@@ -116,7 +138,8 @@ static void fill_format(fit_plan *plan, form *string) {
     if (!string->format) return;
     const char *name = json_string_value(string->format);
     bool is_enforced = fit_lists(job->profile.formats, name);
-    if (!fit_takes(job, "format") || (job->profile.formats && !is_enforced)) {
+    if (!fit_takes(job, "format") || (job->profile.formats && !is_enforced) ||
+        (!view->format_count && may_contradict(plan, string, name))) {
         fit_say(plan, string, "Format: %s.", name);
         return;
     }

@@ -2,7 +2,7 @@
  * report. */
 #include "plugins/kit/fitting/forms/form.h"
 
-enum { MOST_NAMES = 12 };
+enum { MOST_NAMES = 12, MOST_COMPARED = 50 };
 
 static const char *format_in(pm_arena *arena, const char *format, va_list arguments)
     PM_PRINTF(2, 0);
@@ -18,7 +18,7 @@ void fit_say(fit_plan *plan, form *of, const char *format, ...) {
     va_start(arguments, format);
     const char *sentence = format_in(plan->arena, format, arguments);
     va_end(arguments);
-    for (size_t i = 0; sentence && i < of->words.count; i++) {
+    for (size_t i = 0; sentence && i < of->words.count && i < MOST_COMPARED; i++) {
         if (!strcmp(of->words.items[i], sentence)) return;
     }
     if (sentence) pm_list_push(&of->words, plan->arena, sentence);

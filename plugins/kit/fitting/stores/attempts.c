@@ -17,6 +17,10 @@ void store_declare(store *self, pm_effect effect, const pm_shape *shape, const c
              (fit_loss){effect, shape, fit_source(shape, keyword), message});
 }
 
+void store_warn_of_root(store *self, const char *message) {
+    fit_lose(&self->losses, self->arena, (fit_loss){.message = message, .warning = "not-a-root"});
+}
+
 bool store_enter(store *self, const pm_shape *shape) {
     const pm_shape *canonical = pm_shape_canonical(shape);
     size_t repeats = 0;

@@ -12,10 +12,6 @@ bool kubernetes_reserves(const site *object, pm_text name, const pm_shape *value
            (is_header && value && pm_shape_kinds(value) != FIT_STRINGS);
 }
 
-static void warn(store *self, const char *code, const char *message) {
-    fit_lose(&self->losses, self->arena, (fit_loss){.message = message, .warning = code});
-}
-
 static bool is_bare_metadata(pm_text name, const pm_shape *value) {
     const pm_shape_view *view = pm_shape_view_of(value);
     return is_named(name, "metadata") && view->kinds == FIT_OBJECTS && !view->constrained;
@@ -67,9 +63,9 @@ static json_t *write_root(store *self) {
     pm_list_push(&shapes, self->arena, shape);
     if (self->job->under) return write_under(self, &shapes);
     if (!(kinds & FIT_OBJECTS)) {
-        warn(self, "no-resource",
-             "a resource is an object, so this schema can serve only for a member of one; "
-             "--set under=spec makes it that");
+        store_warn_of_root(
+            self, "a resource is an object, so this schema can serve only for a member of one; "
+                  "--set under=spec makes it that");
         const site *member = kubernetes_site(self, &shapes, (setting){.is_member = true});
         return member ? member->schema : NULL;
     }

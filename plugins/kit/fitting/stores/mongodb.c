@@ -137,12 +137,15 @@ static void write_view(store *self, test *into) {
 
 static json_t *write_validator(store *self) {
     const pm_shape *root = self->job->root;
-    json_t *schema = NULL;
     if (!store_enter(self, root)) return fit_object(self->arena);
-    schema = store_annotated(self, root, store_test(self, root, WIDE, self));
+    json_t *schema = store_annotated(self, root, store_test(self, root, WIDE, self));
+    if (self->has_allowed_id) {
+        store_declare(self, PM_EFFECT_NONE, root, NULL,
+                      "every stored document has an \"_id\", so the root allows one of any type");
+    }
     if (!(pm_shape_kinds(root) & FIT_OBJECTS)) {
-        store_declare(self, PM_EFFECT_NONE, root, "type",
-                      "a document is an object, so this schema can serve only for a member of one");
+        store_warn_of_root(
+            self, "a document is an object, so this schema can serve only for a member of one");
     }
     return fit_with(self->arena, "$jsonSchema", schema);
 }

@@ -110,6 +110,7 @@ static bool leaves_id_to_store(const test *in) {
 static void allow_id(store *self, const test *in, members all) {
     if (!leaves_id_to_store(in)) return;
     fit_put(self->arena, all.named, ID, fit_object(self->arena));
+    self->has_allowed_id = true;
 }
 
 /* False when MongoDB has no pattern of just that meaning. */

@@ -36,6 +36,7 @@ struct store {
     size_t depth; /* of tests, also those in place */
     pm_list path;
     bool has_recursion;
+    bool has_allowed_id;
     size_t rules; /* that cost the consumer time, and are rationed */
     pm_list losses;
 };
@@ -49,6 +50,9 @@ bool store_enter(store *self, const pm_shape *shape);
 void store_leave(store *self);
 void store_declare(store *self, pm_effect effect, const pm_shape *shape, const char *keyword,
                    const char *message);
+
+/* For a schema that the consumer takes only below the root. */
+void store_warn_of_root(store *self, const char *message);
 
 json_t *store_test(store *self, const pm_shape *shape, way towards, void *site);
 /* Declares that the keyword is not checked. */
