@@ -1,33 +1,10 @@
 /* pmconv reshape. Planning the fit costs more than moving a value, so values go in batches. */
 #include "tools/pmconv/reshape.h"
 
+#include "tools/pmconv/convert.h"
 #include "tools/pmconv/walk.h"
 
 enum { MOST_VALUES = 4096, MOST_BYTES = 8 << 20 };
-
-static const char *const *list_passes(const arguments *given) {
-    pm_list passes = {0};
-    if (option_value(given, OPTION_MERGE)) pm_list_push(&passes, given->arena, "merge");
-    for (size_t i = 0; i < given->values[OPTION_PASS].count; i++) {
-        pm_list_push(&passes, given->arena, given->values[OPTION_PASS].items[i]);
-    }
-    if (option_value(given, OPTION_DEDUPE)) pm_list_push(&passes, given->arena, "dedupe");
-    pm_list_push(&passes, given->arena, NULL);
-    return (const char *const *)passes.items;
-}
-
-static const json_t *list_settings(const arguments *given) {
-    json_t *settings = pm_arena_keep(given->arena, json_object());
-    for (size_t i = 0; i < given->values[OPTION_SET].count; i++) {
-        pair setting = pair_split(given->arena, given->values[OPTION_SET].items[i]);
-        if (!json_object_get(settings, setting.name)) {
-            json_object_set_new_nocheck(settings, setting.name, json_array());
-        }
-        json_t *values = json_object_get(settings, setting.name);
-        if (json_array_append_new(values, json_string_nocheck(setting.value))) return NULL;
-    }
-    return settings;
-}
 
 /* Moves the values that wait. What the fit loses was said by `convert`, so only errors are shown.
  */
@@ -115,17 +92,14 @@ exit_status run_reshape(session *self) {
         return complain(self, NULL, "reshape needs --to, with a consumer such as openai");
     }
     reshaping job = {.session = self,
-                     .options = {.size = sizeof job.options,
-                                 .target = option_value(given, OPTION_TO),
-                                 .name = option_value(given, OPTION_NAME),
-                                 .passes = list_passes(given),
-                                 .settings = list_settings(given)},
                      .reading = {.size = sizeof job.reading,
                                  .syntax = option_value(given, OPTION_INPUT),
                                  .encoding = option_value(given, OPTION_ENCODING)},
                      .values = pm_arena_keep(given->arena, json_array()),
                      .origins = pm_arena_keep(given->arena, json_array())};
-    if (!job.options.settings || pm_arena_failed(given->arena)) return complain_of_memory();
+    if (!convert_options_of(given, &job.options) || pm_arena_failed(given->arena)) {
+        return complain_of_memory();
+    }
     pm_import_options import = session_import_options(self);
     pm_schema *schema = pm_import(self->context, given->operands.items[0], &import, self->report);
     job.schema = schema;
