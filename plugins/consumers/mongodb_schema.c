@@ -13,6 +13,19 @@ static void put_named(reading *self, json_t *object, pm_text key, json_t *value)
     if (json_object_setn_new_nocheck(object, key.bytes, key.size, value)) self->failed = true;
 }
 
+static const char *past_digits(const char *at) {
+    return at && *at >= '0' && *at <= '9' ? at + strspn(at, "0123456789") : NULL;
+}
+
+/* In JSON's syntax, which "NaN" and "Infinity" are not. */
+static bool spells_number(pm_text text) {
+    const char *at = text.size ? text.bytes + (text.bytes[0] == '-') : NULL;
+    at = at && *at == '0' ? at + 1 : past_digits(at);
+    if (at && *at == '.') at = past_digits(at + 1);
+    if (at && (*at == 'e' || *at == 'E')) at = past_digits(at + 1 + (at[1] == '+' || at[1] == '-'));
+    return at && at == text.bytes + text.size;
+}
+
 /* Tools print a number as {"$numberInt": "5"} when they keep its BSON type. */
 static json_t *plain_value(const json_t *value) {
     static const char *const wrappers[] = {"$numberInt", "$numberLong", "$numberDouble",
@@ -20,8 +33,7 @@ static json_t *plain_value(const json_t *value) {
     for (size_t i = 0; json_object_size(value) == 1 && i < sizeof wrappers / sizeof *wrappers;
          i++) {
         pm_text digits = text_in(json_object_get(value, wrappers[i]));
-        json_t *number = digits.size ? pm_json_number(digits.bytes, digits.size) : NULL;
-        if (number) return number;
+        if (spells_number(digits)) return pm_json_number(digits.bytes, digits.size);
     }
     return json_incref((json_t *)value);
 }
