@@ -36,6 +36,13 @@ static const pm_constraint *first_difference(const inheritance *inherited,
 void warn_of_outside_documents(pm_conversion *self) {
     if (self->options.bundle || !self->dialect || self->converts_outside || self->relinks_outside)
         return;
+    const char *habitual = self->schema->original->habit_outside;
+    if (habitual) {
+        pm_conversion_loss(self, NULL, PM_EFFECT_CHANGED,
+                           "%s was read leniently, but stays as it is written; use --bundle, or "
+                           "convert its folder",
+                           habitual);
+    }
     const pm_list *inheritances = &self->schema->original->inheritances;
     for (size_t i = 0; i < inheritances->count; i++) {
         const inheritance *inherited = inheritances->items[i];

@@ -20,8 +20,7 @@ static bool asserts(const dialect_row *row) {
 const dialect_row *habit_row(importer *self, pm_node *node, const pm_member *member,
                              const dialect_row *own) {
     pm_text name = text_of_key(member);
-    const dialect_row *latest =
-        dialect_row_named(dialects_by_name(self->context, DEFAULT_DIALECT), name);
+    const dialect_row *latest = dialects_default_row(self->context, name);
     if (latest && latest != own && asserts(latest) && takes(self, node, latest, &member->value))
         return latest;
     for (size_t i = 0; i < self->context->dialects.count; i++) {
@@ -48,5 +47,16 @@ void tell_of_habit(importer *self, const pm_constraint *constraint, const pm_val
         importer_say(self, constraint->node, finding, "--lenient would enforce %s",
                      is_hidden ? "the keywords beside a reference"
                                : "keywords from another dialect, such as this one");
+    }
+}
+
+void note_habits_outside(importer *self) {
+    const char *main_uri = self->schema->main_source->uri;
+    for (size_t i = 0; self->options.lenient && i < pm_report_count(self->report); i++) {
+        const pm_diagnostic *said = pm_report_at(self->report, i);
+        if (strcmp(said->code, "lenient") || !said->location || !said->file) continue;
+        if (text_equal(uri_split(text_of(said->location)).resource, text_of(main_uri))) continue;
+        self->schema->habit_outside = text_copy(self->schema->arena, text_of(said->file)).bytes;
+        return;
     }
 }

@@ -34,6 +34,17 @@ static void warn_of_name(importer *self, const pm_node *node, pm_finding finding
     importer_say(self, node, finding, "\"%.*s\" %s, and is ignored here", TEXT_ARGS(name), problem);
 }
 
+/* An unknown dialect is a fault of that schema, and is held back like its others. */
+static bool choose_own_reading(importer *self, const pm_node *node, const pm_value *value,
+                               reading *how) {
+    pm_report *whole = self->report;
+    self->report = importer_report_for(self, node);
+    bool is_known = choose_reading(self, value, node->place, how);
+    self->report = whole;
+    importer_settle(self, node);
+    return is_known;
+}
+
 void enter_identified(importer *self, pm_node *node, const pm_value *value, scope *within) {
     resource *outer = within->resource;
     bool is_top = outer->root == node;
@@ -41,7 +52,7 @@ void enter_identified(importer *self, pm_node *node, const pm_value *value, scop
     /* Only a resource may change the dialect, and its id is spelled in the new one. */
     if (!is_top && member_of_role(&how, value, PM_ROLE_DIALECT) &&
         (declared_id(self->context, value).size || (outer->is_collection && within->depth == 1)) &&
-        !choose_reading(self, value, node->place, &how)) {
+        !choose_own_reading(self, node, value, &how)) {
         return;
     }
     /* A collection's schema may name its own dialect without having an id. */

@@ -62,7 +62,11 @@ static bool derive(importer *self, const pm_reader *reader, source *from) {
 static bool choose_default_reading(importer *self, source *from, reading *how) {
     const char *name = self->options.dialect ? self->options.dialect : DEFAULT_DIALECT;
     const pm_list *loaded = &self->context->dialects;
-    how->dialect = dialects_by_name(self->context, name);
+    /* The dialect that a schema names replaces the default, whose plugin can then stay closed. */
+    const pm_value *top = pm_document_root(from->document);
+    if (!self->options.dialect && names_dialect(top))
+        how->dialect = dialects_by_uri(self->context, named_dialect(top));
+    if (!how->dialect) how->dialect = dialects_by_name(self->context, name);
     if (how->dialect || !loaded->count) return true;
 
     how->dialect = dialects_by_name(self->context, DEFAULT_DIALECT);
@@ -70,7 +74,7 @@ static bool choose_default_reading(importer *self, source *from, reading *how) {
     if (reader && reader->derive) return derive(self, reader, from);
     /* A schema that names its dialect does not need the default one. */
     if (!self->options.dialect && names_dialect(pm_document_root(from->document))) {
-        how->dialect = loaded->items[0];
+        how->dialect = dialects_all(self->context)->items[0];
         return true;
     }
     context_report_unknown(self->context, PM_MASK(CLAIM_DIALECT) | PM_MASK(CLAIM_READER), "dialect",
@@ -99,6 +103,7 @@ void importer_finish(importer *self) {
     leave_out_broken_entries(self);
     self->schema->checks_nothing = checks_nothing(self->schema->root);
     run_link_hooks(self);
+    note_habits_outside(self);
     cut_loops(self);
     if (self->options.check) check_against_meta_schemas(self);
     if (self->schema->direction && !importer_stopped(self) &&

@@ -141,6 +141,9 @@ const dialect_row *habit_row(importer *self, pm_node *node, const pm_member *mem
 void tell_of_habit(importer *self, const pm_constraint *constraint, const pm_value *value,
                    bool is_hidden);
 
+/* Notes another document in which the lenient reading made a difference. */
+void note_habits_outside(importer *self);
+
 /* --- retrieve.c */
 
 typedef struct retrieval {

@@ -1,11 +1,15 @@
 /* What a document plugin uses to walk its document and to list the schemas in it. */
 #include "libcore/import/importer.h"
 
+/* References let a small document be walked very often. */
+enum { PARTS_PER_NODE = 20 };
+
 struct pm_listing {
     importer *importer;
     scope within;
     bool is_whole;
     pm_map *homes; /* a value of another file to where it was first met */
+    size_t steps;
 };
 
 pm_node *pm_listing_root(const pm_listing *listing) { return listing->within.resource->root; }
@@ -28,8 +32,22 @@ static const pm_place *settle_home(pm_listing *listing, const pm_value *value,
     return home ? home : met;
 }
 
+static bool within_limit(pm_listing *listing, pm_cursor at) {
+    importer *self = listing->importer;
+    size_t limit = pm_context_limit(self->context, PM_LIMIT_REWRITE_NODES);
+    if (self->gave_up || listing->steps++ / PARTS_PER_NODE <= limit) return !self->gave_up;
+    pm_finding finding = {PM_ERROR, .status = PM_ERROR_LIMIT, .code = "limit", .place = at.place};
+    pm_report_add(self->report, &finding,
+                  "with its references followed, the document has more than %zu parts (%d times "
+                  "the limit %s)",
+                  limit * PARTS_PER_NODE, PARTS_PER_NODE, pm_limit_name(PM_LIMIT_REWRITE_NODES));
+    self->gave_up = true;
+    return false;
+}
+
 pm_cursor pm_listing_part(pm_listing *listing, pm_cursor of, size_t index) {
     if (!of.value || of.value->kind < PM_ARRAY || index >= of.value->size) return (pm_cursor){0};
+    if (!within_limit(listing, of)) return (pm_cursor){0};
     pm_arena *arena = listing->importer->schema->arena;
     bool is_item = of.value->kind == PM_ARRAY;
     pm_text token = is_item ? text_of_index(arena, index)

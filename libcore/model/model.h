@@ -116,7 +116,8 @@ struct pm_schema {
     bool asserts_formats;
     bool is_lenient;
     bool is_checked;
-    const char *missing_id; /* an edit asked for a keyword that no plugin handles */
+    const char *habit_outside; /* the name of another document that was read leniently */
+    const char *missing_id;    /* an edit asked for a keyword that no plugin handles */
 };
 
 pm_schema *schema_new(pm_context *context);

@@ -219,6 +219,27 @@ components: {schemas: {Fine: {type: string}}}
     EXPECT_EQ(count(PM_ERROR), 3U) << said();
 }
 
+TEST_F(Documents, AnUnknownDialectUnderAnOperationIsLeftOutToo) {
+    write("api.yaml",
+          openapi("3.1.0") + "paths: {/a: {get: {parameters: [{schema: {$schema: 'urn:x'}}]}}}");
+    EXPECT_TRUE(load("api.yaml"));
+    EXPECT_TRUE(holds(said(), "unknown-dialect") && holds(said(), "left-out")) << said();
+}
+
+TEST_F(Documents, ReferencesCannotMakeTheWalkExplode) {
+    std::string headers;
+    for (int i = 0; i < 200; i++)
+        headers += "h" + std::to_string(i) + ": {$ref: '#/components/headers/H'},";
+    write("api.yaml", openapi("3.1.0") +
+                          "components: {headers: {H: {content: {a: {encoding: {p: {headers: {" +
+                          headers + "}}}}}}}}");
+    const Context own(pm_context_new_default(nullptr));
+    context = own.get();
+    pm_context_set_limit(context, PM_LIMIT_REWRITE_NODES, 100);
+    EXPECT_FALSE(load("api.yaml"));
+    EXPECT_EQ(pm_report_status(report.get()), PM_ERROR_LIMIT);
+}
+
 TEST_F(Documents, Swagger) {
     write("api.yaml", R"(swagger: '2.0'
 info: {title: t, version: '1'}

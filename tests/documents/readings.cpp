@@ -184,6 +184,19 @@ TEST_F(Readings, ADirectionReachesThroughRecursionAndNullable) {
               "VI");
 }
 
+TEST_F(Readings, AnotherFileIsNotLeftBehindInSilence) {
+    write(
+        "other.json",
+        R"({"required":["id"],"properties":{"id":{"readOnly":true,"x-nullable":true,"type":"string"}}})");
+    write("s.json", R"({"items":{"$ref":"other.json"}})");
+    write("out.json", to(load("s.json", REQUEST), "2020-12"));
+    EXPECT_EQ(verdicts(load("out.json"), {"[{}]", R"([{"id":1}])"}), "VI");
+    EXPECT_NE(to(load("s.json", LENIENT), "2020-12"), "");
+    EXPECT_FALSE(pm_report_exact(report.get()));
+    EXPECT_NE(to(load("s.json", LENIENT), "2020-12", {.bundle = true}), "");
+    EXPECT_TRUE(pm_report_exact(report.get()));
+}
+
 TEST_F(Readings, ALoopCostsOnlyTheValuesThatEnterIt) {
     write("s.json", R"({"required":["name"],"properties":{"rare":{"$ref":"#/$defs/Loop"}},
                        "$defs":{"Loop":{"allOf":[{"$ref":"#/$defs/Loop"},{"type":"object"}]}}})");

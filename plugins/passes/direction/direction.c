@@ -11,6 +11,8 @@
 
 #include "plugins/passes/direction/members.h"
 
+enum { USES_PER_CHARGE = 64 };
+
 typedef struct use {
     pm_node *node;
     pm_direction way;
@@ -25,6 +27,7 @@ typedef struct use {
 typedef struct uses_of_node {
     use *first;
     use *keeper;
+    size_t count;   /* of those with excused names */
     bool is_pinned; /* something holds the node itself for its keeper: it is a root or a definition
                      */
 } uses_of_node;
@@ -56,7 +59,8 @@ static use *use_of(direction_pass *self, pm_node *node, pm_direction way, json_t
     uses_of_node *all = &self->by_node[pm_node_index(node)];
     *found = (use){node, way, excused, .next = all->first};
     all->first = found;
-    self->excused_count += excused != NULL;
+    /* Finding a use takes as many steps as its node has, so many of one node count for more. */
+    self->excused_count += excused ? 1 + all->count++ / USES_PER_CHARGE : 0;
     pm_list_push(&self->uses, self->arena, found);
     return found;
 }
@@ -160,11 +164,13 @@ static void choose_result(direction_pass *self, use *of) {
         if (!other->is_changed) all->keeper = other;
     }
     if (!all->keeper) all->keeper = of;
-    of->result = !of->is_changed || all->keeper == of ? of->node : pm_node_clone(of->node);
+    /* Another document may stay outside a result, where an edit would be lost. */
+    bool keeps_node = all->keeper == of && (all->is_pinned || !pm_node_is_foreign(of->node));
+    of->result = !of->is_changed || keeps_node ? of->node : pm_node_clone(of->node);
     pm_text name = pm_node_name(of->node);
     if (of->result == of->node || !name.bytes || of->excused) return;
-    const char *variant =
-        pm_arena_printf(self->arena, "%.*s%s", (int)name.size, name.bytes, suffixes[of->way]);
+    const char *variant = pm_arena_printf(self->arena, "%.*s%s", (int)name.size, name.bytes,
+                                          all->keeper == of ? "" : suffixes[of->way]);
     if (variant) pm_node_set_name(of->result, (pm_text){variant, strlen(variant)});
 }
 
