@@ -12,7 +12,6 @@ static bool write_form_docstring(module *self, const pm_form *form, size_t inden
                            pm_form_annotation(form, "deprecated"));
 }
 
-/* Writes a member's docstring, and sets it off from the next member. */
 static bool write_use_docstring(module *self, const pm_use *use) {
     return write_docstring(self, INDENT, pm_use_annotation(use, "title"),
                            pm_use_annotation(use, "description"),
@@ -79,6 +78,14 @@ static void add_field(module *self, pm_list *fields, field added) {
     if (kept && pm_list_push(fields, arena, kept)) *kept = added;
 }
 
+static void mark_extra(module *self, const pm_form *form, size_t depth) {
+    form_state *state = &self->states[pm_form_index(form)];
+    if (state->is_extra || depth > LONGEST_WAIT) return;
+    state->is_extra = true;
+    for (size_t i = 0; !record_of(form) && pm_form_part(form, i); i++)
+        mark_extra(self, pm_form_part(form, i), depth + 1);
+}
+
 static void write_body(module *self, const pm_form *form, const pm_list *fields) {
     bool wants_gap = write_form_docstring(self, form, INDENT);
     if (!wants_gap && !fields->count) pm_buffer_puts(&self->body, "    pass\n");
@@ -104,7 +111,9 @@ static void write_model(module *self, const pm_form *form, const pm_form *record
             continue;
         }
         bases = "JsonModel";
-        const char *type = spell(self, pm_form_part(pm_form_resolve(pm_use_form(use)), 1));
+        const pm_form *extra = pm_form_part(pm_form_resolve(pm_use_form(use)), 1);
+        const char *type = spell(self, extra);
+        mark_extra(self, extra, 0);
         if (strcmp(type, "Any")) {
             add_field(self, &fields,
                       (field){NULL, "__pydantic_extra__", TEXT("dict[str, %s]", type),
@@ -167,14 +176,47 @@ static void declare(module *self, const pm_form *form, size_t waiting) {
     if (is_alias) declare_parts(self, form, waiting + 1);
     self->owner = pm_form_name(form);
     self->is_eager = is_alias;
-    self->forward_references = self->weight = 0;
+    self->forward_references = self->weight = self->height = 0;
     if (is_alias) write_alias(self, form);
     if (record_of(form)) write_model(self, form, record_of(form));
     if (enum_base(form)) write_enum(self, form);
     state->progress = PRINTED;
+    state->height = self->height + 1;
+}
+
+/* Pydantic takes about 15 of Python's 1,000 frames for each model in a chain, and a cycle that it
+ * enters elsewhere than we did can make a longer chain. */
+static void make_room(module *self, size_t height) {
+    enum { HIGHEST_UNAIDED = 40, FRAMES_EACH = 40, MOST_FRAMES = 10000 };
+    if (height <= HIGHEST_UNAIDED) return;
+    size_t frames = height < MOST_FRAMES / FRAMES_EACH ? height * FRAMES_EACH : MOST_FRAMES;
+    start_statement(self, false);
+    mention(self, "sys");
+    pm_buffer_printf(&self->body,
+                     "# Pydantic recurses along these models' long chains of references.\n"
+                     "sys.setrecursionlimit(max(sys.getrecursionlimit(), %zu))\n",
+                     frames);
+}
+
+static void build_extras(module *self) {
+    const char *comment = "# Pydantic 2.12 dumps a model as an extra member only if it is built.\n";
+    const pm_form *form = NULL;
+    for (size_t i = 0; (form = pm_types_declaration(self->plan, i)); i++) {
+        if (!record_of(form) || !self->states[pm_form_index(form)].is_extra) continue;
+        if (*comment) start_statement(self, false);
+        pm_buffer_printf(&self->body, "%s%s.model_rebuild()\n", comment, pm_form_name(form));
+        comment = "";
+    }
 }
 
 void write_declarations(module *self) {
+    size_t height = 0;
     const pm_form *form = NULL;
-    for (size_t i = 0; (form = pm_types_declaration(self->plan, i)); i++) declare(self, form, 0);
+    for (size_t i = 0; (form = pm_types_declaration(self->plan, i)); i++) {
+        declare(self, form, 0);
+        size_t own = self->states[pm_form_index(form)].height;
+        if (own > height) height = own;
+    }
+    make_room(self, height);
+    build_extras(self);
 }

@@ -150,7 +150,8 @@ static void put_expression(page *on, pm_text code, size_t indent, size_t after, 
 static void put_outermost(page *on, pm_text code, size_t indent, size_t after) {
     bool has_operators = weakest_level(code, CONDITION) < LEVEL_COUNT;
     bool starts_well = on->column + unbroken_width(code, after) <= LINE_WIDTH;
-    bool is_helped = !after && !starts_well && indent + INDENT + width_of(code) <= LINE_WIDTH;
+    bool is_helped = !after && !starts_well && on->column < LINE_WIDTH &&
+                     indent + INDENT + width_of(code) <= LINE_WIDTH;
     if (fits(on, code, after) || !(has_operators || is_helped)) {
         put_operand(on, code, indent, after);
         return;

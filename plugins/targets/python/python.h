@@ -15,7 +15,9 @@ typedef enum progress { WAITING, STARTED, PRINTED } progress;
 
 typedef struct form_state {
     progress progress;
+    bool is_extra; /* it can stand among a model's extra members */
     size_t weight; /* of an alias: the size of its text with the aliases in it spelled out */
+    size_t height; /* of the longest chain of declarations that it is known to start */
 } form_state;
 
 typedef struct module {
@@ -27,7 +29,7 @@ typedef struct module {
     form_state *states; /* by form */
     const char *owner;  /* the name of the declaration that is being spelled */
     bool is_eager;      /* that is an alias, so what it mentions must exist already */
-    size_t forward_references, weight; /* of that declaration */
+    size_t forward_references, weight, height; /* of that declaration */
 } module;
 
 #define TEXT(...) pm_types_format(self->plan, __VA_ARGS__)

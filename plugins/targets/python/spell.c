@@ -166,7 +166,9 @@ spelling spell_parts(module *self, const pm_form *form) {
     const char *name = pm_form_name(form);
     if (!name && pm_form_kind_of(form) == PM_FORM_GUARDED) return spell_guarded(self, form);
     if (!name) return (spelling){spell_definition(self, form), "", ""};
-    self->weight += self->states[pm_form_index(form)].weight;
+    const form_state *state = &self->states[pm_form_index(form)];
+    self->weight += state->weight;
+    if (state->height > self->height) self->height = state->height;
     self->forward_references += is_forward(self, form);
     return (spelling){is_forward(self, form) ? TEXT("\"%s\"", name) : name, "", ""};
 }

@@ -17,6 +17,18 @@ from pydantic import Field
 from pydantic_core import core_schema
 
 
+def _name_bounds(schema: Any) -> None:
+    """In its JSON Schema, Pydantic leaves the bounds of our numbers as ge and lt."""
+    if isinstance(schema, dict) and schema.get("type") in ("integer", "number"):
+        names = {"ge": "minimum", "le": "maximum", "multiple_of": "multipleOf"}
+        names |= {"gt": "exclusiveMinimum", "lt": "exclusiveMaximum"}
+        for name in names.keys() & schema.keys():
+            schema[names[name]] = schema.pop(name)
+    elif isinstance(schema, (dict, list)):
+        for part in schema.values() if isinstance(schema, dict) else schema:
+            _name_bounds(part)
+
+
 class JsonModel(pydantic.BaseModel):
     # JSON has the schema's names for members, and Python has the fields' names.
     model_config = pydantic.ConfigDict(
@@ -24,6 +36,7 @@ class JsonModel(pydantic.BaseModel):
         serialize_by_alias=True,
         protected_namespaces=(),
         defer_build=True,
+        json_schema_extra=_name_bounds,
     )
 
     def __init__(self, /, **given: Any) -> None:
@@ -58,11 +71,15 @@ def _without_null(source: Any, handler: pydantic.GetCoreSchemaHandler) -> Any:
     return schema["schema"] if schema["type"] == "nullable" else schema
 
 
+def _without_default(schema: dict[str, Any]) -> None:
+    schema.pop("default", None)
+
+
 # The type Omittable[T] is None for an absent member. Null is neither read nor written.
 Omittable: TypeAlias = Annotated[
     _Member | None,
     pydantic.GetPydanticSchema(_without_null),
-    Field(exclude_if=lambda value: value is None),
+    Field(exclude_if=lambda value: value is None, json_schema_extra=_without_default),
 ]
 
 
@@ -228,14 +245,18 @@ class Tagged:
     """A discriminated union whose tag is the member `key`, held in the field `name`."""
 
     def __init__(self, key: str, name: str, variants: dict[str, Any]) -> None:
-        self.paths: list[list[str | int]] = [[key], [name]]
+        self.key = key
+        self.name = name
         self.variants = variants
 
     def __get_pydantic_core_schema__(
         self, source: Any, handler: pydantic.GetCoreSchemaHandler
     ) -> core_schema.CoreSchema:
         choices = {tag: handler.generate_schema(v) for tag, v in self.variants.items()}
-        return core_schema.tagged_union_schema(choices, self.paths)
+        return core_schema.tagged_union_schema(choices, [[self.key], [self.name]])
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> Any:
+        return handler(schema | {"discriminator": self.key})
 
 
 def _as_json(value: Any) -> Any:

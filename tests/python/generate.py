@@ -1,0 +1,94 @@
+"""Writes the modules that the tests import, and their verdicts, in the current folder.
+
+RANDOM_CASES=500 in the environment asks for more random schemas than the usual 40.
+"""
+
+import json
+import os
+import re
+import subprocess
+from pathlib import Path
+
+from random_cases import Maker
+
+HERE = Path(__file__).parent
+
+
+def pmconv(*words, text=None, statuses=(0,)):
+    command = ["pmconv", *map(str, words), "--plugin-dir", "plugins"]
+    done = subprocess.run(
+        command, input=text, capture_output=True, text=True, check=False
+    )
+    assert done.returncode in statuses, f"{command} on {text}: {done.stderr}"
+    return done.stdout
+
+
+def convert(module, schema, *options):
+    words = ["convert", "-", "--to", "python", "--report", "report.json", *options]
+    pmconv(*words, "-o", f"{module}.py", text=schema)
+    is_exact = json.loads(Path("report.json").read_text())["exact"]
+    assert is_exact or "style=native" in options, f"a loss is declared for {schema}"
+
+
+def written_cases():
+    lines = (HERE / "cases.txt").read_text().split("\n")
+    lines = iter(line for line in lines if line and not line.startswith("#"))
+    for head, schema, valid, invalid in zip(lines, lines, lines, lines, strict=True):
+        name, *options = head.split()
+        convert(f"case_{name}", schema, "--name", "Root", *options)
+        yield f"case_{name}", json.loads(valid), json.loads(invalid)
+
+
+def random_cases():
+    """Our validator gives the verdicts. The native style has none, but must load."""
+    for seed in range(int(os.environ.get("RANDOM_CASES", "40"))):
+        maker = Maker(seed)
+        schema, values = json.dumps(maker.schema()), maker.some(maker.value, 150, 150)
+        Path("schema.json").write_text(schema)
+        Path("values.jsonl").write_text("".join(json.dumps(v) + "\n" for v in values))
+        words = ["validate", "schema.json", "values.jsonl", "--output", "json"]
+        said = pmconv(*words, statuses=(0, 1)).rstrip().split("\n")
+        sorted_values = {True: [], False: []}
+        for value, line in zip(values, said, strict=True):
+            sorted_values[json.loads(line)["valid"]].append(value)
+        convert(f"random_{seed}", schema, "--name", "Root")
+        yield f"random_{seed}", sorted_values[True], sorted_values[False]
+        if seed % 4 == 0:
+            convert(f"native_{seed}", schema, "--name", "Root", "--set", "style=native")
+            yield f"native_{seed}", [], []
+
+
+def chain_of_models(length):
+    def link(index):
+        following = {"$ref": f"#/$defs/Link{(index + 1) % length}"}
+        return {"type": "object", "properties": {"next": following}}
+
+    links = {f"Link{index}": link(index) for index in range(length)}
+    convert(
+        "chain", json.dumps({"$ref": "#/$defs/Link0", "$defs": links}), "--name", "Root"
+    )
+    yield "chain", [{"next": {"next": {}}}], [{"next": {"next": 1}}]
+
+
+def manual():
+    """Each schema in the manual is followed by code that it gives."""
+    page = (HERE / "../../docs/python.md").read_text()
+    pairs = re.findall(r"```json\n([^`]*)```\n\n```python\n([^`]*)```", page)
+    for index, (schema, code) in enumerate(pairs):
+        style = "native" if "style=native" in code else "exact"
+        convert(f"manual_{index}", schema, "--set", f"style={style}")
+        written = Path(f"manual_{index}.py").read_text()
+        for piece in re.split(r"\n\n+", code.strip()):
+            assert piece[0] == "#" or f"\n{piece}\n" in written, f"not written: {piece}"
+    assert len(pairs) >= 8
+    convert("orders", (HERE / "../../docs/examples/order.schema.json").read_text())
+    programs = re.findall(r"```python\n# (\w+\.py)\n([^`]*)```", page)
+    for name, code in programs:
+        Path(name).write_text(code)
+
+
+cases = [*written_cases(), *random_cases(), *chain_of_models(150)]
+Path("verdicts.json").write_text(json.dumps(cases))
+convert("shop", (HERE / "shop.json").read_text())
+convert("native_shop", (HERE / "shop.json").read_text(), "--set", "style=native")
+manual()
