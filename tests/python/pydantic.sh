@@ -25,8 +25,13 @@ for version in oldest newest; do
         -m unittest verdicts usage
 done
 export PYTHONPATH="$packages/newest:$source:."
-python3 -m unittest manual
-
-"$packages/newest/bin/ruff" check --isolated --no-cache . "$support" "$source"
-"$packages/newest/bin/ruff" format --isolated --no-cache --diff . "$support" "$source"
+python3 -W error::UserWarning -W ignore:::fastapi.testclient -m unittest manual
 python3 -m mypy --strict --cache-dir ../mypy ./*.py "$support"
+
+lint() {
+    "$packages/newest/bin/ruff" check --isolated --no-cache "$@"
+    "$packages/newest/bin/ruff" format --isolated --no-cache --diff "$@"
+}
+lint ./*.py
+cd "$PMCONV_SOURCE_DIR"
+lint "$support" "$source"

@@ -1,6 +1,6 @@
 /* Classes, enums and aliases. A class's annotations are read when it is first used, so it may
  * mention anything. An alias is evaluated at once, so what it mentions is written before it, and
- * only a cycle of aliases needs names in quotes. */
+ * only a cycle of aliases needs quotes. */
 #include "python.h"
 
 /* Pydantic copies a plain alias to each use, and shares one that is a TypeAliasType. */
@@ -149,8 +149,8 @@ static void write_alias(module *self, const pm_form *form) {
     const char *type = spell_definition(self, form);
     size_t weight = self->weight + strlen(type);
     start_statement(self, false);
-    if (self->forward_references || weight > HEAVIEST_PLAIN_ALIAS) {
-        write_assignment(self, 0, name, NULL, TEXT("TypeAliasType(\"%s\", %s)", name, type));
+    if (self->looks_ahead || weight > HEAVIEST_PLAIN_ALIAS) {
+        write_lazy_alias(self, name, type);
     } else {
         self->states[pm_form_index(form)].weight = weight;
         write_assignment(self, 0, name, "TypeAlias", type);
@@ -175,8 +175,8 @@ static void declare(module *self, const pm_form *form, size_t waiting) {
     bool is_alias = !record_of(form) && !enum_base(form);
     if (is_alias) declare_parts(self, form, waiting + 1);
     self->owner = pm_form_name(form);
-    self->is_eager = is_alias;
-    self->forward_references = self->weight = self->height = 0;
+    self->looks_ahead = false;
+    self->weight = self->height = 0;
     if (is_alias) write_alias(self, form);
     if (record_of(form)) write_model(self, form, record_of(form));
     if (enum_base(form)) write_enum(self, form);

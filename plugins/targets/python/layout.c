@@ -184,6 +184,20 @@ void write_assignment(module *self, size_t indent, const char *target, const cha
     pm_buffer_puts(on.out, "\n");
 }
 
+void write_lazy_alias(module *self, const char *name, const char *type) {
+    const char *quoted = string_literal(self, text_of(type));
+    mention(self, TEXT("TypeAliasType, %s", type));
+    if (INDENT + strlen(quoted) < LINE_WIDTH || strstr(type, "\"\"\"")) {
+        write_assignment(self, 0, name, NULL, TEXT("TypeAliasType(\"%s\", %s)", name, quoted));
+        return;
+    }
+    page on = {&self->body, INDENT + strlen("r\"\"\"")};
+    pm_buffer_printf(on.out, "%s = TypeAliasType(\n    \"%s\",\n    %s\"\"\"", name, name,
+                     strchr(type, '\\') ? "r" : "");
+    put_outermost(&on, text_of(type), INDENT, strlen("\"\"\","));
+    pm_buffer_puts(on.out, "\"\"\",\n)\n");
+}
+
 void write_class(module *self, const char *name, const char *bases) {
     page on = {&self->body, 0};
     start_statement(self, true);

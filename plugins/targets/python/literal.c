@@ -119,8 +119,9 @@ bool write_docstring(module *self, size_t indent, const json_t *title, const jso
     if (strlen(text) <= margin) return false;
     pm_buffer *out = &self->body;
     bool has_lines = false;
-    pm_buffer_printf(out, "%*s\"\"\"%s", (int)indent, "", text[margin] == '"' ? " " : "");
     const char *at = text + margin;
+    bool starts_with_quote = *at == '"' && strncmp(at, "\"\"\"", 3);
+    pm_buffer_printf(out, "%*s\"\"\"%s", (int)indent, "", starts_with_quote ? " " : "");
     for (; at[1]; at++) {
         if (*at == '\\' || !strncmp(at, "\"\"\"", 3)) pm_buffer_puts(out, "\\");
         pm_buffer_append(out, at, 1);

@@ -176,18 +176,21 @@ static void translate_class(translation *t) {
 }
 
 static void open_group(translation *t) {
-    static const char *const openers[] = {"?:", "?=", "?!", "?<=", "?<!"};
-    static const engine engines[] = {PYDANTIC, RE, RE, REGEX, REGEX};
+    static const char *const openers[] = {"?:", "?=", "?!", "?<=", "?<!", "?i:"};
+    static const engine engines[] = {PYDANTIC, RE, RE, REGEX, REGEX, REGEX};
+    enum { CAPTURE = sizeof openers / sizeof *openers };
     pm_arena *arena = pm_types_arena(t->self->plan);
     group *made = pm_arena_alloc(arena, 1, sizeof *made);
     if (!made) return;
     size_t kind = 0;
-    while (kind < 5 && !take(t, openers[kind])) kind++;
-    *made = (group){t->open, .weight = t->weight, .looks_behind = kind == 3 || kind == 4};
+    while (kind < CAPTURE && !take(t, openers[kind])) kind++;
+    *made = (group){t->open, .weight = t->weight,
+                    .looks_behind = kind < CAPTURE && openers[kind][1] == '<'};
     emit(t, ++t->depth > DEEPEST ? RE : PYDANTIC, "(");
-    if (kind < 5) emit(t, engines[kind], openers[kind]);
-    if (kind == 5 && take(t, "?<")) made->name = take_until(t, ">");
-    if (kind == 5 && pm_list_push(&t->captures, arena, made)) made->number = t->captures.count;
+    if (kind < CAPTURE) emit(t, engines[kind], openers[kind]);
+    if (kind == CAPTURE && take(t, "?<")) made->name = take_until(t, ">");
+    if (kind == CAPTURE && pm_list_push(&t->captures, arena, made))
+        made->number = t->captures.count;
     made->captures = t->captures.count;
     t->open = made;
     t->weight = 0;

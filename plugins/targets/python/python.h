@@ -27,9 +27,11 @@ typedef struct module {
     pm_map *words;      /* the names that the code mentions */
     pm_map *checks;     /* from a guard's expression to the function that was written for it */
     form_state *states; /* by form */
-    const char *owner;  /* the name of the declaration that is being spelled */
-    bool is_eager;      /* that is an alias, so what it mentions must exist already */
-    size_t forward_references, weight, height; /* of that declaration */
+
+    /* Of the declaration that is being spelled. */
+    const char *owner;
+    size_t weight, height;
+    bool looks_ahead; /* it mentions one that is not written yet */
 } module;
 
 #define TEXT(...) pm_types_format(self->plan, __VA_ARGS__)
@@ -69,6 +71,8 @@ void start_statement(module *self, bool is_spaced);
 /* `target: annotation = value`, where either of the last two may be NULL. */
 void write_assignment(module *self, size_t indent, const char *target, const char *annotation,
                       const char *value);
+/* A TypeAliasType, whose type stands in quotes until it is needed. */
+void write_lazy_alias(module *self, const char *name, const char *type);
 void write_class(module *self, const char *name, const char *bases);
 void write_predicate(module *self, const char *name, const char *parameters, const char *result);
 
@@ -106,8 +110,6 @@ const char *spell(module *self, const pm_form *form);
 /* What a form's name stands for. */
 const char *spell_definition(module *self, const pm_form *form);
 const char *spell_union(module *self, const pm_form *form);
-/* The name is not defined yet where it is needed. */
-bool is_forward(const module *self, const pm_form *form);
 /* Whether its Python type has None among its values. */
 bool holds_none(const pm_form *form);
 /* The record that a form is declared as a class for, which may be the form itself; or NULL. */

@@ -47,11 +47,6 @@ static bool reaches_none(const pm_form *form, size_t depth) {
 
 bool holds_none(const pm_form *form) { return reaches_none(form, 0); }
 
-bool is_forward(const module *self, const pm_form *form) {
-    return self->is_eager && pm_form_name(form) &&
-           self->states[pm_form_index(form)].progress != PRINTED;
-}
-
 /* --- Guarded forms */
 
 static const char *length_arguments(module *self, pm_shape_range range) {
@@ -169,8 +164,8 @@ spelling spell_parts(module *self, const pm_form *form) {
     const form_state *state = &self->states[pm_form_index(form)];
     self->weight += state->weight;
     if (state->height > self->height) self->height = state->height;
-    self->forward_references += is_forward(self, form);
-    return (spelling){is_forward(self, form) ? TEXT("\"%s\"", name) : name, "", ""};
+    self->looks_ahead |= state->progress != PRINTED;
+    return (spelling){name, "", ""};
 }
 
 const char *spell(module *self, const pm_form *form) {

@@ -39,6 +39,12 @@ class JsonModel(pydantic.BaseModel):
         json_schema_extra=_name_bounds,
     )
 
+    @classmethod
+    def __pydantic_init_subclass__(cls, **options: Any) -> None:
+        # A model is built at its first use, which keeps importing quick. Its adapters
+        # need not wait as well, and FastAPI gives warnings if they do.
+        cls.model_config["defer_build"] = False
+
     def __init__(self, /, **given: Any) -> None:
         self.model_rebuild()
         members = {}
@@ -86,8 +92,8 @@ Omittable: TypeAlias = Annotated[
 def _absence_kept() -> Any:
     """Keeps an extra member that is named like a field from marking that as set."""
 
-    def validate(cls: Any, value: Any, handler: abc.Callable[[Any], Any]) -> Any:
-        model = handler(value)
+    def validate(cls: Any, value: Any, inner: Any, /) -> Any:
+        model = inner(value)
         if model is not value and isinstance(value, dict):
             for name in model.model_extra:
                 field = cls.model_fields.get(name)
@@ -95,7 +101,7 @@ def _absence_kept() -> Any:
                     model.model_fields_set.discard(name)
         return model
 
-    return pydantic.model_validator(mode="wrap")(classmethod(validate))
+    return pydantic.model_validator(mode="wrap")(validate)
 
 
 def _refuse(value: Any) -> None:
@@ -132,7 +138,7 @@ def _to_int(value: float) -> float:
     return int(value) if abs(value) < 2**53 else value
 
 
-def _int_or(other: core_schema.CoreSchema, error: str, json_type: str) -> Any:
+def _int_or(other: Any, error: str, json_type: str) -> Any:
     return pydantic.GetPydanticSchema(
         lambda source, handler: core_schema.union_schema(
             [core_schema.int_schema(strict=True), other.copy()],
@@ -253,7 +259,8 @@ class Tagged:
         self, source: Any, handler: pydantic.GetCoreSchemaHandler
     ) -> core_schema.CoreSchema:
         choices = {tag: handler.generate_schema(v) for tag, v in self.variants.items()}
-        return core_schema.tagged_union_schema(choices, [[self.key], [self.name]])
+        paths: list[list[str | int]] = [[self.key], [self.name]]
+        return core_schema.tagged_union_schema(choices, paths)
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> Any:
         return handler(schema | {"discriminator": self.key})
@@ -318,7 +325,7 @@ class MemberRule(Rule):
 def _checked_by(*rules: Rule) -> Any:
     """A model's validator for rules about the whole object."""
 
-    def validate(cls: Any, value: Any, inner: Any, info: Any) -> Any:
+    def validate(cls: Any, value: Any, inner: Any, info: Any, /) -> Any:
         model = inner(value)
         if model is not value:
             members = value if info.mode == "json" else _as_json(value)
@@ -326,4 +333,4 @@ def _checked_by(*rules: Rule) -> Any:
                 rule.check(members)
         return model
 
-    return pydantic.model_validator(mode="wrap")(classmethod(validate))
+    return pydantic.model_validator(mode="wrap")(validate)

@@ -7,7 +7,7 @@ enum { DEEPEST_VARIANT = 4 };
 
 typedef struct variants {
     pm_list forms;
-    bool has_none, has_forward;
+    bool has_none;
 } variants;
 
 static bool is_plain_union(const pm_form *form) {
@@ -27,21 +27,16 @@ static void gather(module *self, const pm_form *form, variants *found) {
         } else if (!pm_form_name(part) && is_plain_union(part)) {
             gather(self, part, found);
         } else {
-            found->has_forward |= is_forward(self, part);
             pm_list_push(&found->forms, pm_types_arena(self->plan), part);
         }
     }
 }
 
-/* Each type once, with one Literal for all the strings. A name in quotes has no `|`, so a union
- * that has one is quoted whole. */
+/* Each type once, with one Literal for all the strings. */
 static const char *spell_variants(module *self, const variants *found) {
     pm_code_scope *seen = pm_code_scope_new(pm_types_arena(self->plan));
     pm_buffer parts = {0};
     pm_buffer strings = {0};
-    bool was_eager = self->is_eager;
-    self->is_eager &= !found->has_forward;
-    self->forward_references += found->has_forward;
     for (size_t i = 0; i < found->forms.count; i++) {
         const pm_form *form = found->forms.items[i];
         const char *type = spell(self, form);
@@ -54,13 +49,10 @@ static const char *spell_variants(module *self, const variants *found) {
             if (pm_code_reserve(seen, value)) add_part(&strings, ", ", value);
         }
     }
-    self->is_eager = was_eager;
     const char *listed = pm_types_keep(self->plan, &strings);
     if (found->has_none) add_part(&parts, " | ", "None");
-    const char *all = join(self, *listed ? TEXT("Literal[%s]", listed) : "", " | ",
-                           pm_types_keep(self->plan, &parts));
-    mention(self, all);
-    return found->has_forward ? string_literal(self, text_of(all)) : all;
+    return join(self, *listed ? TEXT("Literal[%s]", listed) : "", " | ",
+                pm_types_keep(self->plan, &parts));
 }
 
 /* --- Tags */
@@ -121,14 +113,12 @@ static const char *variants_by_tag(module *self, const pm_form *form) {
 const char *spell_union(module *self, const pm_form *form) {
     variants found = {0};
     gather(self, form, &found);
-    size_t forward_references = self->forward_references;
     const char *all = spell_variants(self, &found);
     const char *name = is_plain_union(form) ? NULL : tag_field(form, pm_form_tag(form), 0);
     /* A tag named like a method of BaseModel would find that method on a model. */
     if (!name || name[strlen(name) - 1] == '_') return all;
     if (suits_pydantic(form, name))
         return TEXT("Annotated[%s, Field(discriminator=\"%s\")]", all, name);
-    if (self->forward_references > forward_references) return all;
     return TEXT("Annotated[%s, Tagged(%s, \"%s\", {%s})]", all,
                 string_literal(self, pm_form_tag(form)), name, variants_by_tag(self, form));
 }
