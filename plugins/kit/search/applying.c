@@ -67,21 +67,24 @@ unsigned kinds_spoken_of(const pm_list *sites) {
     return kinds & PM_MASK_INTEGERS ? kinds | PM_MASK_INTEGERS : kinds;
 }
 
-static void release_validator(void *validator) { pm_validator_free(validator); }
-
 static void check_memory(pm_search *self) {
     const pm_diagnostic *last = pm_report_at(self->report, pm_report_count(self->report) - 1);
     if (last && !strcmp(last->code, "out-of-memory")) search_out_of_memory(self);
 }
 
 const pm_validator *validator_of(pm_search *self, const pm_node *node) {
-    pm_validator *made = table_find(&self->validators, (uintptr_t)node, NULL, NULL);
-    if (made) return made;
+    size_t at = 0;
+    while (at + 1 < KEPT_VALIDATORS && self->validators[at].node != node) at++;
     if (!self->report) self->report = search_report(self);
-    made = pm_validator_new_at(node, self->report);
-    if (made && !pm_arena_defer(self->arena, release_validator, made)) search_out_of_memory(self);
+    pm_validator *made = self->validators[at].validator;
+    if (self->validators[at].node != node) {
+        pm_validator_free(made);
+        made = pm_validator_new_at(node, self->report);
+    }
+    memmove(self->validators + 1, self->validators, at * sizeof *self->validators);
+    self->validators[0].node = node;
+    self->validators[0].validator = made;
     check_memory(self);
-    if (made) table_add(self, &self->validators, (uintptr_t)node, made);
     return made;
 }
 

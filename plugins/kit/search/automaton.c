@@ -103,6 +103,20 @@ static code_set *set_of_term(assembly *self, const term *of) {
     return set;
 }
 
+/* The set, when that is all that the term is. */
+static const term *lone_set(const term *of) {
+    while (of && !of->next && (of->kind == TERM_CHOICE || of->kind == TERM_SEQUENCE))
+        of = of->first;
+    return of && !of->next && of->kind == TERM_SET ? of : NULL;
+}
+
+static step *add_look_back(assembly *self, step_op op, code_set *set, step *next) {
+    step *made = add_step(self, op, next, NULL);
+    made->set = set;
+    if (set) search_push(self->search, &self->made->sets_behind, set);
+    return made;
+}
+
 static step *assemble(assembly *self, const term *of, step *next, bool is_wide) {
     step *entry = NULL;
     switch (of->kind) {
@@ -118,7 +132,10 @@ static step *assemble(assembly *self, const term *of, step *next, bool is_wide) 
     case TERM_REPEAT: return assemble_repeat(self, of, next, is_wide);
     case TERM_START: return add_step(self, STEP_START, next, NULL);
     case TERM_END: return add_step(self, STEP_END, next, NULL);
-    case TERM_BEHIND: return is_wide ? next : NULL;
+    case TERM_BEHIND:
+        if (!lone_set(of->first)) return is_wide ? next : NULL;
+        entry = add_look_back(self, STEP_BEHIND, set_of_term(self, lone_set(of->first)), next);
+        break;
     case TERM_REFERENCE: return is_wide ? add_anything(self, next) : NULL;
     case TERM_AHEAD:
         entry = assemble(self, of->first, add_step(self, STEP_MATCH, NULL, NULL),
@@ -126,8 +143,7 @@ static step *assemble(assembly *self, const term *of, step *next, bool is_wide) 
         entry = add_step(self, STEP_AHEAD, next, entry);
         break;
     case TERM_BOUNDARY:
-        self->made->sees_words = true;
-        entry = add_step(self, STEP_BOUNDARY, next, NULL);
+        entry = add_look_back(self, STEP_BOUNDARY, code_set_of_words(self->search), next);
         break;
     default: return NULL;
     }

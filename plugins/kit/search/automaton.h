@@ -18,6 +18,7 @@ typedef enum step_op {
     STEP_AHEAD,
     STEP_START,
     STEP_END,
+    STEP_BEHIND, /* the last character was in `set` */
     STEP_BOUNDARY,
     STEP_MATCH
 } step_op;
@@ -36,8 +37,8 @@ typedef struct step {
 
 typedef struct machine {
     step *entry;
-    pm_list sets; /* code_set */
-    bool sees_words;
+    pm_list sets;        /* code_set */
+    pm_list sets_behind; /* those that the last character is tested against */
 } machine;
 
 typedef struct search_pattern {
@@ -54,8 +55,8 @@ search_pattern *search_pattern_of(pm_search *self, pm_text source);
 truth search_pattern_matches(pm_search *self, const search_pattern *pattern,
                              const pm_value *string);
 const term *search_pattern_tree(pm_search *self, search_pattern *pattern);
-/* Back-references, look-behinds and huge repeats are beyond an automaton. It then matches more than
- * the pattern for `is_wide`, and else less. */
+/* Back-references, look-behinds of more than a character, and huge repeats are beyond an automaton.
+ * It then matches more than the pattern for `is_wide`, and else less. */
 const machine *machine_of_pattern(pm_search *self, search_pattern *pattern, bool is_wide);
 /* It matches just that string. */
 const machine *machine_of_string(pm_search *self, const pm_value *string);

@@ -4,76 +4,13 @@
  * If it meets the other facts too, it is the answer; otherwise one part of a fact that it fails is
  * assumed, and if that leads nowhere, denied. So of a hundred `if`s, only those that the candidate
  * trips over cost a choice. Each fact knows the choices that it rests on, and a contradiction
- * returns past every choice that had no part in it. */
-#include "plugins/kit/search/solve.h"
+ * returns past every choice that had no part in it.
+ *
+ * The order of choices can make the work exponential. So after many failures the search starts
+ * over, and then decides first the facts that failed most. */
+#include "plugins/kit/search/status.h"
 
-enum { DEEPEST_CHOICE = 700, LAST_BIT = 63 };
-
-typedef struct branching {
-    pm_search *search;
-    claim goal;
-    unsigned kinds;
-    size_t base; /* where this goal's facts start on the trail */
-    uint64_t stamp;
-    choices conflict;
-    const char *doubt;
-} branching;
-
-/* How the parts of a connective stand. Those of a denied RULE_ALL are seen negated, so that it too
- * is about how many hold. */
-typedef struct tally {
-    size_t holding;
-    size_t open;
-    claim first_open;
-    choices because_holding;
-    choices because_failing;
-} tally;
-
-static const fact *fact_about(const branching *self, const rule *of) {
-    return of->fact > self->base ? &self->search->solver->trail.items[of->fact - 1] : NULL;
-}
-
-static truth status_of(branching *self, claim of, choices *because);
-
-static tally count_parts(branching *self, const rule *of) {
-    tally counts = {0};
-    size_t enough = of->op == RULE_ALL ? 1 : 2;
-    size_t i = 0;
-    for (; i < of->count && counts.holding < enough; i++) {
-        claim part = claim_if(of->op == RULE_ONE, of->parts[i]);
-        choices because = 0;
-        truth status = status_of(self, part, &because);
-        if (status == MAYBE && !counts.open++) counts.first_open = part;
-        if (status == NO) counts.because_failing |= because;
-        if (status == YES) counts.because_holding |= because;
-        counts.holding += status == YES;
-    }
-    spend(self->search, 1 + i / 2);
-    return counts;
-}
-
-static void derive_status(branching *self, rule *of) {
-    tally counts = count_parts(self, of);
-    bool fails = counts.holding == (of->op == RULE_ALL ? 1U : 2U);
-    of->stamp = self->stamp;
-    of->status = fails ? NO : counts.open ? MAYBE : of->op == RULE_ALL || counts.holding ? YES : NO;
-    of->because = counts.because_holding | (fails ? 0 : counts.because_failing);
-}
-
-static truth status_of(branching *self, claim of, choices *because) {
-    rule *asked = rule_of(self->search, of);
-    if (!(asked->may_hold & self->kinds)) return is_negated(of) ? YES : NO;
-    if (!(asked->may_fail & self->kinds)) return is_negated(of) ? NO : YES;
-    const fact *known = fact_about(self, asked);
-    if (known) {
-        *because = known->because;
-        return known->claim == of ? YES : NO;
-    }
-    if (!is_connective(asked)) return MAYBE;
-    if (asked->stamp != self->stamp) derive_status(self, asked);
-    *because = asked->because;
-    return truth_if(!is_negated(of), (truth)asked->status);
-}
+enum { DEEPEST_CHOICE = 700, LAST_BIT = 63, FIRST_PATIENCE = 40 };
 
 static bool contradict(branching *self, choices because) {
     self->conflict = because;
@@ -154,44 +91,56 @@ static bool propagate(branching *self) {
     const facts *trail = &self->search->solver->trail;
     for (size_t before = 0; before != trail->count && self->search->steps > 0;) {
         before = trail->count;
-        self->stamp = ++self->search->epoch;
-        spend(self->search, (trail->count - self->base) / 4);
+        statuses_renew(self);
         for (size_t i = self->base; i < trail->count; i++) {
-            if (has_alternatives(&trail->items[i]) && !follow(self, trail->items[i])) return false;
+            if (!has_alternatives(&trail->items[i]) || follow(self, trail->items[i])) continue;
+            trail->items[i].rule->failures++;
+            return false;
         }
     }
     return true;
 }
 
-/* The part to assume next, from the fact with the fewest ways out among those that the candidate
- * does not meet. CLAIM_TRUE when there is none. */
-static claim choose(branching *self, const pm_value *candidate) {
-    pm_search *search = self->search;
-    const facts *trail = &search->solver->trail;
-    claim chosen = CLAIM_TRUE;
-    size_t fewest = SIZE_MAX;
-    self->stamp = ++search->epoch;
-    for (size_t i = self->base; i < trail->count; i++) {
-        const fact *said = &trail->items[i];
+/* The fact to decide next: the one with the fewest ways out for its failures, among those that the
+ * candidate does not meet. NULL when there is none. */
+static const fact *choose_fact(branching *self, const pm_value *candidate) {
+    const facts *trail = &self->search->solver->trail;
+    const fact *chosen = NULL;
+    double least = 0;
+    bool is_any_unmet = false;
+    statuses_renew(self);
+    for (const fact *said = trail->items + self->base; said < trail->items + trail->count; said++) {
         if (!has_alternatives(said)) continue;
         tally counts = count_parts(self, said->rule);
         bool is_denied_choice = said->rule->op == RULE_ONE && !is_affirmed(said);
-        if (!counts.open || counts.open >= fewest || counts.holding > is_denied_choice) continue;
-        if (candidate && holds(search, said->claim, candidate) == YES) continue;
-        fewest = counts.open;
-        chosen = counts.first_open;
-        /* Of a `oneOf`, the branch that the candidate takes is the one that matters. */
-        for (size_t j = 0; candidate && said->rule->op == RULE_ONE && j < said->rule->count; j++) {
-            claim part = said->rule->parts[j];
-            if (status_of(self, part, &(choices){0}) != MAYBE ||
-                holds(search, part, candidate) != YES)
-                continue;
-            chosen = part;
-            break;
-        }
-        if (is_denied_choice && !counts.holding) chosen = negated(chosen);
+        if (!counts.open || counts.holding > is_denied_choice) continue;
+        uint32_t failures = self->patience > FIRST_PATIENCE ? said->rule->failures : 0;
+        double freedom = (double)counts.open / (1.0 + failures);
+        bool is_better = !chosen || freedom < least;
+        if (!is_better && is_any_unmet) continue;
+        bool is_unmet = !candidate || holds(self->search, said->claim, candidate) != YES;
+        is_any_unmet |= is_unmet;
+        if (!is_better || !(is_unmet || failures)) continue;
+        chosen = said;
+        least = freedom;
     }
-    return chosen;
+    return is_any_unmet ? chosen : NULL;
+}
+
+static claim choose_part(branching *self, const fact *of, const pm_value *candidate) {
+    tally counts = count_parts(self, of->rule);
+    if (of->rule->op != RULE_ONE) return counts.first_open;
+    claim chosen = counts.first_open;
+    /* The branch that the candidate takes is the one that matters. */
+    for (size_t i = 0; candidate && i < of->rule->count; i++) {
+        claim part = of->rule->parts[i];
+        if (status_of(self, part, &(choices){0}) != MAYBE ||
+            holds(self->search, part, candidate) != YES)
+            continue;
+        chosen = part;
+        break;
+    }
+    return claim_if(is_affirmed(of) || counts.holding, chosen);
 }
 
 static outcome build_candidate(branching *self) {
@@ -208,6 +157,7 @@ static outcome build_candidate(branching *self) {
     return built;
 }
 
+/* A MAYBE without a cause asks for a new start. */
 static outcome explore(branching *self, size_t level) {
     pm_search *search = self->search;
     choices own = (choices)1 << (level < LAST_BIT ? level : LAST_BIT);
@@ -216,13 +166,14 @@ static outcome explore(branching *self, size_t level) {
         outcome built = build_candidate(self);
         if (built.exists == NO) return built;
         if (built.value && holds(search, self->goal, built.value) == YES) return built;
-        claim chosen = choose(self, built.value);
-        if (chosen == CLAIM_TRUE && built.value) return built;
-        if (chosen == CLAIM_TRUE || search->nesting > DEEPEST_CHOICE) {
+        const fact *open = choose_fact(self, built.value);
+        if (!open && built.value) return built;
+        if (!open || search->nesting > DEEPEST_CHOICE) {
             self->doubt = built.cause ? built.cause : "the schemas leave too many choices";
             return refuted(~(choices)0);
         }
-
+        rule *deciding = open->rule;
+        claim chosen = choose_part(self, open, built.value);
         size_t count = search->solver->trail.count;
         search->nesting++;
         outcome tried =
@@ -230,15 +181,23 @@ static outcome explore(branching *self, size_t level) {
         search->nesting--;
         retract(search->solver, count);
         if (tried.exists != NO || !(tried.because & own)) return tried;
+        deciding->failures++;
         if (!assume(self, negated(chosen), level > LAST_BIT ? tried.because : tried.because & ~own))
             break;
+        if (level && ++self->failures > self->patience) return doubted(NULL);
     }
     return refuted(self->conflict);
 }
 
 outcome solve_kind(pm_search *self, claim of, unsigned kinds) {
-    branching state = {self, of, kinds, self->solver->trail.count};
+    branching state = {self, of, kinds, self->solver->trail.count, .patience = FIRST_PATIENCE};
     outcome result = assume(&state, of, 0) ? explore(&state, 0) : refuted(0);
+    /* What rests on no choice stays on the trail. */
+    while (result.exists == MAYBE && !result.cause) {
+        state.failures = 0;
+        state.patience += state.patience / 2;
+        result = explore(&state, 0);
+    }
     retract(self->solver, state.base);
     return result.exists == NO && state.doubt ? doubted(state.doubt) : result;
 }

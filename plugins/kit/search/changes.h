@@ -11,9 +11,9 @@
 typedef struct schema_pair {
     site *source;
     site *target;
-    site declared; /* what may be assumed of the source's values */
-    struct visit *visit;
-    truth breaks;
+    site declared;       /* what may be assumed of the source's values */
+    struct visit *visit; /* NULL when it is proved compatible */
+    pm_list faults;
 } schema_pair;
 
 /* How a visit's value lies within its parent's. */
@@ -51,6 +51,7 @@ typedef struct comparison {
     pm_list changes;
     pm_map *listed;
     pm_report *locator;
+    visit *cut_short; /* where the steps ran out, or NULL */
 } comparison;
 
 /* What is wrong at a visit: a value that meets `claim` breaks the clause. */
@@ -62,9 +63,14 @@ typedef struct fault {
     const constant *name; /* the member that it is about */
 } fault;
 
-/* --- changes.c */
+/* --- changes_walk.c */
 
 void add_visit(comparison *self, visit model);
+void add_fault(comparison *self, fault wrong);
+/* Visits all that the visits so far lead to. */
+void walk_target(comparison *self);
+/* The first visit of a pair. */
+visit *start_visit(comparison *self, schema_pair *pair);
 
 /* --- changes_unions.c */
 
@@ -73,10 +79,11 @@ void visit_branches(comparison *self, visit *at, const clause *choice, claim con
 /* --- changes_record.c */
 
 /* Looks for a whole witness, and lists the change unless it is known or there is none. */
-void record_fault(comparison *self, fault wrong);
+void record_fault(comparison *self, const fault *wrong);
 void record_doubt(comparison *self, visit *at, const clause *about, const char *cause);
-/* For a pair whose break no visit has explained. */
-void record_pair(comparison *self, schema_pair *pair);
+/* For a pair that no change explains: true when it is proved compatible, else lists it whole. A
+ * doubt is listed only with `tells_doubt`. */
+bool record_pair(comparison *self, schema_pair *pair, bool tells_doubt);
 /* Whether the source has a schema for that member, where a value meets the claim. */
 bool source_declares(comparison *self, visit *at, claim of, const constant *name);
 /* It is borrowed from the search. */

@@ -5,7 +5,8 @@
 /* What a whole value meets when the value at the visit meets the claim. */
 static claim claim_on_whole(pm_search *self, const visit *at, claim of) {
     for (; at; at = at->parent) {
-        of = ALL(self, at->source, at->condition, of);
+        of = ALL(self, at->source, at->condition,
+                 at->parent ? CLAIM_TRUE : at->pair->declared.claim, of);
         if (at->move == INTO_MEMBER) of = claim_has_member(self, at->name, of);
         if (at->move == INTO_ITEM) of = claim_has_item(self, at->index, of);
     }
@@ -116,18 +117,18 @@ void record_doubt(comparison *self, visit *at, const clause *about, const char *
     list_change(self, made, NULL);
 }
 
-void record_fault(comparison *self, fault wrong) {
+void record_fault(comparison *self, const fault *wrong) {
     pm_search *search = self->search;
-    const schema_pair *pair = wrong.visit->pair;
-    outcome witness = find_witness(search, claim_on_whole(search, wrong.visit, wrong.claim),
+    const schema_pair *pair = wrong->visit->pair;
+    outcome witness = find_witness(search, claim_on_whole(search, wrong->visit, wrong->claim),
                                    pair->source->node, pair->target->node);
-    if (witness.exists == MAYBE) record_doubt(self, wrong.visit, wrong.clause, witness.cause);
+    if (witness.exists == MAYBE) record_doubt(self, wrong->visit, wrong->clause, witness.cause);
     if (witness.exists != YES) return;
-    landing source = follow_source(search, wrong.visit, witness.value);
-    change made = start_change(self, wrong.visit, wrong.clause, &source);
+    landing source = follow_source(search, wrong->visit, witness.value);
+    change made = start_change(self, wrong->visit, wrong->clause, &source);
     made.witness = witness.value;
-    word_change(self, &wrong, &source.sources, source.value, &made);
-    list_change(self, made, wrong.name);
+    word_change(self, wrong, &source.sources, source.value, &made);
+    list_change(self, made, wrong->name);
 }
 
 bool source_declares(comparison *self, visit *at, claim of, const constant *name) {
@@ -148,11 +149,14 @@ bool source_declares(comparison *self, visit *at, claim of, const constant *name
 
 static void release_result(void *result) { pm_result_free(result); }
 
-void record_pair(comparison *self, schema_pair *pair) {
+bool record_pair(comparison *self, schema_pair *pair, bool tells_doubt) {
     pm_search *search = self->search;
-    claim wanted = ALL(search, pair->visit->source, negated(pair->target->claim));
+    claim wanted =
+        ALL(search, pair->source->claim, pair->declared.claim, negated(pair->target->claim));
     outcome witness = find_witness(search, wanted, pair->source->node, pair->target->node);
-    if (witness.exists != YES) return;
+    if (witness.exists == MAYBE && tells_doubt)
+        record_doubt(self, pair->visit, NULL, witness.cause);
+    if (witness.exists != YES) return witness.exists == NO;
     pm_result *result =
         pm_validate_value(validator_of(search, pair->target->node), witness.value, NULL);
     if (!result || !pm_arena_defer(search->arena, release_result, result))
@@ -165,6 +169,7 @@ void record_pair(comparison *self, schema_pair *pair) {
                                  self->is_forward ? "old" : "new", error->message);
     made.witness = witness.value;
     list_change(self, made, NULL);
+    return false;
 }
 
 static void set_member(pm_search *self, json_t *object, const char *name, json_t *value) {

@@ -126,7 +126,7 @@ void visit_branches(comparison *self, visit *at, const clause *choice, claim con
     claim none = negated(claim_any(search, ways.items, ways.count));
     claim several = ALL(search, context, negated(none), negated(choice->claim));
     if (solve(search, several).exists == YES)
-        record_fault(self, (fault){at, choice, several, "overlap"});
+        add_fault(self, (fault){at, choice, several, "overlap"});
 
     claim rest = ALL(search, context, none);
     for (size_t i = 0; i < MOST_CASES; i++) {
@@ -140,7 +140,7 @@ void visit_branches(comparison *self, visit *at, const clause *choice, claim con
         claim source = ALL(search, at->source, taken);
         site *meant = find_meant_branch(&found, choice, source);
         if (meant) add_visit(self, (visit){source, ALL(search, at->condition, none), meant, at});
-        if (!meant) record_fault(self, (fault){at, choice, ALL(search, context, taken, none)});
+        if (!meant) add_fault(self, (fault){at, choice, ALL(search, context, taken, none)});
         rest = ALL(search, rest, negated(taken));
     }
 }

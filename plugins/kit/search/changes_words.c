@@ -171,8 +171,10 @@ static const char *word_clause(const wording *self, const pm_list *sources, chan
     if (self->fault->name) return word_member(self, sources, out);
     if (self->fault->clause->kind == CLAUSE_BRANCHES) return word_choice(self, out);
     if (is_keyword(self->own, "enum") || is_keyword(self->own, "const")) return word_values(self);
-    if (is_keyword(self->own, "type") && !self->theirs)
-        return word_verdict(self, kind_in_words(self->value), false);
+    if (is_keyword(self->own, "type") && !self->theirs) {
+        return search_printf(search, "the type is %s limited to %s",
+                             either(self, "now", "no longer"), show_operand(self, self->own));
+    }
     if (is_keyword(self->own, "uniqueItems")) return word_verdict(self, "equal items", true);
     if (noun_of(self->own)) return word_operands(self);
     pm_text keyword = pm_constraint_spelling(self->own);

@@ -54,7 +54,8 @@ typedef struct rule {
 
     uint32_t depth; /* of RULE_ALL and RULE_ONE within each other */
     claim own;
-    uint32_t fact; /* one more than its place on the solver's trail, or zero */
+    uint32_t fact;     /* one more than its place on the solver's trail, or zero */
+    uint32_t failures; /* how often a choice among its parts led nowhere */
     struct goal *goals[2];
     /* What was last worked out: on a value, and from the solver's facts. */
     const pm_value *tested;

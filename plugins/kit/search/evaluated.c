@@ -10,6 +10,12 @@
 
 enum { MOST_COVERS = 4096, MOST_OVERLAPPING = 8 };
 
+/* A site that applies in place, and when it does. */
+typedef struct cover {
+    const site *site;
+    claim condition;
+} cover;
+
 /* One name, pattern, length of a tuple or `contains`, with the conditions that put it in force. */
 typedef struct reach {
     const constant *name;
@@ -33,14 +39,13 @@ static void add_cover(pm_search *self, pm_list *covers, const site *child, claim
     search_push(self, covers, added);
 }
 
-bool find_covers_of(pm_search *self, const site *of, pm_list *covers) {
-    size_t first = covers->count;
+/* The site itself comes first. False when there are too many. */
+static bool find_covers_of(pm_search *self, const site *of, pm_list *covers) {
+
     add_cover(self, covers, of, CLAIM_TRUE);
-    for (size_t i = first; i < covers->count; i++) {
+    for (size_t i = 0; i < covers->count; i++) {
         const cover *outer = covers->items[i];
-        if (covers->count - first > MOST_COVERS ||
-            (i > first && outer->site->progress != SITE_DONE))
-            return false;
+        if (covers->count > MOST_COVERS || (i && outer->site->progress != SITE_DONE)) return false;
         for (size_t j = 0; j < outer->site->clauses.count; j++) {
             const clause *part = clause_at(outer->site, j);
             if (part->kind == CLAUSE_ALSO || part->kind == CLAUSE_EXPANDED) {

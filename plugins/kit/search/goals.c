@@ -129,8 +129,7 @@ static void forget_open_goals(solver *state) {
 outcome solve_briefly(pm_search *self, claim of, int64_t steps) {
     if (of == CLAIM_FALSE) return refuted(0);
     if (!self->solver) self->solver = NEW(self, solver, 1);
-    if (steps > self->limit) steps = self->limit;
-    if (steps > self->spare_steps) steps = self->spare_steps;
+    steps = search_steps_for(self, steps);
     int64_t outer_steps = self->steps;
     self->steps = steps;
     goal *wanted = goal_of(self, of);

@@ -15,6 +15,7 @@ plugins_kit_libpmconv_kit_la_SOURCES += \
 	plugins/kit/search/changes.h \
 	plugins/kit/search/changes_record.c \
 	plugins/kit/search/changes_unions.c \
+	plugins/kit/search/changes_walk.c \
 	plugins/kit/search/changes_words.c \
 	plugins/kit/search/claim.c \
 	plugins/kit/search/claim.h \
@@ -44,8 +45,13 @@ plugins_kit_libpmconv_kit_la_SOURCES += \
 	plugins/kit/search/spell.c \
 	plugins/kit/search/state.c \
 	plugins/kit/search/state.h \
+	plugins/kit/search/status.c \
+	plugins/kit/search/status.h \
 	plugins/kit/search/strings.c \
 	plugins/kit/search/translate.c \
+	plugins/kit/search/translate.h \
+	plugins/kit/search/translate_parts.c \
+	plugins/kit/search/translate_values.c \
 	plugins/kit/search/twins.c \
 	plugins/kit/search/values.c \
 	plugins/kit/search/values.h

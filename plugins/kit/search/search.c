@@ -23,6 +23,7 @@ pm_search *pm_search_new(pm_context *context) {
 void pm_search_free(pm_search *search) {
     if (!search) return;
     pm_buffer_release(&search->text);
+    for (size_t i = 0; i < KEPT_VALIDATORS; i++) pm_validator_free(search->validators[i].validator);
     pm_arena_free(search->arena);
 }
 

@@ -39,6 +39,7 @@ outcome find_witness(pm_search *self, claim of, const pm_node *accepting, const 
         if (solved.exists != YES) break;
         const pm_value *value = solved.value;
         size_t weight = value_weight(value, HEAVIEST_WITNESS);
+        spend(self, 4 * weight);
         if (weight >= HEAVIEST_WITNESS || !is_shallow(value, deepest)) return doubted(CAUSE_SIZE);
         if (weight <= HEAVIEST_SHRUNK) value = shrink(self, of, (spot){.value = value});
         if ((!accepting || validator_accepts(self, accepting, value) == YES) &&

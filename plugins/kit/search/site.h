@@ -70,8 +70,7 @@ const pm_node *dynamic_target(const site *from, const pm_constraint *reference);
 
 void translate_site(pm_search *self, site *of);
 clause *add_clause(pm_search *self, site *to, clause model);
-/* The claim that a value equals one of those in a JSON array. */
-claim claim_of_list(pm_search *self, const json_t *values);
+
 /* The site's claim without one clause. */
 claim claim_without(pm_search *self, const site *of, const clause *left_out);
 
@@ -80,14 +79,6 @@ void add_unknown_keywords(pm_search *self, site *of, const pm_list *constraints)
 
 /* --- evaluated.c */
 
-/* A site that applies in place, and when it does. */
-typedef struct cover {
-    const site *site;
-    claim condition;
-} cover;
-
-/* The covers of a site, itself first. False when there are too many. */
-bool find_covers_of(pm_search *self, const site *of, pm_list *covers);
 claim claim_unevaluated_members(pm_search *self, const site *of, claim rest);
 claim claim_unevaluated_items(pm_search *self, const site *of, claim rest);
 

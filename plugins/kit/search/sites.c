@@ -142,6 +142,7 @@ claim claim_below(pm_search *self, site *of) {
 void sites_finish(pm_search *self) {
     while (self->sites_done < self->sites.count)
         translate_now(self, self->sites.items[self->sites_done++]);
+    search_renew_budget(self);
     if (!self->open_links) return;
     scratch_mark mark = self->scratch;
     const claim *twins = claims_join_twins(self);
@@ -155,4 +156,5 @@ void sites_finish(pm_search *self) {
         }
     }
     self->scratch = mark;
+    search_renew_budget(self);
 }

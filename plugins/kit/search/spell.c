@@ -8,14 +8,17 @@
 /* Up to this least length the string is a shortest one. Beyond it, the search goes depth first. */
 enum { SHORT_LENGTH = 24, DEEPEST_LOOK = 100 };
 
-/* What came before. */
-typedef enum context { AT_START, AFTER_WORD, AFTER_OTHER, CONTEXT_COUNT } context;
+/* What came before: nothing, or one more than the index of a letter like the last. */
+typedef size_t context;
+
+enum { AT_START };
 
 typedef struct state {
     claim rest;
     context context;
     struct state **successors; /* by letter; NULL for a dead end */
     bool accepts;
+    size_t number;
 } state;
 
 typedef struct path {
@@ -30,7 +33,8 @@ typedef struct speller {
     uint64_t run;
     const uint32_t *letters; /* the index after the last stands for the end of the string */
     size_t letter_count;
-    const code_set *words; /* NULL when no automaton looks for their edges */
+    context *contexts; /* after each letter */
+    size_t context_count;
     table states;
     size_t looks;
     bool is_lost;
@@ -42,9 +46,18 @@ static claim claim_of_step(pm_search *self, step *from) {
     return claim_of_rule(self, &(rule){RULE_STEP, MASK_STRING, .data = from});
 }
 
-static bool is_word(const speller *self, size_t letter) {
-    return self->words && letter < self->letter_count &&
-           code_set_has(self->words, self->letters[letter]);
+static bool is_in(const speller *self, const code_set *set, size_t letter) {
+    return letter < self->letter_count && code_set_has(set, self->letters[letter]);
+}
+
+/* Whether the way goes on through a step that reads nothing. */
+static bool lets_pass(const speller *self, const step *at, context before, size_t letter) {
+    if (at->op != STEP_BEHIND && at->op != STEP_BOUNDARY) {
+        return at->op == STEP_EITHER || (at->op == STEP_START && before == AT_START) ||
+               (at->op == STEP_END && letter == self->letter_count);
+    }
+    bool was_in = before != AT_START && is_in(self, at->set, before - 1);
+    return (was_in != (at->op == STEP_BOUNDARY && is_in(self, at->set, letter))) != at->is_negated;
 }
 
 static claim read_from(speller *self, step *from, context before, size_t letter);
@@ -52,7 +65,7 @@ static claim read_from(speller *self, step *from, context before, size_t letter)
 /* Takes every way that reads nothing, and lists what is left to meet after the letter. */
 static claim follow_ways(speller *self, step *from, context before, size_t letter) {
     pm_search *search = self->search;
-    bool is_end = letter == self->letter_count;
+
     uint64_t visit = ++search->epoch;
     claims ways = {0};
     pm_list looks = {0};
@@ -65,15 +78,10 @@ static claim follow_ways(speller *self, step *from, context before, size_t lette
         if (goes_on && at->op == STEP_MATCH) return CLAIM_TRUE;
         if (goes_on && at->op == STEP_EITHER && at->other) search_push(search, &pending, at->other);
         if (goes_on && at->op == STEP_AHEAD) search_push(search, &looks, at);
-        if (goes_on && at->op == STEP_READ && !is_end &&
-            code_set_has(at->set, self->letters[letter])) {
+        if (goes_on && at->op == STEP_READ && is_in(self, at->set, letter)) {
             claims_add(search, &ways, claim_of_step(search, at->next));
         }
-        goes_on &= at->op == STEP_EITHER || (at->op == STEP_START && before == AT_START) ||
-                   (at->op == STEP_END && is_end) ||
-                   (at->op == STEP_BOUNDARY &&
-                    ((before == AFTER_WORD) != is_word(self, letter)) != at->is_negated);
-        at = goes_on ? at->next : NULL;
+        at = goes_on && lets_pass(self, at, before, letter) ? at->next : NULL;
     }
     for (size_t i = 0; i < looks.count; i++) {
         const step *look = looks.items[i];
@@ -87,15 +95,15 @@ static claim follow_ways(speller *self, step *from, context before, size_t lette
 static claim read_from(speller *self, step *from, context before, size_t letter) {
     if (!from) return CLAIM_FALSE;
     if (from->op == STEP_READ) {
-        bool reads = letter < self->letter_count && code_set_has(from->set, self->letters[letter]);
-        return reads ? claim_of_step(self->search, from->next) : CLAIM_FALSE;
+        return is_in(self, from->set, letter) ? claim_of_step(self->search, from->next)
+                                              : CLAIM_FALSE;
     }
     if (from->run != self->run) {
         from->run = self->run;
-        from->successors = NEW(self->search, claim, CONTEXT_COUNT * (self->letter_count + 1));
+        from->successors = NEW(self->search, claim, self->context_count * (self->letter_count + 1));
     }
     /* It holds one more than the claim, or zero. */
-    claim *known = &from->successors[letter * CONTEXT_COUNT + before];
+    claim *known = &from->successors[letter * self->context_count + before];
     if (*known) return *known - 1;
     /* A look-ahead in a loop that reads nothing comes back here. */
     self->is_lost |= self->looks > DEEPEST_LOOK;
@@ -127,12 +135,13 @@ static claim read_letter(speller *self, claim rest, context before, size_t lette
 
 static state *state_of(speller *self, claim rest, context before) {
     if (rest == CLAIM_FALSE) return NULL;
-    uint64_t key = (uint64_t)rest * CONTEXT_COUNT + before;
+    uint64_t key = (uint64_t)rest * self->context_count + before;
     state *made = table_find(&self->states, key, NULL, NULL);
     if (made) return made;
     made = NEW(self->search, state, 1);
     *made = (state){rest, before, NULL,
-                    read_letter(self, rest, before, self->letter_count) == CLAIM_TRUE};
+                    read_letter(self, rest, before, self->letter_count) == CLAIM_TRUE,
+                    self->states.count};
     table_add(self->search, &self->states, key, made);
     return made;
 }
@@ -140,8 +149,8 @@ static state *state_of(speller *self, claim rest, context before) {
 static void find_successors(speller *self, state *of) {
     of->successors = NEW(self->search, state *, self->letter_count);
     for (size_t i = 0; i < self->letter_count; i++) {
-        state *next = state_of(self, read_letter(self, of->rest, of->context, i),
-                               is_word(self, i) ? AFTER_WORD : AFTER_OTHER);
+        state *next =
+            state_of(self, read_letter(self, of->rest, of->context, i), self->contexts[i]);
         size_t earlier = 0;
         while (next && earlier < i && of->successors[earlier] != next) earlier++;
         if (earlier == i) of->successors[i] = next;
@@ -168,8 +177,8 @@ static const path *find_path(speller *self, state *start, size_range size) {
             size_t letter = goes_deep ? self->letter_count - 1 - i : i;
             state *next = from->reached->successors[letter];
             if (!next) continue;
-            uint64_t key = ((uint64_t)next->rest * CONTEXT_COUNT + next->context) << 28 |
-                           (length < size.least ? length : size.least);
+            uint64_t key =
+                (uint64_t)next->number << 32 | (length < size.least ? length : size.least);
             uint32_t *shortest = table_find(&seen, key, NULL, NULL);
             if (shortest && *shortest <= length) continue;
             if (!shortest) table_add(search, &seen, key, shortest = NEW(search, uint32_t, 1));
@@ -199,19 +208,39 @@ static void add_set(speller *self, pm_list *sets, code_set *set) {
     set->stamp = self->run;
 }
 
+static bool look_alike(const speller *self, const pm_list *sets, size_t a, size_t b) {
+    size_t i = 0;
+    while (i < sets->count && is_in(self, sets->items[i], a) == is_in(self, sets->items[i], b)) i++;
+    spend(self->search, i);
+    return i == sets->count;
+}
+
+static void find_contexts(speller *self, const pm_list *sets_behind) {
+    self->contexts = SCRATCH(self->search, context, self->letter_count);
+    for (size_t i = 0; i < self->letter_count; i++) {
+        size_t first = 0;
+        while (!look_alike(self, sets_behind, first, i)) first++;
+        self->contexts[i] = first + 1;
+        if (first + 2 > self->context_count) self->context_count = first + 2;
+    }
+}
+
 outcome spell_string(pm_search *self, const condition *conditions, size_t count, size_range size) {
     speller spelling = {self, ++self->epoch};
     claim *parts = SCRATCH(self, claim, count);
     pm_list sets = {0};
+    pm_list sets_behind = {0};
     for (size_t i = 0; i < count; i++) {
         const machine *of = conditions[i].machine;
         parts[i] = claim_if(conditions[i].must_match, claim_of_step(self, of->entry));
         for (size_t j = 0; j < of->sets.count; j++) add_set(&spelling, &sets, of->sets.items[j]);
-        if (!of->sees_words) continue;
-        spelling.words = code_set_of_words(self);
-        add_set(&spelling, &sets, code_set_of_words(self));
+        for (size_t j = 0; j < of->sets_behind.count; j++) {
+            add_set(&spelling, &sets, of->sets_behind.items[j]);
+            search_push(self, &sets_behind, of->sets_behind.items[j]);
+        }
     }
     spelling.letters = alphabet_of(self, &sets, &spelling.letter_count);
+    find_contexts(&spelling, &sets_behind);
     state *start = state_of(&spelling, claim_all(self, parts, count), AT_START);
     /* Without the least length there are few states, and often an answer already. */
     const path *end = start ? find_path(&spelling, start, (size_range){0, size.most}) : NULL;

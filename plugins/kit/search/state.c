@@ -1,7 +1,13 @@
 /* Memory and tables for the search. */
 #include "plugins/kit/search/state.h"
 
-enum { SCRATCH_BYTES = 1 << 15, BYTES_PER_STEP = 8, QUESTIONS_PER_CALL = 10 };
+enum {
+    SCRATCH_BYTES = 1 << 15,
+    BYTES_PER_STEP = 8,
+    QUESTIONS_PER_CALL = 5,
+    KEPT_BYTES_PER_STEP = 32,
+    SMALL_LIMIT = 4000000
+};
 
 typedef struct scratch_block {
     struct scratch_block *next;
@@ -14,7 +20,20 @@ typedef struct table_entry {
     void *item;
 } table_entry;
 
-void search_renew_budget(pm_search *self) { self->spare_steps = self->limit * QUESTIONS_PER_CALL; }
+void search_renew_budget(pm_search *self) {
+    self->spare_steps = self->limit * QUESTIONS_PER_CALL;
+    self->charged = self->steps;
+}
+
+int64_t search_steps_for(pm_search *self, int64_t wanted) {
+    self->spare_steps -= self->charged - self->steps;
+    self->charged = self->steps;
+    size_t limit = pm_context_limit(self->context, PM_LIMIT_SEARCH_STEPS);
+    bool is_full = self->bytes / KEPT_BYTES_PER_STEP > (limit > SMALL_LIMIT ? limit : SMALL_LIMIT);
+    if (self->spare_steps < 0 || is_full) self->spare_steps = 0;
+    if (wanted > self->limit) wanted = self->limit;
+    return wanted < self->spare_steps ? wanted : self->spare_steps;
+}
 
 bool search_guarded(pm_search *self, void (*work)(pm_search *, void *), void *data,
                     pm_report *report) {
@@ -22,8 +41,8 @@ bool search_guarded(pm_search *self, void (*work)(pm_search *, void *), void *da
     if (self && !self->has_failed) {
         size_t limit = pm_context_limit(self->context, PM_LIMIT_SEARCH_STEPS);
         self->limit = limit < INT64_MAX / 32 ? (int64_t)limit : INT64_MAX / 32;
-        search_renew_budget(self);
         self->steps = INT64_MAX / 2;
+        search_renew_budget(self);
         self->escape = &escape;
         if (!setjmp(escape)) work(self, data);
         self->escape = NULL;
@@ -42,6 +61,7 @@ void *search_alloc(pm_search *self, size_t count, size_t size) {
     void *bytes = pm_arena_alloc(self->arena, count ? count : 1, size);
     if (!bytes) search_out_of_memory(self);
     spend(self, count * size / BYTES_PER_STEP);
+    self->bytes += count * size;
     return bytes;
 }
 

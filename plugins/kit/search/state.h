@@ -26,6 +26,8 @@ typedef struct scratch_mark {
     size_t used;
 } scratch_mark;
 
+enum { KEPT_VALIDATORS = 3 };
+
 struct pm_search {
     pm_context *context;
     pm_arena *arena;
@@ -37,8 +39,10 @@ struct pm_search {
     int64_t limit;       /* for each question of this call */
     int64_t steps;       /* what is left for this question */
     int64_t spare_steps; /* what is left for all the questions of this call */
-    size_t nesting;      /* of the recursions that the schema's depth does not bound */
-    uint64_t epoch;      /* a source of stamps */
+    int64_t charged;     /* `steps` when the work between questions was last charged */
+    size_t bytes;
+    size_t nesting; /* of the recursions that the schema's depth does not bound */
+    uint64_t epoch; /* a source of stamps */
 
     table constants;
     pm_list rules;
@@ -54,7 +58,11 @@ struct pm_search {
     table dynamic_resources;
     table scopes;
     pm_map *declarations;
-    table validators; /* by node */
+    /* The last few that were used, the latest first. Each may take megabytes. */
+    struct {
+        const pm_node *node;
+        pm_validator *validator;
+    } validators[KEPT_VALIDATORS];
 
     pm_report *report; /* for the validators */
 
@@ -66,6 +74,8 @@ struct pm_search {
 bool search_guarded(pm_search *self, void (*work)(pm_search *, void *), void *data,
                     pm_report *report);
 void search_renew_budget(pm_search *self);
+/* How many steps the next question may take. None, once the search holds too much memory. */
+int64_t search_steps_for(pm_search *self, int64_t wanted);
 _Noreturn void search_out_of_memory(pm_search *self);
 
 /* Zeroed, and counted against the budget. */
@@ -94,8 +104,9 @@ static inline bool spend(pm_search *self, size_t steps) {
 }
 
 static inline uint64_t mix(uint64_t hash, uint64_t more) {
-    hash = (hash ^ (hash >> 31) ^ more) * UINT64_C(0x9E3779B97F4A7C15) + 1;
-    return (hash ^ (hash >> 29)) * UINT64_C(0xBF58476D1CE4E5B9);
+    hash = (hash ^ (hash >> 31)) * UINT64_C(0x9E3779B97F4A7C15) + 1;
+    hash = ((hash ^ (hash >> 29)) + more) * UINT64_C(0xBF58476D1CE4E5B9);
+    return (hash ^ (hash >> 32)) * UINT64_C(0x94D049BB133111EB);
 }
 
 typedef bool table_same(const void *item, const void *key);

@@ -15,6 +15,10 @@ enum { MOST_PARTS = 1 << 17, MOST_CHARACTERS = 1 << 25 };
 typedef struct constant {
     pm_value value;
     size_t id; /* counts up in the order of making */
+    /* For status.c, when it is a member's name. */
+    uint64_t stamp;
+    size_t limit;    /* where on the trail the fact is that leaves it the fewest values */
+    size_t presence; /* one more than where it is said to be there, or zero */
 } constant;
 
 const constant *constant_of(pm_search *self, const pm_value *value);

@@ -2,7 +2,7 @@
  *
  * An answer is a proof, a witness that the validator has confirmed, or "undecided", and is never
  * wrong. It is about JSON values, so 1.0 is 1 in every dialect. Each question may take
- * PM_LIMIT_SEARCH_STEPS, and all the questions of one call ten times that.
+ * PM_LIMIT_SEARCH_STEPS, and all the questions of one call a few times that.
  *
  * The nodes may come from any schemas of the search's context, in any dialects. Those schemas must
  * outlast the search, and not change. One thread uses a search at a time, and what it has learned
