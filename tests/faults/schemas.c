@@ -87,6 +87,18 @@ static void try_conversions(void) {
     }
 }
 
+static void try_native_style(void) {
+    static const char *const CODE_TARGETS[] = {"typescript", "zod", "python"};
+    json_t *settings = json_pack("{s[s]}", "style", "native");
+    schema = pm_import(context, DATA "native.json", NULL, NULL);
+    for (size_t i = 0; i < COUNT_OF(CODE_TARGETS); i++) {
+        how = (pm_convert_options){sizeof how, CODE_TARGETS[i], .settings = settings};
+        try_each(converting, SUCCEEDS, "converting to native %s", how.target);
+    }
+    pm_schema_free(schema);
+    json_decref(settings);
+}
+
 void try_schemas(void) {
     static const struct {
         const char *path;
@@ -107,6 +119,7 @@ void try_schemas(void) {
         try_conversions();
         pm_schema_free(schema);
     }
+    try_native_style();
     path = DATA "mistaken.json";
     try_each(importing, IS_REFUSED, "importing %s", basename(path));
 }
