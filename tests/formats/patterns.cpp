@@ -116,6 +116,7 @@ TEST(PatternMeaning, OtherLanguagesFormsAreRestated) {
         {R"(^(?P<q>['"])(?'b'.)(?P=q)$)", {"'a'"}, {"'a\""}},
         {R"(^\p{Alnum}\P{XDigit}\p{IsGreek}\p{Latin}\pL\p{^L}$)", {"1gσaé1"}, {"égσaé1", "1fσaé1"}},
         {R"(^\x41++A|^b?+b|^c{1,2}+c$)", {"bb", "ccc"}, {"AA", "b", "cc"}},
+        {R"(^(?:-|(?>[a-z]+\.))+(?:x*)?$)", {"a.-bc.x"}, {"a", "a.."}},
         {"^(?>a|ab)c$|^(?:xy)*+xy", {"ac"}, {"abc", "xyxy"}},
         {R"(^\Q.*\E+\h\x{1F600}\e\R$)", {".** 😀\x1B\r\n"}, {"a* 😀\x1B\n"}},
         {"^[a-z&&[^x]][a-z-[aeiou]]+[^]]$", {"abc."}, {"xb.", "aa.", "ab]"}},

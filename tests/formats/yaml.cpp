@@ -109,6 +109,8 @@ TEST(Yaml, ReadsTheFormsOfVersion12) {
         {"a: b: c", "malformed", "1:5: syntax: a key cannot stand here"},
         {"a:\n    b: 1\n  c: 2", "malformed", "3:3: syntax: this line is not indented like"},
         {"a: 1\nb\n", "malformed", "2:1: syntax: expected a key"},
+        {"a:\u00A01\nb: 2", "malformed", "no-break space"},
+        {"```yaml\na: 1\n```", "malformed", "Markdown"},
         {"[a]: 1", "malformed", "1:1: not-json: a sequence cannot be a key"},
         {"a: &b &c 1", "malformed", "1:7: syntax: a value can have only one anchor"},
     });

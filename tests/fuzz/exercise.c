@@ -1,6 +1,8 @@
 /* Putting an imported schema through validation and every conversion. */
 #include <string.h>
 
+#include <pmconv/dialect.h>
+
 #include "tests/fuzz/fuzz.h"
 
 enum { MOST_INSTANCES = 24, DRAFT_COUNT = 5 };
@@ -84,6 +86,17 @@ static void compare_verdicts(pm_context *context, const pm_buffer *text,
     pm_report_free(report);
 }
 
+static void convert_natively(const pm_schema *schema, pm_convert_options how) {
+    json_t *settings = json_pack("{s[s]}", "style", "native");
+    pm_buffer text = {0};
+    pm_report *report = pm_report_new();
+    how.settings = settings;
+    require_explanation(pm_convert(schema, &how, &text, report) == PM_OK, report);
+    pm_report_free(report);
+    pm_buffer_release(&text);
+    json_decref(settings);
+}
+
 void exercise(pm_context *context, const pm_schema *schema, const pm_import_options *options,
               const char *const *passes, pm_text instances) {
     if (!schema) return;
@@ -113,6 +126,7 @@ void exercise(pm_context *context, const pm_schema *schema, const pm_import_opti
         }
         pm_report_free(report);
         pm_buffer_release(&text);
+        if (!pm_context_dialect(context, TARGETS[i])) convert_natively(schema, how);
     }
     while (known.count) pm_document_free(known.documents[--known.count]);
     pm_validator_free(validator);

@@ -1,5 +1,6 @@
 // The readers of TOML and JSON5, and text that no reader is meant for.
 #include "tests/json/reading.hpp"
+#include "tests/support/stack.hpp"
 
 using namespace pmtest;
 using namespace std::string_literals;
@@ -95,6 +96,19 @@ TEST(Json5, ReadsWhatEcmaScriptWould) {
                        {"0x" + repeat("f", 1000000), "failed", "number-digits"},
                    });
     EXPECT_EQ(place_in("a.json5", "{/* é\n */ é: ['é', 2]}", "/é/1"), "2:14");
+}
+
+TEST(Readers, ReachTheLimitOnDepthWithASmallStack) {
+    const std::string deep = repeat("[", 999) + repeat("]", 999);
+    on_small_stack([&] {
+        expect_readings("a.json5", {{deep, deep}});
+        expect_readings("a.toml", {{"a = " + deep, "{\"a\":" + deep + "}"},
+                                   {"a = " + repeat("{a = ", 2000), "failed", "data-depth"}});
+        expect_readings("a.yaml", {{repeat("- ", 998) + "[]", deep},
+                                   {"&a " + deep, deep},
+                                   {repeat("{a: ", 2000), "failed", "data-depth"},
+                                   {repeat("[a: ", 2000), "failed", "data-depth"}});
+    });
 }
 
 TEST(OtherSyntaxes, AreNeverOneYamlString) {

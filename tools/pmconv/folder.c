@@ -122,7 +122,7 @@ exit_status convert_folder(session *self, pm_convert_options options) {
     pm_arena *arena = self->given.arena;
     const char *out = option_value(&self->given, OPTION_OUT);
     file_list found = {0};
-    if (!list_files_with(self, 0, (walk_options){out, .honours_gitignore = true}, &found)) {
+    if (!list_files(self, 0, out, &found)) {
         return complain_of_memory();
     }
     if (found.unreadable_folders) return EXIT_TROUBLE;

@@ -61,8 +61,7 @@ static exit_status validate_by_own_schemas(session *self) {
                           pm_arena_new()};
     shelf.by_location = pm_map_new(shelf.arena);
     file_list files = {0};
-    walk_options walking = {.honours_gitignore = true, .catalog = &known};
-    exit_status status = shelf.by_location && list_files_with(self, 0, walking, &files)
+    exit_status status = shelf.by_location && list_project_files(self, &known, &files)
                              ? validate_data(self, &shelf, files, (timings){0})
                              : complain_of_memory();
     pm_arena_free(shelf.arena);

@@ -20,7 +20,7 @@ typedef struct passed_over {
 typedef struct walker {
     session *session;
     pm_arena *arena;
-    walk_options options;
+    const catalog *catalog; /* for --auto */
     struct stat left_out;
     pm_list includes;
     pm_list excludes;
@@ -70,12 +70,12 @@ static bool is_wanted(walker *self, const char *path, const char *name, bool has
     pm_context *context = self->session->context;
     bool is_readable = has_schema || pm_context_file_syntax(context, name);
     if (self->includes.count) return is_included(self, is_readable);
-    if (!is_readable || self->options.catalog) return is_readable;
+    if (!is_readable || self->catalog) return is_readable;
     return pm_context_reads_file(context, name) || pass_over(&self->other_syntax, path);
 }
 
 static bool may_enter_hidden(walker *self, const char *path, const char *name, bool is_a_folder) {
-    const catalog *known = self->options.catalog;
+    const catalog *known = self->catalog;
     if (!strcmp(name, ".git")) return false;
     if (globs_name_hidden(&self->includes, name)) return true;
     if (!known) return false;
@@ -84,11 +84,11 @@ static bool may_enter_hidden(walker *self, const char *path, const char *name, b
 
 static void add_file(walker *self, const char *path, const char *schema) {
     pm_list_push(&self->files->paths, self->arena, path);
-    if (self->options.catalog) pm_list_push(&self->files->schemas, self->arena, schema);
+    if (self->catalog) pm_list_push(&self->files->schemas, self->arena, schema);
 }
 
 static const char *schema_of(const walker *self, const pm_list *names) {
-    return self->options.catalog ? catalog_find(self->options.catalog, names) : NULL;
+    return self->catalog ? catalog_find(self->catalog, names) : NULL;
 }
 
 static void walk(walker *self, const char *folder);
@@ -146,7 +146,7 @@ static void walk(walker *self, const char *folder) {
     }
     const char *slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
     size_t rule_count = self->rules.count;
-    if (self->options.honours_gitignore) {
+    if (self->catalog) {
         ignore_read(&self->rules, self->arena,
                     pm_arena_printf(self->arena, "%s/.gitignore", folder), self->names.count);
     }
@@ -161,7 +161,7 @@ static void walk(walker *self, const char *folder) {
 }
 
 static void take_operand(walker *self, const char *operand) {
-    if (!self->options.catalog && !is_folder(operand)) {
+    if (!self->catalog && !is_folder(operand)) {
         add_file(self, operand, NULL);
         return;
     }
@@ -177,7 +177,7 @@ static void take_operand(walker *self, const char *operand) {
                               ? self->operand_depth
                               : path_split(self->arena, here).count;
     self->rules.count = 0;
-    if (self->options.honours_gitignore) ignore_read_above(&self->rules, self->arena, &self->names);
+    if (self->catalog) ignore_read_above(&self->rules, self->arena, &self->names);
     walk(self, operand);
 }
 
@@ -202,15 +202,16 @@ static void give_hint(const walker *self, passed_over kind, const char *advice) 
                   &(message){PM_HINT, kind.first, .text = advice, .repeats = kind.count - 1});
 }
 
-bool list_files_with(session *self, size_t first, walk_options options, file_list *files) {
-    walker run = {self, self->given.arena, options, .files = files};
-    if (options.left_out) (void)stat(options.left_out, &run.left_out);
+static bool list(session *self, size_t first, const char *left_out, const catalog *known,
+                 file_list *files) {
+    walker run = {self, self->given.arena, known, .files = files};
+    if (left_out) (void)stat(left_out, &run.left_out);
     add_patterns(&run, OPTION_INCLUDE, &run.includes);
     add_patterns(&run, OPTION_EXCLUDE, &run.excludes);
     for (size_t i = first; i < self->given.operands.count; i++) {
         take_operand(&run, self->given.operands.items[i]);
     }
-    if (self->given.command->bit == VALIDATE) {
+    if (self->given.command->bit & (VALIDATE | CONVERT)) {
         give_hint(&run, run.other_syntax,
                   "passed over; a folder's TOML and JSON5 files count only with a pattern such as "
                   "--include '*.toml'");
@@ -222,5 +223,9 @@ bool list_files_with(session *self, size_t first, walk_options options, file_lis
 }
 
 bool list_files(session *self, size_t first, const char *left_out, file_list *files) {
-    return list_files_with(self, first, (walk_options){left_out}, files);
+    return list(self, first, left_out, NULL, files);
+}
+
+bool list_project_files(session *self, const catalog *known, file_list *files) {
+    return list(self, 0, NULL, known, files);
 }

@@ -10,17 +10,13 @@ typedef struct file_list {
     size_t unreadable_folders; /* each has been complained of */
 } file_list;
 
-typedef struct walk_options {
-    const char *left_out; /* a file or a folder */
-    bool honours_gitignore;
-    const catalog *catalog; /* for --auto, which also takes hidden files and every syntax */
-} walk_options;
-
 /* Lists the operands from `first` on. A folder stands for the files below it that have a known
  * extension, or those that --include and --exclude choose, in byte order. It leaves out linked
- * folders, and hidden entries that no pattern names. False when memory runs out. */
-bool list_files_with(session *self, size_t first, walk_options options, file_list *files);
+ * folders, hidden entries that no pattern names, and the file or folder `left_out`. False when
+ * memory runs out. */
 bool list_files(session *self, size_t first, const char *left_out, file_list *files);
+/* The same for --auto, which honours .gitignore, and takes hidden files and every syntax. */
+bool list_project_files(session *self, const catalog *known, file_list *files);
 
 bool is_folder(const char *path);
 

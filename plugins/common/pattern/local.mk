@@ -23,5 +23,6 @@ plugins_common_pattern_libpattern_la_SOURCES = \
 	plugins/common/pattern/property.c \
 	plugins/common/pattern/translate.c \
 	plugins/common/pattern/translate.h \
+	plugins/common/pattern/translate_set.c \
 	plugins/common/pattern/tree.h \
 	plugins/common/pattern/utf8.h

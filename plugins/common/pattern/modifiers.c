@@ -2,8 +2,8 @@
  * hold, in the tree and in the strict form alike: `(?i:a.)` becomes `(?:[Aa].)`. */
 #include "plugins/common/pattern/parser.h"
 
-/* Each takes a few thousand matches. */
-enum { MOST_PROPERTIES_WITHOUT_CASE = 200 };
+/* A set takes up to a few thousand look-ups, and one with a property as many matches. */
+enum { MOST_SETS_WITHOUT_CASE = 20000, SETS_FOR_A_PROPERTY = 100 };
 
 #define NO_LINE_END "[^\\n\\r\\u2028\\u2029]"
 #define WORD "[\\w\\u017F\\u212A]"
@@ -71,8 +71,9 @@ static term *stand_in(parser *p, size_t written_at, const char *source) {
 }
 
 static term *ignore_case(parser *p, term *atom, const char *from, size_t written_at) {
-    if (atom->set.properties && ++p->folded_properties > MOST_PROPERTIES_WITHOUT_CASE) {
-        return parser_pass_limit(p, from, "over 200 of its properties ignore case");
+    p->folded_sets += atom->set.properties ? SETS_FOR_A_PROPERTY : 1;
+    if (p->folded_sets > MOST_SETS_WITHOUT_CASE) {
+        return parser_pass_limit(p, from, "too much of it ignores case");
     }
     bool has_non_word = memmem(from, (size_t)(p->at - from), "\\W", 2);
     if ((charset_ignore_case(&atom->set, p->arena) || has_non_word) && p->rewritten) {

@@ -33,7 +33,7 @@ typedef struct parser {
     pm_list named_references; /* named_reference */
     unsigned depth;
     unsigned modifiers;
-    unsigned folded_properties;
+    unsigned folded_sets;
 } parser;
 
 typedef struct named_reference {

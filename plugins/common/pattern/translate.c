@@ -7,7 +7,6 @@
 #include "plugins/common/pattern/translate.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { MOST_LENGTHS = 256, LONGEST_TRANSLATION = 1 << 24 };
 
@@ -18,6 +17,7 @@ typedef struct setting {
     bool in_loop;
     bool can_be_skipped; /* on some turn of that loop */
     bool in_look_behind;
+    bool in_atomic_group;
     unsigned marked_look_behinds; /* around it */
 } setting;
 
@@ -28,6 +28,25 @@ typedef struct translator {
     bool has_stand_ins;
 } translator;
 
+/* `(?=(X))\1` is ECMA-262's way to write the atomic group `(?>X)`. Gives X, or NULL. */
+static const term *atomic_body(const term *look) {
+    if (look->kind != TERM_AHEAD || look->negated || look->first->first->next) return NULL;
+    const term *capture = look->first->first->first;
+    const term *after = look->next;
+    bool is_pair = capture && capture->kind == TERM_CAPTURE && !capture->next && after &&
+                   after->kind == TERM_REFERENCE && after->group == capture->group;
+    return is_pair ? capture->first : NULL;
+}
+
+static bool has_other_references(const term *t, bool in_look_behind) {
+    for (; t; t = t->next) {
+        if (t->kind == TERM_REFERENCE) return true;
+        if (has_other_references(t->first, in_look_behind || t->kind == TERM_BEHIND)) return true;
+        if (!in_look_behind && atomic_body(t)) t = t->next;
+    }
+    return false;
+}
+
 static bool can_be_empty(const term *t) {
     switch (t->kind) {
     case TERM_SET: return false;
@@ -36,57 +55,13 @@ static bool can_be_empty(const term *t) {
     case TERM_SEQUENCE:
     case TERM_CHOICE:
         for (const term *part = t->first; part; part = part->next) {
-            if (can_be_empty(part) == (t->kind == TERM_CHOICE)) return t->kind == TERM_CHOICE;
+            const term *body = atomic_body(part);
+            if (can_be_empty(body ? body : part) == (t->kind == TERM_CHOICE))
+                return t->kind == TERM_CHOICE;
         }
         return t->kind == TERM_SEQUENCE;
     default: return true;
     }
-}
-
-static void write_set(pm_buffer *out, const charset *set) {
-    if (!set->count && !set->properties) {
-        pm_buffer_printf(out, "[%s\\x{0}-\\x{10FFFF}]", set->negated ? "" : "^");
-        return;
-    }
-    pm_buffer_puts(out, set->negated ? "[^" : "[");
-    for (size_t i = 0; i < set->count; i++) {
-        const code_range *range = &set->ranges[i];
-        pm_buffer_printf(out, "\\x{%X}", range->first);
-        if (range->last != range->first) pm_buffer_printf(out, "-\\x{%X}", range->last);
-    }
-    for (const property_item *item = set->properties; item; item = item->next) {
-        pm_buffer_puts(out, item->spelling);
-    }
-    pm_buffer_puts(out, "]");
-}
-
-/* The stand-ins for the surrogates in the set. In their properties the two differ only as Co and
- * Cs. The NUL keeps the class from being empty, and is no stand-in. */
-static void write_stand_ins(pm_buffer *out, const charset *set) {
-    pm_buffer_puts(out, set->negated ? "[^\\x{0}" : "[\\x{0}");
-    for (const code_range *range = set->ranges; range < set->ranges + set->count; range++) {
-        uint32_t first = range->first > 0xD800 ? range->first : 0xD800;
-        uint32_t last = range->last < 0xDFFF ? range->last : 0xDFFF;
-        if (first > last) continue;
-        pm_buffer_printf(out, "\\x{%X}-\\x{%X}", first + STAND_IN_DISTANCE,
-                         last + STAND_IN_DISTANCE);
-    }
-    for (const property_item *item = set->properties; item; item = item->next) {
-        const char *name = item->spelling + 2;
-        pm_buffer_printf(out, "%.2s%s", item->spelling,
-                         !strcmp(name, "{Cs}")   ? "{Co}"
-                         : !strcmp(name, "{Co}") ? "{Cs}"
-                                                 : name);
-    }
-    pm_buffer_puts(out, "]");
-}
-
-static void write_either_set(pm_buffer *out, const charset *set) {
-    pm_buffer_puts(out, "(?(?=[\\x{10F000}-\\x{10F7FF}])");
-    write_stand_ins(out, set);
-    pm_buffer_puts(out, "|");
-    write_set(out, set);
-    pm_buffer_puts(out, ")");
 }
 
 /* How many characters a term can take. */
@@ -158,7 +133,8 @@ static void write_group(translator *tr, const char *opening, const term *choice,
 }
 
 static void write_repeat(translator *tr, const term *repeat, setting where) {
-    if (tr->groups && repeat->least != repeat->most && can_be_empty(repeat->first)) {
+    if ((tr->groups || where.in_atomic_group) && repeat->least != repeat->most &&
+        can_be_empty(repeat->first)) {
         tr->refusal = "it has both a back-reference and a repeat of what can be empty";
     }
     where.can_be_skipped |= where.in_loop && !repeat->least;
@@ -169,6 +145,20 @@ static void write_repeat(translator *tr, const term *repeat, setting where) {
     pm_buffer_printf(tr->out, "{%u,", repeat->least);
     if (repeat->most != UNBOUNDED) pm_buffer_printf(tr->out, "%u", repeat->most);
     pm_buffer_puts(tr->out, repeat->lazy ? "}?" : "}");
+}
+
+static void write_sequence(translator *tr, const term *sequence, setting where) {
+    setting inside = where;
+    inside.in_atomic_group = true;
+    for (const term *part = sequence->first; part; part = part->next) {
+        const term *body = tr->groups ? NULL : atomic_body(part);
+        if (body) {
+            write_group(tr, "(?>(?C)(?:", body, inside, ")(?C))");
+            part = part->next;
+        } else {
+            write_term(tr, part, where);
+        }
+    }
 }
 
 static void write_reference(translator *tr, const term *reference, setting where) {
@@ -188,10 +178,8 @@ static void write_reference(translator *tr, const term *reference, setting where
 
 static void write_term(translator *tr, const term *t, setting where) {
     switch (t->kind) {
-    case TERM_SET: (tr->has_stand_ins ? write_either_set : write_set)(tr->out, &t->set); break;
-    case TERM_SEQUENCE:
-        for (const term *part = t->first; part; part = part->next) write_term(tr, part, where);
-        break;
+    case TERM_SET: translate_set(tr->out, &t->set, tr->has_stand_ins); break;
+    case TERM_SEQUENCE: write_sequence(tr, t, where); break;
     case TERM_CHOICE: write_group(tr, "(?:", t, where, ")"); break;
     case TERM_CAPTURE:
         /* What a look-behind holds may be written many times, so groups go by name. */
@@ -223,7 +211,7 @@ static bool is_anchored(const term *choice) {
 
 const char *pattern_translate(pm_buffer *out, const pattern_tree *tree, bool has_stand_ins) {
     translator tr = {.out = out, .has_stand_ins = has_stand_ins};
-    if (tree->has_references) {
+    if (tree->has_references && has_other_references(tree->root, false)) {
         tr.groups = calloc(tree->group_count + 1, sizeof *tr.groups);
         out->failed |= !tr.groups;
     }

@@ -15,5 +15,6 @@ enum { DEEPEST_LOOK_BEHIND = 16 };
  * Callout 0 marks how far a look-ahead has scanned. Callout 2n+1 marks where the look-behind at
  * depth n starts, and 2n+2 must fail at any other place. */
 const char *pattern_translate(pm_buffer *out, const pattern_tree *tree, bool has_stand_ins);
+void translate_set(pm_buffer *out, const charset *set, bool has_stand_ins);
 
 #endif

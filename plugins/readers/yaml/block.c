@@ -31,6 +31,15 @@ bool refuse_tab(parser *p) {
                         "syntax", "found a tab; YAML indents with spaces");
 }
 
+/* A colon before a no-break space ends no key, which shows only further on. */
+static bool refuse_key(parser *p, pm_position at, const char *message) {
+    const char *end = *p->in->at ? p->in->at : p->end;
+    bool has_odd_space = memmem(p->start, (size_t)(end - p->start), ":\u00A0", strlen(":\u00A0"));
+    return cursor_error(
+        p->in, at, "syntax", "%s%s", message,
+        has_odd_space ? "; a colon before this has a no-break space (U+00A0) after it" : "");
+}
+
 static bool parse_node(parser *p, long parent, standing where);
 
 /* Moves to the next entry of a collection in this column. False at its end, and on an error. */
@@ -38,7 +47,7 @@ static bool next_entry(parser *p, long column, pm_position start) {
     skip_separation(p);
     if (!*p->in->at) return false;
     if (!p->starts_line) {
-        if (at_indicator(p, ':')) return cursor_fail(p->in, MISPLACED_KEY);
+        if (at_indicator(p, ':')) return refuse_key(p, cursor_position(p->in), MISPLACED_KEY);
         return cursor_expected(p->in, "the end of the line");
     }
     if (p->follows_tab) return refuse_tab(p);
@@ -92,8 +101,7 @@ static bool scan_key(parser *p, long column) {
     if (*p->in->at == '[' || *p->in->at == '{') return parse_flow_collection(p);
     if (!scan_leaf(p, column, false)) return false;
     return is_before_colon(p, line) ||
-           cursor_error(p->in, p->held.at, "syntax",
-                        "expected a key here, with \": \" after it on its line");
+           refuse_key(p, p->held.at, "expected a key here, with \": \" after it on its line");
 }
 
 /* With `holds_key`, the first key has been read. */
@@ -170,6 +178,6 @@ bool parse_root(parser *p) {
     if (!parse_node(p, TOP_LEVEL, AFTER_KEY)) return false;
     skip_separation(p);
     if (!*p->in->at) return true;
-    if (at_indicator(p, ':')) return cursor_fail(p->in, MISPLACED_KEY);
+    if (at_indicator(p, ':')) return refuse_key(p, cursor_position(p->in), MISPLACED_KEY);
     return cursor_expected(p->in, "the end of the document");
 }

@@ -24,6 +24,7 @@ typedef struct leaf {
 typedef struct parser {
     cursor *in;
     document *document;
+    const char *start;
     const char *end;
     pm_map *tag_prefixes; /* by handle */
 

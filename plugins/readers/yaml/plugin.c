@@ -75,7 +75,7 @@ static void read_piece(const reader *self, cursor *in, pm_tree *tree, const piec
     /* A merge key may also be spelled with escapes, after its tag. */
     current.may_merge =
         memmem(text.bytes, text.size, "<<", 2) || memchr(text.bytes, '!', text.size);
-    parser p = {in, &current, text.bytes + text.size};
+    parser p = {in, &current, text.bytes, text.bytes + text.size};
     cursor_start_line(in, text.bytes, next->first_line);
     parse_piece(&p, next);
     pm_buffer_release(&p.held.text);

@@ -117,14 +117,18 @@ static bool scan_quoted(parser *p) {
 }
 
 bool scan_leaf(parser *p, long parent, bool in_flow) {
+    static const char NEEDS_QUOTES[] = "a value that starts with @, ` or % needs quotes";
     hold_empty(p, cursor_position(p->in));
     switch (*p->in->at) {
     case '"':
     case '\'': p->held.style = LEAF_QUOTED; return scan_quoted(p);
     case '*': p->held.style = LEAF_ALIAS; return scan_alias(p);
-    case '@':
     case '`':
-    case '%': return cursor_fail(p->in, "a value that starts with @, ` or % needs quotes");
+        if (strncmp(p->in->at, "```", 3)) return cursor_fail(p->in, NEEDS_QUOTES);
+        return cursor_fail(
+            p->in, "found the fence of a Markdown code block; delete it and the one at the end");
+    case '@':
+    case '%': return cursor_fail(p->in, NEEDS_QUOTES);
     case '-':
     case '?':
         if (!ends_word(p->in->at[1])) break;
