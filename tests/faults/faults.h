@@ -27,6 +27,7 @@ void try_loading(void);
 void try_reading(void);
 void try_schemas(void);
 void try_building(void);
+void try_fitting(void);
 void try_documents(void);
 
 #endif

@@ -8,6 +8,7 @@ tests_faults_test_faults_SOURCES = \
 	tests/faults/allocator.h \
 	tests/faults/building.c \
 	tests/faults/faults.h \
+	tests/faults/fitting.c \
 	tests/faults/loading.c \
 	tests/faults/main.c \
 	tests/faults/reading.c \

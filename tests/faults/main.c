@@ -167,6 +167,7 @@ int main(int argc, char **argv) {
     try_reading();
     try_schemas();
     try_building();
+    try_fitting();
     try_documents();
     pm_context_free(context);
     printf("%ld allocation failures tried, %ld faults\n", failures_tried, faults);
