@@ -85,7 +85,7 @@ struct pm_context {
     pthread_mutex_t lock;
     pm_arena *arena;
     bool loaded;
-    bool ignores_index;
+    bool wants_index;
     bool uses_index;
     pm_report *late_failures; /* of plugins that waited */
     atomic_bool has_late_failure;

@@ -61,9 +61,8 @@ static pm_status load_top(pm_context *context, plugin_directory *directory, pm_r
     ranked_path folder = directory->at;
     bool is_alone = !context->plugins.count && !context->disabled.count &&
                     folder.rank == context->directories.count;
-    const index_entry *index = is_alone && !context->ignores_index
-                                   ? index_read(context, folder, &directory->entries)
-                                   : NULL;
+    const index_entry *index =
+        is_alone && context->wants_index ? index_read(context, folder, &directory->entries) : NULL;
     context->uses_index = index;
     return load_files(context, &directory->entries, folder.rank, TOP_FOLDER, index, report);
 }

@@ -110,6 +110,8 @@ static bool read_plugin(pm_arena *arena, cursor *from, ranked_path file, index_e
     return true;
 }
 
+void pm_context_use_index(pm_context *context) { context->wants_index = true; }
+
 const index_entry *index_read(pm_context *context, ranked_path folder, const pm_list *entries) {
     pm_arena *arena = context->arena;
     cursor from = read_fields(arena, pm_arena_printf(arena, "%s/" INDEX_NAME, folder.path));

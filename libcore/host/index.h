@@ -8,6 +8,8 @@
 #ifndef PM_HOST_INDEX_H
 #define PM_HOST_INDEX_H
 
+#include <pmconv/index.h>
+
 #include "libcore/host/context.h"
 
 #define INDEX_NAME "plugins.index"

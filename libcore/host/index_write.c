@@ -63,7 +63,6 @@ pm_status pm_plugin_index(const char *directory, pm_buffer *out, pm_report *repo
     pm_report *found = pm_report_new();
     pm_status status = PM_ERROR_MEMORY;
     if (context && found && pm_context_add_plugin_dir(context, directory) == PM_OK) {
-        context->ignores_index = true;
         status = pm_context_load(context, found);
     }
     /* What a plugin's loading has to say would not be said while it waits. */

@@ -1,3 +1,5 @@
+pkginclude_HEADERS += libcore/include/pmconv/index.h
+
 libcore_libpmconv_la_SOURCES += \
 	libcore/host/audit.c \
 	libcore/host/audit.h \

@@ -171,6 +171,21 @@ TEST(Core, ThreadsShareAFreshContext) {
     for (const std::string &text : found) EXPECT_EQ(text, expected);
 }
 
+TEST(Support, FormattingAgreesWithTheCLibraryAtEverySize) {
+    const Owned<pm_arena, pm_arena_free> arena(pm_arena_new());
+    for (size_t size = 0; size < 5000; size += 1 + size / 20) {
+        const std::string word(size, 'w');
+        const std::string own = "<" + word + "|ab|" + std::to_string(SIZE_MAX - size) + ">";
+        pm_buffer text{};
+        pm_buffer_printf(&text, "<%s|%.*s|%zu>", word.c_str(), 2, "abc", SIZE_MAX - size);
+        pm_buffer_printf(&text, "%s %03d%%", word.c_str(), 7);
+        ASSERT_EQ(take(text), own + word + " 007%");
+        ASSERT_EQ(
+            pm_arena_printf(arena.get(), "<%s|%.*s|%zu>", word.c_str(), 9, "ab", SIZE_MAX - size),
+            own);
+    }
+}
+
 TEST(Support, MapsKeepKeysWithNulAndGrow) {
     const Owned<pm_arena, pm_arena_free> arena(pm_arena_new());
     pm_map *map = pm_map_new(arena.get());

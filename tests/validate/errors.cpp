@@ -223,6 +223,47 @@ TEST(Errors, CarryTheirPlacesAndOutliveTheValidator) {
     EXPECT_EQ(pm_result_at(result.get(), 2), nullptr);
 }
 
+// Keys with escapes, and items after containers, are the ones that the quick way cannot find.
+TEST(Errors, ToldOneByOneAreTheSameAndStandWhereTheDocumentSays) {
+    const Compiled all(R"({"type":["object","array"],"minProperties":9,"minItems":99,
+        "propertyNames":{"maxLength":0},"additionalProperties":{"$ref":"#"},"items":{"$ref":"#"}})");
+    const Document data = all.read(R"( { "é" : [ 1 , "a,b" , null,"" , -2.5e3, "\n", true ,
+        { } , [ [ ] , { "k\u0041" : 1, "b":"x" } , { "c"
+        : 2 } ], 7, [)" + joined(40, [](const std::string &i) { return i; }) +
+                                   R"(]], "\"": [0] })");
+    const Result result(pm_validate(all.validator.get(), data.get(), nullptr));
+    const auto line_of = [](const pm_error *error, pm_position at) {
+        return std::to_string(at.line) + ":" + std::to_string(at.column) + " " + error->path + " " +
+               error->code + " " + error->message + "\n";
+    };
+    std::string expected;
+    for (size_t i = 0; i < pm_result_count(result.get()); i++) {
+        const pm_error *error = pm_result_at(result.get(), i);
+        const pm_text pointer = error->instance_location;
+        expected += line_of(
+            error, pm_document_locate(data.get(), pointer.bytes, pointer.size, error->part));
+    }
+    std::string told;
+    const auto listen = [](const pm_error *error, const pm_value *, void *to) {
+        *static_cast<std::string *>(to) += decltype(line_of)()(error, error->position);
+    };
+    EXPECT_EQ(pm_validate_each(all.validator.get(), data.get(), listen, &told, nullptr),
+              PM_INVALID);
+    EXPECT_EQ(pm_result_count(result.get()), 66U);
+    EXPECT_EQ(told, expected);
+}
+
+TEST(Errors, AreTheSameWhenTheSchemaHasBeenLookedAtBefore) {
+    const Compiled shapes(R"({"oneOf":[
+        {"properties":{"kind":{"const":"a"},"size":{"enum":[1,2]}},"required":["size"]},
+        {"properties":{"kind":{"const":"b"},"name":{"type":"string"}},"required":["name"]}]})");
+    for (const char *text : {R"({"kind":"c"})", R"({"size":3})", R"({"kind":"b","name":1})"}) {
+        const std::string first = shapes.errors(text);
+        EXPECT_NE(first, "");
+        EXPECT_EQ(shapes.errors(text), first);
+    }
+}
+
 TEST(Errors, FollowTheSpellingOfOlderDrafts) {
     const Compiled compiled(R"({"$schema": "http://json-schema.org/draft-04/schema#",
         "items": [{"type": "integer"}]})");

@@ -174,6 +174,65 @@ TEST_P(KeywordPlugin, IsTheOnlySourceOfThem) {
 INSTANTIATE_TEST_SUITE_P(Bundled, KeywordPlugin, testing::ValuesIn(PLUGINS),
                          [](const auto &plugin) { return plugin.param.name; });
 
+TEST(Members, OfConjunctsAreTestedAsOne) {
+    const Compiled both(R"({"properties":{"a":{"minimum":1}},"allOf":[{"required":["a"]},
+        {"properties":{"a":{"maximum":2},"self":{"$ref":"#"}},"required":["a","b"]},
+        {"properties":{"self":{"required":["c"]}}}]})");
+    for (const char *text : {R"({"a":1,"b":0})", R"({"a":2,"b":0,"self":{"a":1,"b":0,"c":0}})"})
+        EXPECT_EQ(both.test(text), PM_VALID) << text;
+    for (const char *text :
+         {R"({"a":0,"b":0})", R"({"a":3,"b":0})", R"({"a":1,"c":0})",
+          R"({"a":1,"b":0,"self":{"a":1,"b":0}})", R"({"a":1,"b":0,"self":{"c":0}})"})
+        EXPECT_EQ(both.test(text), PM_INVALID) << text;
+}
+
+// These share their size and their ends, and so their place in a small table.
+TEST(Members, AndStringsThatDifferInOneByteAreToldApart) {
+    for (size_t size = 3; size < 50; size++) {
+        const auto name = [&](size_t at, char letter) {
+            return '"' + std::string(size, 'x').replace(at, 1, 1, letter) + '"';
+        };
+        const std::string names = joined(12, [&](const std::string &i) {
+            return name(size - 2, static_cast<char>('a' + std::stoi(i)));
+        });
+        const Compiled listed("{\"enum\":[" + names + "]}");
+        for (char letter = 'a'; letter < 'n'; letter++)
+            ASSERT_EQ(listed.test(name(size - 2, letter)), letter < 'm' ? PM_VALID : PM_INVALID);
+        const Compiled one("{\"const\":" + name(0, 'x') + "}");
+        for (size_t at = 0; at < size; at++) ASSERT_EQ(one.test(name(at, 'y')), PM_INVALID);
+    }
+}
+
+TEST(Validators, StartAtAnyNode) {
+    const Compiled whole(R"({"type":"null","$defs":{"a":{"$id":"a","$ref":"b","$defs":{
+        "item":{"$dynamicAnchor":"i","type":"string"}}},"b":{"$id":"b","items":{"$dynamicRef":"#i"},
+        "$defs":{"item":{"$dynamicAnchor":"i"}}}},"properties":{"a":{"$ref":"a"}}})");
+    const Validator part(
+        pm_validator_new_at(pm_schema_node_at(whole.schema.get(), "/$defs/a", 8), nullptr));
+    const auto verdict = [&](const char *text) {
+        return pm_validator_test(part.get(), pm_document_root(whole.read(text).get()), nullptr);
+    };
+    EXPECT_EQ(verdict(R"(["x"])"), PM_VALID);
+    EXPECT_EQ(verdict("[1]"), PM_INVALID);
+}
+
+// The quick parser must give each of these up to the careful one, which warns.
+TEST(Members, ThatRepeatAreFoundAroundAnyNesting) {
+    for (const size_t between : {0, 5, 127, 128, 300}) {
+        const std::string text =
+            R"({"a":1,"b":{"a":{"a":[{"a":0}]}},)" +
+            joined(between + 1, [](const std::string &i) { return '"' + i + "\":{}"; });
+        for (const std::string &last :
+             {std::string("a"), std::to_string(between), std::string("c")}) {
+            const std::string whole = text + ",\"" + last + "\":2}";
+            const Report report(pm_report_new());
+            pm_document_free(pm_document_read(shared_context(), "a.json", whole.data(),
+                                              whole.size(), nullptr, report.get()));
+            EXPECT_EQ(pm_report_count(report.get()), last == "c" ? 0U : 1U) << between << last;
+        }
+    }
+}
+
 TEST(KeywordValues, WrongOnesAreRefusedAtImport) {
     for (const char *schema :
          {R"({"minLength": -1})", R"({"maxItems": 1.5})", R"({"minimum": "1"})",

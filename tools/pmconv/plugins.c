@@ -1,11 +1,14 @@
 /* pmconv plugins */
 #include "tools/pmconv/plugins.h"
 
+#include <pmconv/index.h>
+
 #include "tools/pmconv/text.h"
 
 bool choose_plugins(pm_context *context, const arguments *given) {
     const pm_list *values = given->values;
     bool failed = false;
+    pm_context_use_index(context);
     for (size_t i = 0; i < values[OPTION_PLUGIN_DIR].count; i++) {
         failed |= pm_context_add_plugin_dir(context, values[OPTION_PLUGIN_DIR].items[i]) != PM_OK;
     }

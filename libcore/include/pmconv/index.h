@@ -1,0 +1,15 @@
+/* Plugin indexes, with which a short run opens only the plugins that its schemas need. */
+#ifndef PMCONV_INDEX_H
+#define PMCONV_INDEX_H
+
+#include <pmconv/context.h>
+
+PM_BEGIN_DECLS
+
+/* Lets pm_context_load leave plugins closed where an index allows it. Their files must then stay
+ * within reach: if one cannot be opened, each later import and conversion fails. */
+PM_API void pm_context_use_index(pm_context *context);
+
+PM_END_DECLS
+
+#endif
