@@ -1,7 +1,7 @@
 # `make bench` builds and runs these. They make their own data.
 BENCHMARKS = tests/bench/validation tests/bench/codec
-EXTRA_PROGRAMS += $(BENCHMARKS)
-CLEANFILES += $(BENCHMARKS)
+EXTRA_PROGRAMS += $(BENCHMARKS) tests/bench/syntaxes
+CLEANFILES += $(BENCHMARKS) tests/bench/syntaxes
 BENCH_LIBS = libcore/libpmconv.la $(JANSSON_LIBS)
 
 tests_bench_validation_LDFLAGS = $(TEST_LINK_FLAGS)
@@ -16,6 +16,11 @@ tests_bench_codec_LDFLAGS = $(TEST_LINK_FLAGS)
 tests_bench_codec_LDADD = $(BENCH_LIBS)
 tests_bench_codec_SOURCES = tests/bench/codec.c
 
+tests_bench_syntaxes_SOURCES = tests/bench/syntaxes.c
+
 .PHONY: bench
-bench: all $(BENCHMARKS)
+bench: all
+	@$(MAKE) $(AM_MAKEFLAGS) $(BENCHMARKS) tests/bench/syntaxes
 	@for program in $(BENCHMARKS); do ./$$program || exit; done
+	@LD_LIBRARY_PATH='$(abs_builddir)/libcore/.libs' tests/bench/syntaxes \
+		'$(abs_builddir)/tools/pmconv/.libs/pmconv'
