@@ -49,20 +49,26 @@ bool refuse_by_name(const char *name, const char *extension, pm_report *report) 
                          syntax, extension);
 }
 
+/* What the instance would be to YAML, where that shows another syntax. Else NULL. */
+static const char *accident_of(const pm_value *root, pm_text line) {
+    while (line.size && *line.bytes == ' ') line = (pm_text){line.bytes + 1, line.size - 1};
+    if (root->kind == PM_NULL) return !line.size || *line.bytes == '#' ? "only comments" : NULL;
+    if (text_starts_with(line, "--- ") || strchr("\"'|>!&{", *line.bytes)) return NULL;
+    if (root->kind == PM_STRING) return "only one string";
+    /* As from `title = "a: b"`. */
+    const pm_member *first = root->kind == PM_OBJECT && root->size ? root->as.members : NULL;
+    return first && memchr(first->key, '=', first->key_size) ? "a key with = in it" : NULL;
+}
+
 void input_refuse_plain_text(pm_input *input, pm_report *report) {
     const pm_document *document = input->document;
-    if (document->root.kind != PM_STRING && document->root.kind != PM_NULL) return;
-    pm_text line = pm_input_line_text(input, input->line);
-    while (line.size && *line.bytes == ' ') line = (pm_text){line.bytes + 1, line.size - 1};
-    bool is_plain = document->root.kind == PM_NULL
-                        ? !line.size || *line.bytes == '#'
-                        : !text_starts_with(line, "--- ") && !strchr("\"'|>!&", *line.bytes);
+    const char *accident = accident_of(&document->root, pm_input_line_text(input, input->line));
+    if (!accident) return;
     pm_finding finding = {PM_ERROR, .code = "unknown-syntax", .file = input->source.name,
                           .position = document->root_spot.value};
-    if (!is_plain) return;
     pm_report_add(report, &finding,
-                  "this is no JSON, and as YAML it would be only %s; name its syntax with --input",
-                  document->root.kind == PM_NULL ? "comments" : "one string");
+                  "this is no JSON, and as YAML it would be %s; name its syntax with --input",
+                  accident);
 }
 
 /* The offset of the first byte from `at` on that is not white space, or the text's size. */

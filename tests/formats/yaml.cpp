@@ -111,6 +111,8 @@ TEST(Yaml, ReadsTheFormsOfVersion12) {
         {"a: 1\nb\n", "malformed", "2:1: syntax: expected a key"},
         {"a:\u00A01\nb: 2", "malformed", "no-break space"},
         {"```yaml\na: 1\n```", "malformed", "Markdown"},
+        {"'\x7F\uFFFF'", "\"\x7F\uFFFF\""},
+        {"- '\x7F'\n- a\x7F", "malformed", "2:4: syntax: the character U+007F"},
         {"[a]: 1", "malformed", "1:1: not-json: a sequence cannot be a key"},
         {"a: &b &c 1", "malformed", "1:7: syntax: a value can have only one anchor"},
     });

@@ -118,6 +118,7 @@ TEST(OtherSyntaxes, AreNeverOneYamlString) {
             {"# settings\nport = 80\n", "malformed", "2:1: unknown-syntax: this is no JSON"},
             {"# people\nname,age\nAnn,30\n", "malformed", "only one string"},
             {"# note\n<a>b</a>\n", "malformed", "only one string"},
+            {"# settings\ntitle = \"a: b\"\n", "malformed", "a key with = in it"},
             {"# nothing else\n", "malformed", "only comments"},
             {"# note\nport: 80\n", R"({"port":80})"},
             {"# note\n'text'\n--- text\n---\n", R"("text" "text" null)"},

@@ -38,6 +38,22 @@ class Http : public Program {
 
 } // namespace
 
+TEST_F(Http, FetchesACatalogAndEachSchemaOnce) {
+    server.serve("/api/catalog.json",
+                 {200, R"({"schemas": [{"fileMatch": ["ann.json"], "url": "../s"}]})"});
+    server.serve("/local.json",
+                 {200, R"({"schemas": [{"fileMatch": ["*"], "url": "file:///s.json"}]})"});
+    server.serve("/s", {200, ACCEPTS_ANN});
+    write("bob.json", R"({"$schema": ")" + server.url("/s") + "\"}");
+    const std::string catalog = "pmconv validate ann.json bob.json --catalog ";
+    expect(
+        {{"pmconv validate bob.json", 2, "...1 undecided\n", "...--http..."},
+         {catalog + server.url("/api/catalog.json"), 2, "", "...--http\n"},
+         {catalog + server.url("/api/catalog.json") + " --http", 0, "2 valid...", ""},
+         {catalog + server.url("/local.json") + " --http", 2, "", "...cannot name local files\n"}});
+    EXPECT_EQ(server.take_log(), "/api/catalog.json 200;/s 200;/local.json 200;");
+}
+
 TEST_F(Http, ConnectsOnlyWhenAsked) {
     server.serve("/s", {200, REFUSES_ANN});
     write("far.json", R"({"$ref": ")" + server.url("/s") + "\"}");

@@ -47,6 +47,9 @@ TEST_F(Program, NamesTheOptionThatWouldCureAnError) {
             {validate + "play.yaml", 1, "...",
              "play.yaml:1:9: hint: yes, no...--input yaml-1.1\nplay.yaml:2:7: hint: ...octal...\n"},
             {validate + "play.yaml --input yaml-1.1", 0, ONE_VALID, ""},
+            {"echo 'become: !reference [a]\na: true' >ci.yml; " + validate +
+                 "ci.yml --yaml-tags gitlab",
+             0, ONE_VALID, ""},
             {"echo '{}' >any.json; pmconv validate any.json play.yaml", 0, ONE_VALID, ""}});
 }
 

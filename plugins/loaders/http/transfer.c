@@ -48,7 +48,7 @@ static pm_text header_value(pm_text line, const char *name) {
 /* One with an argument, such as no-cache="Set-Cookie", is about headers that we do not keep. */
 static bool has_directive(pm_text list, const char *name) {
     size_t size = strlen(name);
-    for (size_t at = 0; at + size <= list.size; at++) {
+    for (size_t at = 0; list.bytes && at + size <= list.size; at++) {
         bool starts = !at || strchr(", ", list.bytes[at - 1]);
         bool ends = at + size == list.size || strchr(",; ", list.bytes[at + size]);
         if (starts && ends && !strncasecmp(list.bytes + at, name, size)) return true;

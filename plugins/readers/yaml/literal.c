@@ -74,8 +74,7 @@ bool scan_block_scalar(parser *p, long parent) {
         put_breaks(out, breaks - (folds && last_folds));
         last_folds = folds;
         const char *start = in->at;
-        skip_line(p);
-        pm_buffer_append(out, start, (size_t)(in->at - start));
+        if (!take_unquoted(p, start + strcspn(start, "\r\n"))) return false;
         /* A last line of spaces counts as ended, even where the file stops without a break. */
         bool is_spaces = start + strspn(start, " ") == in->at;
         breaks = take_break(p) || is_spaces;

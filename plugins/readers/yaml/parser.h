@@ -26,6 +26,7 @@ typedef struct parser {
     document *document;
     const char *start;
     const char *end;
+    bool has_unprintable; /* characters that only quotes may hold */
     pm_map *tag_prefixes; /* by handle */
 
     /* What `skip_separation` has found out about the next token. */
@@ -67,6 +68,10 @@ bool parse_flow_collection(parser *p);
 
 /* strings.c. A plain scalar goes on over lines that are indented more than `parent`. */
 bool scan_leaf(parser *p, long parent, bool in_flow);
+/* Refuses a document with characters that YAML allows nowhere. */
+bool check_characters(parser *p);
+/* Adds the text up to `end`, which is outside quotes, to the held leaf. */
+bool take_unquoted(parser *p, const char *end);
 /* Holds a scalar that has no text. */
 void hold_empty(parser *p, pm_position at);
 /* Places the held leaf, with the properties `own`. */

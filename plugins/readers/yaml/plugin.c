@@ -42,12 +42,6 @@ static bool is_web_page(const char *text) {
     return false;
 }
 
-static const char *objection(uint32_t code, const char *at) {
-    (void)at;
-    bool is_allowed = code == '\r' || code == 0x85 || (code >= 0xA0 && (code | 1) != 0xFFFF);
-    return is_allowed ? NULL : "can stand in YAML only as an escape in double quotes";
-}
-
 static bool read_empty(cursor *in, pm_tree *tree, size_t line) {
     static const char ADVICE[] = "this YAML document is empty, so it is null; to pass over such "
                                  "documents, use --skip-empty";
@@ -65,7 +59,7 @@ static bool parse_piece(parser *p, const piece *next) {
                                "saved in place of the file");
     }
     if (!p->document->arena) return cursor_no_memory(in);
-    if (!cursor_check_text(in, p->end, objection) || !parse_directives(p)) return false;
+    if (!check_characters(p) || !parse_directives(p)) return false;
     return next->is_empty ? read_empty(in, p->document->tree, in->line) : parse_root(p);
 }
 

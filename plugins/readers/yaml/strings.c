@@ -2,6 +2,33 @@
  * dropped. */
 #include "plugins/readers/yaml/parser.h"
 
+static const char *object_in_quotes(uint32_t code, const char *at) {
+    (void)at;
+    return code < ' ' && code != '\r' ? "can stand in YAML only as an escape in double quotes"
+                                      : NULL;
+}
+
+static const char *object_outside_quotes(uint32_t code, const char *at) {
+    bool is_printable = code == 0x85 || (code >= 0xA0 && (code | 1) != 0xFFFF);
+    if (code < ' ') return object_in_quotes(code, at);
+    return is_printable ? NULL : "can stand in YAML only in quotes";
+}
+
+bool check_characters(parser *p) {
+    cursor trial = *p->in;
+    trial.report = NULL;
+    p->has_unprintable = !cursor_check_text(&trial, p->end, object_outside_quotes);
+    return !p->has_unprintable || cursor_check_text(p->in, p->end, object_in_quotes);
+}
+
+bool take_unquoted(parser *p, const char *end) {
+    cursor *in = p->in;
+    if (p->has_unprintable && !cursor_check_text(in, end, object_outside_quotes)) return false;
+    pm_buffer_append(&p->held.text, in->at, (size_t)(end - in->at));
+    in->at = end;
+    return true;
+}
+
 void hold_empty(parser *p, pm_position at) {
     p->held.style = LEAF_PLAIN;
     p->held.at = at;
@@ -48,20 +75,19 @@ static bool goes_on(const cursor *in, long parent, bool in_flow) {
            end_of_plain(in->at, in_flow) != in->at;
 }
 
-static void scan_plain(parser *p, long parent, bool in_flow) {
+static bool scan_plain(parser *p, long parent, bool in_flow) {
     cursor *in = p->in;
     for (;;) {
         const char *end = end_of_plain(in->at, in_flow);
-        pm_buffer_append(&p->held.text, in->at, (size_t)(end - in->at));
-        in->at = end;
+        if (!take_unquoted(p, end)) return false;
         while (is_blank(*end)) end++;
-        if (!is_break(*end)) return;
+        if (!is_break(*end)) return true;
         in->at = end;
         cursor before = *in;
         size_t breaks = skip_breaks(p);
         if (!goes_on(in, parent, in_flow)) {
             *in = before;
-            return;
+            return true;
         }
         fold(&p->held.text, breaks);
     }
@@ -141,6 +167,5 @@ bool scan_leaf(parser *p, long parent, bool in_flow) {
     case '#': return cursor_expected(p->in, "a value");
     default: break;
     }
-    scan_plain(p, parent, in_flow);
-    return true;
+    return scan_plain(p, parent, in_flow);
 }
