@@ -32,19 +32,40 @@ bool has(const std::string &text, const std::string &part) {
     return text.find(part) != std::string::npos;
 }
 
-// `make update-rust-golden` writes them anew.
+// They end where the support code starts. `make update-rust-golden` writes them anew.
 TEST(Rust, MatchesTheGoldenFiles) {
-    for (const std::string name : {"types", "unions", "text"}) {
-        Result result = generate(source_file("tests/rust/golden/" + name + ".json"));
-        EXPECT_TRUE(result.exact) << result.messages;
-        EXPECT_EQ(result.code, source_file("tests/rust/golden/" + name + ".rs")) << name;
+    for (const std::string name : {"types", "unions", "text", "native"}) {
+        bool is_native = name == "native";
+        Result result =
+            generate(source_file("tests/rust/golden/" + (is_native ? "usage" : name) + ".json"),
+                     is_native ? R"({"style": ["native"]})" : "{}");
+        EXPECT_NE(result.exact, is_native) << result.messages;
+        EXPECT_EQ(result.code.substr(0, result.code.find("// The rest supports")),
+                  source_file("tests/rust/golden/" + name + ".rs"))
+            << name;
     }
+}
+
+TEST(Rust, HintsWhereOnlyFormatsTellBranchesApart) {
+    Result result =
+        generate(R"({"type": "string", "oneOf": [{"format": "ipv4"}, {"format": "ipv6"}]})");
+    EXPECT_TRUE(has(result.messages, "format-only") && result.exact) << result.messages;
+}
+
+TEST(Rust, FoldsTheDeparturesOfTheNativeStyle) {
+    Result result =
+        generate(R"({"type": "array", "items": {"type": "array", "minItems": 1}, "minItems": 2})",
+                 R"({"style": ["native"]})", "Root");
+    EXPECT_TRUE(has(result.code, "pub type Root = Vec<Vec<Value>>;")) << result.code;
+    EXPECT_TRUE(has(result.messages, R"(do not check "minItems" (here and in 1 more place)"))
+        << result.messages;
 }
 
 TEST(Rust, TheManualShowsCodeThatIsCompiled) {
     std::string compiled;
-    for (const char *file : {"golden/types.rs", "golden/unions.rs", "crate/build.rs",
-                             "crate/src/lib.rs", "crate/tests/golden.rs"}) {
+    for (const char *file :
+         {"golden/types.rs", "golden/unions.rs", "golden/native.rs", "crate/tests/exact.rs",
+          "crate/build.rs", "crate/src/lib.rs", "crate/tests/golden.rs"}) {
         compiled += source_file(std::string("tests/rust/") + file);
     }
     std::istringstream manual(source_file("docs/rust.md"));
@@ -102,15 +123,16 @@ TEST(Rust, ReadsItsSettings) {
         {R"({"integers": ["64-bit"]})", "pub n: i64,", false},
         {R"({"numbers": ["json"]})", "pub f: serde_json::Number,", true},
         {R"({"replace": ["money=crate::Cents"]})", "pub type Money = crate::Cents;", false},
-        {R"({"derive": ["Debug", "a::B", "a::B"]})", "Deserialize)]\n#[derive(a::B)]\npub", true}};
+        {R"({"derive": ["Debug", "a::B", "a::B"]})", "Serialize, a::B)]\npub", true}};
     for (const auto &[settings, code, exact] : rows) {
         Result result = generate(schema, settings);
         EXPECT_TRUE(has(result.code, code)) << result.code;
         EXPECT_EQ(result.exact, exact) << settings;
     }
-    for (const char *bad : {R"({"integers": ["big"]})", R"({"numbers": [""]})",
-                            R"({"derive": ["A] //"]})", R"({"replace": ["money"]})",
-                            R"({"replace": ["cash=u8"]})", R"({"replace": ["money=u8 {}"]})"}) {
+    for (const char *bad :
+         {R"({"integers": ["big"]})", R"({"numbers": [""]})", R"({"style": ["fancy"]})",
+          R"({"derive": ["A] //"]})", R"({"replace": ["money"]})", R"({"replace": ["cash=u8"]})",
+          R"({"replace": ["money=u8 {}"]})"}) {
         Result result = generate(schema, bad);
         EXPECT_EQ(result.code, "") << bad;
         EXPECT_TRUE(has(result.messages, "bad-setting")) << result.messages;

@@ -18,17 +18,23 @@ EXTRA_DIST += $(rust_golden) $(rust_golden:.json=.rs) \
 	tests/rust/cases.txt \
 	tests/rust/crate/Cargo.toml \
 	tests/rust/crate/build.rs \
+	tests/rust/crate/features/Cargo.toml \
+	tests/rust/crate/features/src/main.rs \
 	tests/rust/crate/plugins/net.formats.json \
 	tests/rust/crate/server.json \
 	tests/rust/crate/src/lib.rs \
-	tests/rust/crate/tests/golden.rs
+	tests/rust/crate/tests/exact.rs \
+	tests/rust/crate/tests/golden.rs \
+	tests/rust/crate/tests/native.rs \
+	tests/rust/golden/native.rs \
+	tests/rust/golden/usage.json
 
 .PHONY: update-rust-golden
 update-rust-golden: all
-	for schema in $(rust_golden); do \
-		tools/pmconv/pmconv convert "$(srcdir)/$$schema" --to rust \
-			-o "$(srcdir)/$${schema%.json}.rs" || exit; \
-	done
+	write() { tools/pmconv/pmconv convert "$(srcdir)/$$1" --to rust --set style=$$2 --quiet | \
+		sed '/^.. The rest supports/,$$d' > "$(srcdir)/$$3"; }; \
+	for schema in $(rust_golden); do write $$schema exact $${schema%.json}.rs; done; \
+	write tests/rust/golden/usage.json native tests/rust/golden/native.rs
 
 clean-local: clean-rust
 .PHONY: clean-rust

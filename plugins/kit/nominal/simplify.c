@@ -88,10 +88,39 @@ static void declare_laxness(pm_form *record) {
     }
 }
 
+/* The native form is sure to take the value, though it may refuse some that the schema accepts. */
+static bool surely_holds(pm_form *form, const json_t *value) {
+    form = behind_aliases(form);
+    switch (form->kind) {
+    case PM_FORM_INTEGER:
+        return !form->bits ||
+               (json_is_integer(value) &&
+                json_integer_value(value) >= (form->flags & PM_FORM_UNSIGNED ? 0 : INT32_MIN) &&
+                json_integer_value(value) <= INT32_MAX);
+    case PM_FORM_GUARDED: return surely_holds(use_at(form, 0)->form, value);
+    case PM_FORM_MAP: return !json_object_size(value);
+    case PM_FORM_LIST:
+        for (size_t i = 0; i < json_array_size(value); i++) {
+            if (!surely_holds(use_at(form, 0)->form, json_array_get(value, i))) return false;
+        }
+        return true;
+    case PM_FORM_UNION:
+        for (size_t i = 0; i < form->uses.count; i++) {
+            pm_form *variant = use_at(form, i)->form;
+            if (variant && variant->kinds & PM_MASK(pm_json_kind(value)) &&
+                (behind_aliases(variant)->kind == PM_FORM_UNION || !surely_holds(variant, value)))
+                return false;
+        }
+        return true;
+    default: return form->kind < PM_FORM_FOREIGN || form->kind == PM_FORM_ENUM;
+    }
+}
+
 static void simplify_optional(const pm_form *record, pm_use *member) {
     pm_types *plan = record->plan;
     pm_form *form = behind_aliases(member->form);
-    if (!(form->kinds & KINDS_NULL) && form->kind != PM_FORM_FOREIGN && pm_use_default(member)) {
+    const json_t *preset = form->kinds & KINDS_NULL ? NULL : pm_use_default(member);
+    if (preset && surely_holds(form, preset)) {
         member->flags |= PM_USE_FILLED;
         pm_types_loss(plan, member->written, NULL, PM_EFFECT_CHANGED,
                       "an absent member takes its default, and is written with it");
@@ -122,7 +151,8 @@ static void simplify_record(pm_form *record) {
         pm_use *member = use_at(record, i);
         if (member->flags & PM_USE_OPTIONAL && !(member->flags & PM_USE_NULL_IS_ABSENT))
             simplify_optional(record, member);
-        if (member->flags & PM_USE_CONSTANT && has_feature(plan, PM_OMITS_CONSTANTS))
+        if (member->flags & PM_USE_CONSTANT && has_feature(plan, PM_OMITS_CONSTANTS) &&
+            (pm_json_is_string(member->values[0]) || json_is_boolean(member->values[0])))
             member->form = NULL;
     }
 }

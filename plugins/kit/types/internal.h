@@ -69,43 +69,42 @@ struct pm_form {
     unsigned flags;
     const pm_shape *shape;
     const pm_shape_view *view; /* NULL until it is planned */
-    unsigned kinds;
     pm_list uses;
+    const char *name;
+    const char *former_name;
+    size_t position;
 
     /* Where it came from */
     const pm_node *definition;
     pm_form *parent;
     pm_text hint; /* what to add to the parent's name */
     pm_text former_hint;
+    unsigned kinds;
     bool is_piece; /* of its parent, which has the shape's annotations */
-
     bool is_declared;
-    const char *name;
-    const char *former_name;
-    size_t position;
 
     /* The rest is the nominal planner's. */
+    bool stays_whole; /* its unions are guarded, not split */
+    bool is_unused;
+    bool is_nominal;       /* the language always declares it */
+    bool is_unannotated;   /* its uses say all that is said of it */
+    bool is_shared;        /* it took the place of equal forms */
+    bool keeps_rest;       /* in the native style too */
+    unsigned combinations; /* how many overlaps lie above it */
     unsigned bits;
-    const char *code;
     pm_tagging tagging;
+    const char *code;
     pm_text tag;
     pm_text content;
     guarding guards_for;
     pm_list rules;
     pm_list views;
-    bool stays_whole;      /* its unions are guarded, not split */
-    unsigned combinations; /* how many overlaps lie above it */
-    bool is_unused;
     size_t use_count;
-    bool is_nominal;     /* the language always declares it */
-    bool is_unannotated; /* its uses say all that is said of it */
-    bool is_shared;      /* it took the place of equal forms */
-    bool keeps_rest;     /* in the native style too */
-    pm_form *same_as;    /* took its place */
-    pm_form *resolved;   /* what stands behind aliases */
-    pm_form *core;       /* and behind null */
-    size_t size;         /* in bytes, roughly */
-    const char *stem;    /* of the names of the forms within it */
+    pm_form *same_as;  /* took its place */
+    pm_form *resolved; /* what stands behind aliases */
+    pm_form *core;     /* and behind null */
+    size_t size;       /* in bytes, roughly */
+    const char *stem;  /* of the names of the forms within it */
 };
 
 typedef struct planner {

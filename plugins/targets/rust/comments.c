@@ -1,7 +1,7 @@
 /* Doc comments from users' text. rustdoc reads them as Markdown and compiles their code blocks, so
  * paragraphs and lists are kept, a fenced block is marked as text, and all else that could open a
  * block is escaped. */
-#include "plugins/targets/rust/write.h"
+#include "plugins/targets/rust/rust.h"
 
 typedef struct comment {
     pm_buffer *out;
@@ -112,14 +112,14 @@ static void write_text(comment *self, const json_t *string) {
     pm_buffer line = {0};
     for (size_t at = 0; at < text.size;) {
         size_t start = at;
-        uint32_t c = next_character(text, &at);
+        uint32_t c = pm_code_next_character(text, &at);
         if (c == '<' && !strncmp(text.bytes + at, "br>", 3)) {
             c = '\n';
             at += 3;
         }
         if (c == '\n') write_source_line(self, &line);
-        if (c != '\n' && !is_printable(c)) pm_buffer_puts(&line, " ");
-        if (is_printable(c)) pm_buffer_append(&line, text.bytes + start, at - start);
+        if (c != '\n' && !pm_code_is_printable(c)) pm_buffer_puts(&line, " ");
+        if (pm_code_is_printable(c)) pm_buffer_append(&line, text.bytes + start, at - start);
     }
     write_source_line(self, &line);
     if (self->in_fence) write_fence(self);

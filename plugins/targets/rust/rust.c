@@ -1,10 +1,26 @@
 /* The `rust` target: a module of serde types that hold exactly the schema's values. */
-#include "plugins/targets/rust/plan.h"
-#include "plugins/targets/rust/write.h"
+#include "plugins/targets/rust/rust.h"
+
+#define CHRONO "chrono = { version = \"0.4\", features = [\"serde\"] }"
 
 static const char support_source[] = {
 #include "plugins/targets/rust/support.rs.inc"
 };
+
+static const char wire_source[] = {
+#include "plugins/targets/rust/wire.rs.inc"
+};
+
+static const char *const INTRODUCERS[] = {"fn",    "struct", "enum", "macro_rules",
+                                          "trait", "mod",    "type", NULL};
+
+static const pm_native_format NATIVE_FORMATS[] = {
+    {"uuid", "uuid::Uuid", "uuid = { version = \"1\", features = [\"serde\"] }"},
+    {"date-time", "chrono::DateTime<chrono::Utc>", CHRONO},
+    {"date", "chrono::NaiveDate", CHRONO},
+    {"ipv4", "std::net::Ipv4Addr", NULL},
+    {"ipv6", "std::net::Ipv6Addr", NULL},
+    {0}};
 
 static const char KEYWORDS[] =
     "abstract as async await become box break const continue crate do dyn else enum extern false "
@@ -12,35 +28,32 @@ static const char KEYWORDS[] =
     "self Self static struct super trait true try type typeof unsafe unsized use virtual where "
     "while yield";
 
-/* The prelude, and what the module imports. */
+/* The prelude, what the module imports, and what release 1.0 declared. */
 static const char RESERVED[] =
     "AsMut AsRef BTreeMap Box Clone Copy Debug Default Deserialize DoubleEndedIterator Drop Eq Err "
     "ExactSizeIterator Extend Fn FnMut FnOnce From FromIterator Future Hash Into IntoFuture "
     "IntoIterator Iterator None Ok Option Ord PartialEq PartialOrd Result Self_ Send Serialize "
-    "Sized Some String Sync ToOwned ToString TryFrom TryInto Unpin Value Vec";
+    "Sized Some String Sync ToOwned ToString TryFrom TryInto Unpin Value Vec ObjectOnly";
 
 static void print(pm_types *plan, pm_buffer *out) {
-    rust_module *module = pm_types_data(plan);
-    module->plan = plan;
-    module->scope = pm_types_scope(plan);
-    module->support = pm_types_support(plan);
-    rust_lower(module);
-    if (!pm_arena_failed(module->arena)) rust_find_traits(module);
-    if (!pm_arena_failed(module->arena)) write_module(module, out);
-    if (module->has_lost_text) {
+    rust_writer writer = {plan, pm_types_arena(plan), pm_types_data(plan),
+                          pm_types_are_native(plan)};
+    writer.wire = pm_code_support_new(writer.arena, wire_source, INTRODUCERS);
+    writer.wire_imports =
+        (pm_text){wire_source, (size_t)(strstr(wire_source, "\n\n") - wire_source) + 1};
+    find_traits(&writer);
+    if (!pm_arena_failed(writer.arena)) write_module(&writer, out);
+    if (writer.has_lost_text) {
         pm_types_loss(plan, NULL, NULL, PM_EFFECT_CHANGED,
                       "a name holds half of a surrogate pair, which a Rust string cannot");
     }
-    out->failed |= pm_arena_failed(module->arena);
 }
 
 static pm_status write_rust(pm_conversion *conversion, pm_buffer *out) {
-    static const char *const introducers[] = {"fn", "struct", "enum", "macro_rules", NULL};
-    rust_module module = {.conversion = conversion, .arena = pm_arena_new()};
-    if (!module.arena) return pm_report_no_memory(pm_conversion_report(conversion));
-    module.known = pm_map_new(module.arena);
-    module.replacements = pm_map_new(module.arena);
-    rust_read_settings(&module);
+    rust_settings settings = {.conversion = conversion, .arena = pm_arena_new()};
+    if (!settings.arena) return pm_report_no_memory(pm_conversion_report(conversion));
+    settings.replacements = pm_map_new(settings.arena);
+    rust_read_settings(&settings);
     pm_language rust = {
         .size = sizeof rust,
         .name = "Rust",
@@ -49,7 +62,8 @@ static pm_status write_rust(pm_conversion *conversion, pm_buffer *out) {
                     PM_HAS_SUM_TYPES | PM_HAS_MIXED_ENUMS | PM_HAS_STRICT_RECORDS |
                     PM_HAS_OPEN_RECORDS | PM_HAS_TYPED_KEYS | PM_HAS_SORTED_MAPS |
                     PM_HAS_SIZED_INTEGERS | PM_HAS_LOWER_BOUNDS | PM_HAS_VIEWS |
-                    PM_HAS_VALUE_TYPES | PM_HAS_UNICODE_NAMES | PM_HAS_FORMER_NAMES,
+                    PM_HAS_VALUE_TYPES | PM_HAS_UNICODE_NAMES | PM_HAS_FORMER_NAMES |
+                    PM_OMITS_CONSTANTS,
         .print = print,
         /* The longest for which the standard library and serde implement their traits. */
         .longest_tuple = 12,
@@ -58,15 +72,18 @@ static pm_status write_rust(pm_conversion *conversion, pm_buffer *out) {
         .reserved = RESERVED,
         .member_case = PM_CODE_SNAKE,
         .support = support_source,
-        .introducers = introducers,
+        .introducers = INTRODUCERS,
         .needs_field = "crate",
-        .replacements = module.replacements};
-    if (!module.has_machine_integers) rust.features |= PM_HAS_BIG_INTEGERS;
-    if (module.has_json_numbers) rust.features |= PM_KEEPS_NUMBERS;
-    pm_status status = module.status;
-    if (status == PM_OK) status = pm_types_write(conversion, &rust, &module, out);
-    pm_arena_free(module.arena);
-    return status == PM_OK ? module.status : status;
+        .native_formats = NATIVE_FORMATS,
+        .replacements = settings.replacements};
+    if (!settings.has_machine_integers) rust.features |= PM_HAS_BIG_INTEGERS;
+    if (settings.has_json_numbers) rust.features |= PM_KEEPS_NUMBERS;
+    pm_status status = settings.status;
+    if (status == PM_OK && pm_arena_failed(settings.arena))
+        status = pm_report_no_memory(pm_conversion_report(conversion));
+    if (status == PM_OK) status = pm_types_write(conversion, &rust, &settings, out);
+    pm_arena_free(settings.arena);
+    return status;
 }
 
 static pm_status start(pm_registrar *registrar) {

@@ -1,128 +1,149 @@
-/* How types, names and literals are spelled, and which annotations belong where. */
-#include <inttypes.h>
+/* How types, names and readers are spelled. */
+#include "plugins/targets/rust/rust.h"
 
-#include "plugins/targets/rust/write.h"
-
-/* --- Annotations */
-
-const pm_shape *annotations_of_type(const rust_type *type) {
-    /* What is said of a nullable type also holds for the type inside its `Option`. */
-    while (type->is_piece && type->parent->kind == RUST_OPTION && !type->parent->is_declared) {
-        type = type->parent;
-    }
-    return type->is_piece ? NULL : type->shape;
-}
-
-const json_t *annotation_of_part(const rust_part *part, const char *id) {
-    if (!part->written) return NULL;
-    const pm_node *node = pm_shape_node(part->written);
-    bool is_definition = part->type && node && node == part->type->definition;
-    return is_definition ? NULL : pm_shape_own_annotation(part->written, id);
-}
-
-/* A type without a name of its own leaves that to the field that holds it. */
-bool is_deprecated_type(const rust_type *type) {
-    return type->definition && json_is_true(pm_shape_own_annotation(type->shape, "deprecated"));
-}
+/* Aliases may nest without end, and each level may double. */
+enum { MOST_OPENED_FORMS = 24 };
 
 /* --- Types */
 
-const char *spell_name(rust_module *module, const rust_part *part) {
-    if (!json_is_true(annotation_of_part(part, "deprecated"))) return part->name;
-    return rust_format(module, DEPRECATED "%s", part->name);
+const char *spell_name(rust_writer *writer, const pm_use *use) {
+    if (!json_is_true(pm_use_annotation(use, "deprecated"))) return pm_use_name(use);
+    return say(writer, DEPRECATED "%s", pm_use_name(use));
 }
 
-const char *spell_type(rust_module *module, const rust_type *type) {
-    if (!type->is_declared) return spell_form(module, type);
-    return is_deprecated_type(type) ? rust_format(module, DEPRECATED "%s", type->name) : type->name;
+const char *spell_type(rust_writer *writer, const pm_form *form) {
+    if (!pm_form_name(form)) return spell_form(writer, form);
+    if (!json_is_true(pm_form_annotation(form, "deprecated"))) return pm_form_name(form);
+    return say(writer, DEPRECATED "%s", pm_form_name(form));
 }
 
-const char *spell_part(rust_module *module, const rust_part *part) {
-    const rust_type *type = part->type;
-    if (!part->boxed) return spell_type(module, type);
-    if (type->kind == RUST_OPTION && !type->is_declared) {
-        return rust_format(module, "Option<Box<%s>>", spell_part(module, part_at(type, 0)));
+const char *spell_use(rust_writer *writer, const pm_use *use) {
+    const pm_form *form = pm_use_form(use);
+    if (!pm_use_is(use, PM_USE_BOXED)) return spell_type(writer, form);
+    if (is_kind(form, PM_FORM_NULLABLE) && !pm_form_name(form))
+        return say(writer, "Option<Box<%s>>", spell_use(writer, pm_form_use(form, 0)));
+    return say(writer, "Box<%s>", spell_type(writer, form));
+}
+
+static const char *spell_plain(rust_writer *writer, const pm_form *form) {
+    bool is_unsigned = pm_form_is(form, PM_FORM_UNSIGNED);
+    switch (pm_form_kind_of(form)) {
+    case PM_FORM_NEVER: return USE "Never";
+    case PM_FORM_NULL: return USE "Null";
+    case PM_FORM_BOOLEAN: return "bool";
+    case PM_FORM_NUMBER: return pm_form_bits(form) ? "f64" : "serde_json::Number";
+    case PM_FORM_STRING:
+        return pm_form_is(form, PM_FORM_NON_EMPTY) ? USE "NonEmptyString" : "String";
+    case PM_FORM_FOREIGN: return pm_form_code(form);
+    case PM_FORM_INTEGER:
+        if (!pm_form_bits(form)) return is_unsigned ? USE "Natural" : USE "Integer";
+        return say(writer, "%c%u", is_unsigned ? 'u' : 'i', pm_form_bits(form));
+    default: return USE "Value";
     }
-    return rust_format(module, "Box<%s>", spell_type(module, type));
 }
 
-const char *spell_form(rust_module *module, const rust_type *type) {
-    if (type->kind == RUST_PLAIN) return type->plain->path;
+static const char *spell_around(rust_writer *writer, const pm_form *form, pm_buffer *list) {
+    const char *parts = keep(writer, list);
+    switch (pm_form_kind_of(form)) {
+    case PM_FORM_ALIAS: return parts;
+    case PM_FORM_NULLABLE: return say(writer, "Option<%s>", parts);
+    case PM_FORM_LIST: return say(writer, "Vec<%s>", parts);
+    case PM_FORM_MAP: return say(writer, USE "BTreeMap<%s>", parts);
+    case PM_FORM_TUPLE: return say(writer, "(%s)", parts);
+    case PM_FORM_ARRAY: return say(writer, "[%s; %zu]", parts, pm_form_length(form));
+    default: return spell_plain(writer, form);
+    }
+}
+
+const char *spell_form(rust_writer *writer, const pm_form *form) {
     pm_buffer list = {0};
-    for (size_t i = 0; i < type->parts.count; i++) {
-        pm_buffer_printf(&list, "%s%s", i ? ", " : "", spell_part(module, part_at(type, i)));
+    for (size_t i = 0; i < pm_form_use_count(form); i++) {
+        pm_buffer_printf(&list, "%s%s", i ? ", " : "", spell_use(writer, pm_form_use(form, i)));
     }
-    const char *parts = rust_keep(module, &list);
-    switch (type->kind) {
-    case RUST_OPTION: return rust_format(module, "Option<%s>", parts);
-    case RUST_VEC: return rust_format(module, "Vec<%s>", parts);
-    case RUST_MAP: return rust_format(module, USE "BTreeMap<%s>", parts);
-    case RUST_TUPLE: return rust_format(module, "(%s)", parts);
-    case RUST_ARRAY:
-        return rust_format(module, "[%s; %" PRIu64 "]", parts, type->view->array->length.min);
-    default: return parts;
+    return spell_around(writer, form, &list);
+}
+
+static bool is_opaque(const rust_writer *writer, const pm_form *form) {
+    return pm_form_kind_of(form) >= PM_FORM_RECORD || is_wrapper(writer, form);
+}
+
+static const char *identity_within(rust_writer *writer, const pm_form *form, size_t *budget) {
+    if (is_opaque(writer, form)) return pm_form_name(form);
+    if (!*budget) return NULL;
+    --*budget;
+    /* Another's type may be an alias of anything. Those of the native style are known. */
+    if (is_kind(form, PM_FORM_FOREIGN) &&
+        (!writer->is_native || pm_form_is(form, PM_FORM_REPLACED)))
+        return NULL;
+    pm_buffer list = {0};
+    for (size_t i = 0; i < pm_form_use_count(form); i++) {
+        const char *part = identity_within(writer, pm_form_part(form, i), budget);
+        if (!part) pm_buffer_release(&list);
+        if (!part) return NULL;
+        pm_buffer_printf(&list, "%s%s", i ? ", " : "", part);
     }
+    return spell_around(writer, form, &list);
 }
 
-/* --- Literals */
-
-bool is_printable(uint32_t c) {
-    bool is_control = c < ' ' || (c >= 0x7F && c <= 0xA0) || c == 0xAD || c == 0x61C;
-    bool is_layout = (c >= 0x2000 && c <= 0x200F) || (c >= 0x2028 && c <= 0x202F) ||
-                     (c >= 0x205F && c <= 0x206F) || c == 0x3000 || c == 0xFEFF;
-    return !is_control && !is_layout && !is_surrogate(c) && (c & 0xFFFE) != 0xFFFE;
+const char *spell_identity(rust_writer *writer, const pm_form *form) {
+    size_t budget = MOST_OPENED_FORMS;
+    return identity_within(writer, form, &budget);
 }
 
-const char *spell_string(rust_module *module, pm_text text) {
-    pm_buffer out = {0};
-    bool may_be_raw = true;
-    bool has_quote = false;
-    bool has_escape = false;
-    for (size_t at = 0; at < text.size;) {
-        size_t start = at;
-        uint32_t c = next_character(text, &at);
-        has_quote |= c == '"';
-        has_escape |= c == '"' || c == '\\';
-        may_be_raw &= is_printable(c) && !(c == '#' && start && text.bytes[start - 1] == '"');
-        module->has_lost_text |= is_surrogate(c);
-        if (c == '\n' || c == '\t' || c == '\r') {
-            pm_buffer_puts(&out, c == '\n' ? "\\n" : c == '\t' ? "\\t" : "\\r");
-        } else if (!is_printable(c)) {
-            pm_buffer_printf(&out, "\\u{%x}", is_surrogate(c) ? 0xFFFDU : (unsigned)c);
-        } else {
-            pm_buffer_puts(&out, c == '"' || c == '\\' ? "\\" : "");
-            pm_buffer_append(&out, text.bytes + start, at - start);
-        }
-    }
-    const char *escaped = rust_keep(module, &out);
-    if (!has_escape || !may_be_raw) return rust_format(module, "\"%s\"", escaped);
-    return rust_format(module, has_quote ? "r#\"%.*s\"#" : "r\"%.*s\"", (int)text.size, text.bytes);
-}
+/* --- Readers */
 
-const char *spell_json(rust_module *module, const json_t *value) {
-    pm_buffer text = {0};
-    pm_json_write(&text, value, PM_LAYOUT_SPACED);
-    const char *kept = rust_keep(module, &text);
-    return spell_string(module, text_of(kept));
-}
+static const char *reader_of_form(rust_writer *writer, const pm_form *form, size_t depth);
 
-static bool resembles_constant(const char *number) {
-    static const char *const constants[] = {"3.14",  "6.28",  "2.71",  "1.41",  "1.57",  "1.04",
-                                            "1.12",  "1.44",  "2.30",  "3.32",  "0.301", "0.318",
-                                            "0.392", "0.434", "0.523", "0.524", "0.636", "0.637",
-                                            "0.693", "0.707", "0.785"};
-    number += *number == '-';
-    for (size_t i = 0; i < sizeof constants / sizeof *constants; i++) {
-        if (!strncmp(number, constants[i], strlen(constants[i]))) return true;
+static bool holds_machine_integer(const rust_writer *writer, const pm_form *form, size_t *budget) {
+    if (is_opaque(writer, form)) return false;
+    if (!*budget || is_kind(form, PM_FORM_INTEGER)) return !*budget || pm_form_bits(form);
+    --*budget;
+    for (size_t i = 0; i < pm_form_use_count(form); i++) {
+        if (holds_machine_integer(writer, pm_form_part(form, i), budget)) return true;
     }
     return false;
 }
 
-const char *spell_float(rust_module *module, const json_t *number) {
-    pm_buffer text = {0};
-    pm_json_write(&text, number, PM_LAYOUT_COMPACT);
-    if (!strpbrk(pm_buffer_text(&text), ".eE")) pm_buffer_puts(&text, ".0");
-    if (!json_is_number(number) || resembles_constant(pm_buffer_text(&text)))
-        pm_buffer_puts(&text, LITERAL);
-    return rust_keep(module, &text);
+/* For what no reader looks into. */
+static const char *blind_reader(const rust_writer *writer, const pm_form *form) {
+    size_t budget = MOST_OPENED_FORMS;
+    return holds_machine_integer(writer, form, &budget) ? WIRE "Wholes" : "";
+}
+
+static const char *reader_of_use(rust_writer *writer, const pm_use *use, size_t depth) {
+    const pm_form *form = pm_use_form(use);
+    if (pm_use_is(use, PM_USE_BOXED) || depth > MOST_OPENED_FORMS)
+        return blind_reader(writer, form);
+    form = resolved(writer, form);
+    return is_opaque(writer, form) ? "" : reader_of_form(writer, form, depth + 1);
+}
+
+static const char *reader_of_form(rust_writer *writer, const pm_form *form, size_t depth) {
+    pm_form_kind kind = pm_form_kind_of(form);
+    if (kind == PM_FORM_INTEGER) return pm_form_bits(form) ? WIRE "Whole" : "";
+    for (size_t i = 0; (kind == PM_FORM_TUPLE || kind == PM_FORM_ARRAY) && pm_form_part(form, i);
+         i++) {
+        if (*blind_reader(writer, pm_form_part(form, i))) return WIRE "Wholes";
+    }
+    if (kind == PM_FORM_TUPLE || kind == PM_FORM_ARRAY || kind < PM_FORM_ALIAS) return "";
+    const char *inner = reader_of_use(writer, pm_form_use(form, kind == PM_FORM_MAP), depth);
+    if (kind == PM_FORM_ALIAS || (kind == PM_FORM_NULLABLE && !*inner)) return inner;
+    const char *outer = kind == PM_FORM_NULLABLE ? "Maybe" : kind == PM_FORM_LIST ? "List" : "Map";
+    return say(writer, *inner ? WIRE "%s<%s>" : WIRE "%s%s", outer, inner);
+}
+
+static const char *as_reader(rust_writer *writer, const char *reader) {
+    return *reader ? say(writer, " as %s", reader) : "";
+}
+
+const char *spell_reader(rust_writer *writer, const pm_use *use) {
+    return reader_of_use(writer, use, 0);
+}
+
+const char *spell_as_reader(rust_writer *writer, const pm_use *use) {
+    return as_reader(writer, reader_of_use(writer, use, 0));
+}
+
+const char *spell_as_inner_reader(rust_writer *writer, const pm_form *form) {
+    return as_reader(writer, reader_of_form(writer, form, 0));
 }

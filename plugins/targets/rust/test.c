@@ -6,39 +6,38 @@ enum { MOST_COMPARED = 64 };
 const test TEST_TRUE = {.text = "true", .negation = "false"};
 const test TEST_FALSE = {.text = "false", .negation = "true"};
 
-static const test *keep(rust_module *module, test made) {
-    test *kept = pm_arena_alloc(module->arena, 1, sizeof *kept);
+static const test *keep(pm_types *plan, test made) {
+    test *kept = pm_arena_alloc(pm_types_arena(plan), 1, sizeof *kept);
     if (kept) *kept = made;
     return kept ? kept : &TEST_TRUE;
 }
 
-const test *test_pair(rust_module *module, const char *text, const char *negation) {
-    return keep(module, (test){.text = text, .negation = negation});
+const test *test_pair(pm_types *plan, const char *text, const char *negation) {
+    return keep(plan, (test){.text = text, .negation = negation});
 }
 
-const test *test_atom(rust_module *module, const char *text) {
-    return test_pair(module, text, rust_format(module, "!%s", text));
+const test *test_atom(pm_types *plan, const char *text) {
+    return test_pair(plan, text, pm_types_format(plan, "!%s", text));
 }
 
-const test *test_compare(rust_module *module, const char *left, const char *sign,
-                         const char *right) {
+const test *test_compare(pm_types *plan, const char *left, const char *sign, const char *right) {
     const char *opposite = *sign == '='   ? "!="
                            : *sign == '<' ? sign[1] ? ">" : ">="
                            : sign[1]      ? "<"
                                           : "<=";
-    return test_pair(module, rust_format(module, "%s %s %s", left, sign, right),
-                     rust_format(module, "%s %s %s", left, opposite, right));
+    return test_pair(plan, pm_types_format(plan, "%s %s %s", left, sign, right),
+                     pm_types_format(plan, "%s %s %s", left, opposite, right));
 }
 
-const test *test_function(rust_module *module, const char *function, const char *argument) {
-    test made = *test_atom(module, rust_format(module, "%s(%s)", function, argument));
+const test *test_function(pm_types *plan, const char *function, const char *argument) {
+    test made = *test_atom(plan, pm_types_format(plan, "%s(%s)", function, argument));
     made.function = function;
-    return keep(module, made);
+    return keep(plan, made);
 }
 
 static bool is_chain(const test *of) { return of->kind == TEST_ALL || of->kind == TEST_ANY; }
 
-static const test *compound(rust_module *module, test made) {
+static const test *compound(pm_types *plan, test made) {
     const char *between = made.kind == TEST_ALL ? " && " : made.kind == TEST_ANY ? " || " : ", ";
     pm_buffer text = {0};
     pm_buffer_puts(&text, made.opener);
@@ -49,29 +48,27 @@ static const test *compound(rust_module *module, test made) {
                          operand->text);
     }
     pm_buffer_puts(&text, made.closer);
-    made.text = rust_keep(module, &text);
-    return keep(module, made);
+    made.text = pm_types_keep(plan, &text);
+    return keep(plan, made);
 }
 
-const test *test_call(rust_module *module, const char *opener, pm_list operands,
-                      const char *closer) {
-    return compound(module,
+const test *test_call(pm_types *plan, const char *opener, pm_list operands, const char *closer) {
+    return compound(plan,
                     (test){TEST_CALL, .opener = opener, .closer = closer, .operands = operands});
 }
 
 /* False when the operand's negation is there, which settles the chain. */
-static bool add_operand(rust_module *module, pm_list *operands, const test *added) {
+static bool add_operand(pm_types *plan, pm_list *operands, const test *added) {
     for (size_t i = 0; i < operands->count && i < MOST_COMPARED; i++) {
         const test *known = operands->items[i];
         if (!strcmp(known->text, added->text)) return true;
         if (added->negation && !strcmp(known->text, added->negation)) return false;
     }
-    pm_list_push(operands, module->arena, added);
+    pm_list_push(operands, pm_types_arena(plan), added);
     return true;
 }
 
-static const test *chain(rust_module *module, bool is_all, const test *const *operands,
-                         size_t count) {
+static const test *chain(pm_types *plan, bool is_all, const test *const *operands, size_t count) {
     const test *neutral = is_all ? &TEST_TRUE : &TEST_FALSE;
     const test *settled = is_all ? &TEST_FALSE : &TEST_TRUE;
     test made = {is_all ? TEST_ALL : TEST_ANY, .opener = "", .closer = ""};
@@ -81,75 +78,58 @@ static const test *chain(rust_module *module, bool is_all, const test *const *op
         if (operand == neutral) continue;
         bool joins = operand->kind == made.kind;
         for (size_t j = 0; j < (joins ? operand->operands.count : 1); j++) {
-            if (!add_operand(module, &made.operands, joins ? operand->operands.items[j] : operand))
+            if (!add_operand(plan, &made.operands, joins ? operand->operands.items[j] : operand))
                 return settled;
         }
     }
     if (made.operands.count < 2) return made.operands.count ? made.operands.items[0] : neutral;
-    return compound(module, made);
+    return compound(plan, made);
 }
 
-const test *test_all(rust_module *module, const pm_list *operands) {
-    return chain(module, true, (const test *const *)operands->items, operands->count);
+const test *test_all(pm_types *plan, const pm_list *operands) {
+    return chain(plan, true, (const test *const *)operands->items, operands->count);
 }
 
-const test *test_any(rust_module *module, const pm_list *operands) {
-    return chain(module, false, (const test *const *)operands->items, operands->count);
+const test *test_any(pm_types *plan, const pm_list *operands) {
+    return chain(plan, false, (const test *const *)operands->items, operands->count);
 }
 
-const test *test_and(rust_module *module, const test *a, const test *b) {
-    return chain(module, true, (const test *const[]){a, b}, 2);
+const test *test_and(pm_types *plan, const test *a, const test *b) {
+    return chain(plan, true, (const test *const[]){a, b}, 2);
 }
 
-const test *test_or(rust_module *module, const test *a, const test *b) {
-    return chain(module, false, (const test *const[]){a, b}, 2);
+const test *test_or(pm_types *plan, const test *a, const test *b) {
+    return chain(plan, false, (const test *const[]){a, b}, 2);
 }
 
-const test *test_not(rust_module *module, const test *of) {
+const test *test_not(pm_types *plan, const test *of) {
     if (of == &TEST_TRUE || of == &TEST_FALSE) return of == &TEST_TRUE ? &TEST_FALSE : &TEST_TRUE;
     if (of->kind == TEST_ATOM) {
-        return keep(module, (test){.text = of->negation, .negation = of->text, .joint = of->joint});
+        return keep(plan, (test){.text = of->negation, .negation = of->text});
     }
     if (of->kind == TEST_CALL) {
         const char *opener =
-            *of->opener == '!' ? of->opener + 1 : rust_format(module, "!%s", of->opener);
-        return test_call(module, opener, of->operands, of->closer);
+            *of->opener == '!' ? of->opener + 1 : pm_types_format(plan, "!%s", of->opener);
+        return test_call(plan, opener, of->operands, of->closer);
     }
     pm_list negated = {0};
     for (size_t i = 0; i < of->operands.count; i++) {
-        pm_list_push(&negated, module->arena, test_not(module, of->operands.items[i]));
+        pm_list_push(&negated, pm_types_arena(plan), test_not(plan, of->operands.items[i]));
     }
-    return of->kind == TEST_ALL ? test_any(module, &negated) : test_all(module, &negated);
+    return of->kind == TEST_ALL ? test_any(plan, &negated) : test_all(plan, &negated);
 }
 
-const char *test_closure(rust_module *module, const char *variable, const test *body) {
+const char *test_closure(pm_types *plan, const char *variable, const test *body) {
     if (body->function) return body->function;
     bool is_constant = body == &TEST_TRUE || body == &TEST_FALSE;
-    return rust_format(module, "|%s| %s", is_constant ? "_" : variable, body->text);
+    return pm_types_format(plan, "|%s| %s", is_constant ? "_" : variable, body->text);
 }
 
-const test *test_as_closure(rust_module *module, const char *variable, const test *body) {
-    if (body->kind == TEST_ATOM) return test_pair(module, test_closure(module, variable, body), "");
+const test *test_as_closure(pm_types *plan, const char *variable, const test *body) {
+    if (body->kind == TEST_ATOM) return test_pair(plan, test_closure(plan, variable, body), "");
     test made = *body;
-    made.opener = rust_format(module, "|%s| %s", variable, body->opener);
-    return compound(module, made);
-}
-
-static const char *within(rust_module *module, const char *option, const char *variable,
-                          const test *body, bool is_required) {
-    if (body == &TEST_TRUE) return rust_format(module, "%s.is_some()", option);
-    if (body == &TEST_FALSE) return rust_format(module, "%s.is_none()", option);
-    return rust_format(module, "%s.%s(%s)", option, is_required ? "is_some_and" : "is_none_or",
-                       test_closure(module, variable, body));
-}
-
-const test *test_within(rust_module *module, const char *option, const char *variable,
-                        const test *body, bool is_required) {
-    if (body == (is_required ? &TEST_FALSE : &TEST_TRUE)) return body;
-    test made = {.text = within(module, option, variable, body, is_required)};
-    made.negation = within(module, option, variable, test_not(module, body), !is_required);
-    made.joint = pm_arena_failed(module->arena) ? 0 : strlen(option);
-    return keep(module, made);
+    made.opener = pm_types_format(plan, "|%s| %s", variable, body->opener);
+    return compound(plan, made);
 }
 
 /* --- Lines */
@@ -164,11 +144,6 @@ size_t text_width(const char *text) {
 static void write_at(pm_buffer *out, const test *of, int indent, size_t taken) {
     int deeper = indent + 4;
     bool fits = taken + text_width(of->text) <= LINE_WIDTH;
-    if (!fits && of->joint) {
-        pm_buffer_printf(out, "%.*s\n%*s%s", (int)of->joint, of->text, deeper, "",
-                         of->text + of->joint);
-        return;
-    }
     if (fits || of->kind == TEST_ATOM) {
         pm_buffer_puts(out, of->text);
         return;

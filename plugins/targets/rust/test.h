@@ -2,7 +2,8 @@
 #ifndef PM_RUST_TEST_H
 #define PM_RUST_TEST_H
 
-#include "plugins/targets/rust/model.h"
+#include <pmconv/kit/language.h>
+#include <string.h>
 
 enum { LINE_WIDTH = 100 };
 
@@ -10,7 +11,6 @@ typedef struct test {
     enum { TEST_ATOM, TEST_ALL, TEST_ANY, TEST_CALL } kind;
     const char *text;     /* on one line */
     const char *negation; /* of an atom */
-    size_t joint;         /* where both of those may break before a method, or 0 */
     const char *function; /* an atom is this function of one variable, or NULL */
     const char *opener;   /* of a call */
     const char *closer;
@@ -20,26 +20,21 @@ typedef struct test {
 extern const test TEST_TRUE, TEST_FALSE;
 
 /* An expression that binds more tightly than `!` does. */
-const test *test_atom(rust_module *module, const char *text);
-const test *test_pair(rust_module *module, const char *text, const char *negation);
+const test *test_atom(pm_types *plan, const char *text);
+const test *test_pair(pm_types *plan, const char *text, const char *negation);
 /* `sign` is "==", "<", "<=", ">" or ">=". */
-const test *test_compare(rust_module *module, const char *left, const char *sign,
-                         const char *right);
-const test *test_function(rust_module *module, const char *function, const char *argument);
-const test *test_call(rust_module *module, const char *opener, pm_list operands,
-                      const char *closer);
-const test *test_not(rust_module *module, const test *of);
-const test *test_all(rust_module *module, const pm_list *operands);
-const test *test_any(rust_module *module, const pm_list *operands);
-const test *test_and(rust_module *module, const test *a, const test *b);
-const test *test_or(rust_module *module, const test *a, const test *b);
+const test *test_compare(pm_types *plan, const char *left, const char *sign, const char *right);
+const test *test_function(pm_types *plan, const char *function, const char *argument);
+const test *test_call(pm_types *plan, const char *opener, pm_list operands, const char *closer);
+const test *test_not(pm_types *plan, const test *of);
+const test *test_all(pm_types *plan, const pm_list *operands);
+const test *test_any(pm_types *plan, const pm_list *operands);
+const test *test_and(pm_types *plan, const test *a, const test *b);
+const test *test_or(pm_types *plan, const test *a, const test *b);
 /* The test as a closure over `variable`. */
-const char *test_closure(rust_module *module, const char *variable, const test *body);
+const char *test_closure(pm_types *plan, const char *variable, const test *body);
 /* The same as an argument of test_call. */
-const test *test_as_closure(rust_module *module, const char *variable, const test *body);
-/* A test of what an `Option` holds. `None` passes unless it `is_required`. */
-const test *test_within(rust_module *module, const char *option, const char *variable,
-                        const test *body, bool is_required);
+const test *test_as_closure(pm_types *plan, const char *variable, const test *body);
 
 /* The columns that text takes, without its marks. */
 size_t text_width(const char *text);

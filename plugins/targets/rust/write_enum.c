@@ -1,217 +1,254 @@
-/* Enums. serde's derive writes each tagged form exactly, but reads more than the form: an array for
- * an object, a number for a tag, a map for a unit. So those are read by a `TryFrom<Value>`. */
-#include "plugins/targets/rust/write.h"
+/* Enums. serde's derive writes each layout exactly, but reads more than the layout: an array for an
+ * object, a number for a tag, a map for a unit. So macros read them. */
+#include "plugins/targets/rust/rust.h"
 
-/* clippy objects when variants differ by 200 bytes, and our sizes are rough. */
-enum { LARGEST_SPREAD = 120 };
+/* clippy objects when variants differ by 200 bytes, and our sizes are rough. rustfmt breaks an
+ * attribute with several arguments, and a variant, before the end of the line. */
+enum { LARGEST_SPREAD = 120, WIDEST_ATTRIBUTE = 70 };
+
+static const char *spell_tag(rust_writer *writer, const pm_use *variant, size_t index) {
+    return spell_string(writer, pm_string_text(pm_use_value(variant, index)));
+}
+
+/* `null` in a union without a tag needs no payload. */
+static bool is_unit(const pm_form *form, const pm_use *variant) {
+    const pm_form *held = pm_use_form(variant);
+    bool is_null = is_kind(held, PM_FORM_NULL) && !pm_form_name(held);
+    return !held || (is_null && pm_form_tagging(form) <= PM_ONLY_MATCH);
+}
+
+static void write_former_variants(rust_writer *writer, const pm_form *form) {
+    pm_list entries = {0};
+    for (size_t i = 0; i < pm_form_use_count(form); i++) {
+        const pm_use *variant = pm_form_use(form, i);
+        if (!pm_use_former_name(variant)) continue;
+        const char *payload =
+            is_unit(form, variant) ? "" : say(writer, "(%s)", spell_use(writer, variant));
+        pm_list_push(
+            &entries, writer->arena,
+            say(writer, "%s = %s%s", pm_use_former_name(variant), pm_use_name(variant), payload));
+    }
+    if (!entries.count) return;
+    write_list(writer, 0, say(writer, USE "formerly! { %s { ", pm_form_name(form)), &entries,
+               " } }");
+    write_end(writer);
+}
 
 /* --- Listed values */
 
-void write_values(rust_writer *writer, const rust_type *type) {
-    rust_module *module = writer->module;
-    const char *name = spell_type(module, type);
-    if (!type->parts.count) {
-        write_heading(writer, type, SERDE);
-        write_line(writer, "pub enum %s {}", name);
+void write_values(rust_writer *writer, const pm_form *form) {
+    const char *name = spell_type(writer, form);
+    if (!pm_form_use_count(form)) {
+        write_heading(writer, form, USE "Serialize, " USE "Deserialize, ");
+        write_fitted(writer, say(writer, "pub enum %s {}", name), NULL);
         write_end(writer);
         return;
     }
-    const json_t *preferred = default_of_type(module, type);
-    write_heading(writer, type, preferred ? "Default, " : "");
-    write_line(writer, "pub enum %s {", name);
-    for (size_t i = 0; i < type->parts.count; i++) {
-        const rust_part *variant = part_at(type, i);
-        write_part_heading(writer, variant);
-        if (preferred && pm_json_equal(preferred, variant->values[0]))
-            write_line(writer, "    #[default]");
-        write_line(writer, "    %s,", spell_name(module, variant));
-    }
-    write_line(writer, "}");
-    write_end(writer);
-
-    bool are_strings = rust_is_string_enum(type);
+    const json_t *preferred = default_of_type(writer, form);
+    bool are_strings = is_string_enum(form);
     pm_list pairs = {0};
-    for (size_t i = 0; i < type->parts.count; i++) {
-        const json_t *value = part_at(type, i)->values[0];
-        const char *literal =
-            are_strings ? spell_string(module, pm_string_text(value)) : spell_json(module, value);
-        const char *pair =
-            rust_format(module, "%s = %s", spell_name(module, part_at(type, i)), literal);
-        pm_list_push(&pairs, module->arena, test_pair(module, pair, ""));
+    write_heading(writer, form, preferred ? "Default, " : "");
+    write_fitted(writer, say(writer, "pub enum %s {", name), NULL);
+    for (size_t i = 0; i < pm_form_use_count(form); i++) {
+        const pm_use *variant = pm_form_use(form, i);
+        const json_t *value = pm_use_value(variant, 0);
+        write_use_heading(writer, variant, 4);
+        if (preferred && pm_json_equal(preferred, value)) write_line(writer, "    #[default]");
+        write_fitted(writer, say(writer, "    %s,", spell_name(writer, variant)), NULL);
+        pm_list_push(&pairs, writer->arena,
+                     say(writer, "%s = %s", pm_use_name(variant),
+                         are_strings ? spell_tag(writer, variant, 0) : spell_json(writer, value)));
     }
-    const char *opener =
-        rust_format(module, USE "%s_enum!(%s { ", are_strings ? "string" : "value", name);
-    test_write(&writer->item, test_call(module, opener, pairs, " });"), 0);
-    write_line(writer, "%s", "");
-    write_end(writer);
-}
-
-/* --- Unions */
-
-static bool is_unit(const rust_type *type, const rust_part *variant) {
-    const rust_type *held = variant->type;
-    bool is_null =
-        held && held->kind == RUST_PLAIN && held->plain == &RUST_NULL && !held->is_declared;
-    return !held || (is_null && type->tagging <= RUST_ONLY_MATCH);
-}
-
-static bool has_strings(const rust_type *type) {
-    return type->tagging == RUST_FIRST_MATCH && type->parts.count && !part_at(type, 0)->type;
-}
-
-static bool is_derived(const rust_type *type) {
-    return type->tagging == RUST_FIRST_MATCH && !has_strings(type);
-}
-
-static bool is_lopsided(const rust_type *type) {
-    for (size_t i = 0; type->parts.count > 1 && i < type->parts.count; i++) {
-        if (rust_size_of(part_at(type, i)) > LARGEST_SPREAD) return true;
-    }
-    return false;
-}
-
-static const char *form_attributes(rust_module *module, const rust_type *type) {
-    const char *tag = type->tag.bytes ? spell_string(module, type->tag) : "";
-    switch (type->tagging) {
-    case RUST_EXTERNAL: return "";
-    case RUST_INTERNAL: return rust_format(module, "tag = %s, ", tag);
-    case RUST_ADJACENT:
-        return rust_format(module, "tag = %s, content = %s, ", tag,
-                           spell_string(module, type->content));
-    default: return has_strings(type) ? "" : "untagged, ";
-    }
-}
-
-static void write_variant(rust_writer *writer, const rust_type *type, const rust_part *variant) {
-    rust_module *module = writer->module;
-    write_part_heading(writer, variant);
-    bool is_named = variant->value_count && type->tagging != RUST_KEPT_TAG;
-    if (is_named && !pm_same_text(pm_string_text(variant->values[0]), text_of(variant->name))) {
-        write_line(writer, "    #[serde(rename = %s)]",
-                   spell_string(module, pm_string_text(variant->values[0])));
-    }
-    if (!is_named && has_strings(type)) write_line(writer, "    #[serde(untagged)]");
-    if (is_unit(type, variant)) {
-        write_line(writer, "    %s,", spell_name(module, variant));
-        return;
-    }
-    if (is_derived(type) && !variant->type->is_declared && rust_needs_whole(variant->type)) {
-        write_line(writer, "    #[serde(deserialize_with = \"" USE "whole\")]");
-    }
-    write_line(writer, "    %s(%s),", spell_name(module, variant), spell_part(module, variant));
-}
-
-/* An `Option<Self>` for a variant without a tag. */
-static const char *attempt(rust_module *module, const rust_type *type, const rust_part *variant) {
-    return rust_format(module,
-                       is_unit(type, variant) ? "value.as_null().map(|()| Self::%s)"
-                                              : USE "branch(&value).map(Self::%s)",
-                       spell_name(module, variant));
-}
-
-static void write_only_match(rust_writer *writer, const rust_type *type) {
-    write_line(writer, "        let branches = [");
-    for (size_t i = 0; i < type->parts.count; i++) {
-        write_line(writer, "            %s,", attempt(writer->module, type, part_at(type, i)));
-    }
-    write_line(writer, "        ];\n        " USE "only_one(\"%s\", branches)", type->name);
-}
-
-static const char *selectors(rust_module *module, const rust_part *variant) {
-    pm_buffer text = {0};
-    size_t line_start = 0;
-    for (size_t i = 0; i < variant->value_count; i++) {
-        bool breaks = text.size - line_start > LINE_WIDTH / 2;
-        if (breaks) line_start = text.size + 12;
-        pm_buffer_puts(&text, breaks ? "\n            | " : i ? " | " : "");
-        pm_buffer_puts(&text, spell_string(module, pm_string_text(variant->values[i])));
-    }
-    return rust_keep(module, &text);
-}
-
-static void write_first_match(rust_writer *writer, const rust_type *type) {
-    rust_module *module = writer->module;
-    size_t i = 0;
-    write_line(writer, "        let listed = match value.as_str() {");
-    for (; i < type->parts.count && !part_at(type, i)->type; i++) {
-        write_line(writer, "            Some(%s) => Some(Self::%s),",
-                   selectors(module, part_at(type, i)), spell_name(module, part_at(type, i)));
-    }
-    write_line(writer, "            _ => None,\n        };\n        listed");
-    for (; i < type->parts.count; i++) {
-        write_line(writer, "            .or_else(|| %s)", attempt(module, type, part_at(type, i)));
-    }
-    write_line(writer, "            .ok_or_else(|| " USE "no_variant(\"%s\"))", type->name);
-}
-
-static void write_arm(rust_writer *writer, const char *pattern, const char *result) {
-    bool fits = text_width(pattern) + text_width(result) + 17 <= LINE_WIDTH;
-    write_line(writer,
-               fits ? "            %s => %s,"
-                    : "            %s => {\n                %s\n            }",
-               pattern, result);
-}
-
-static void write_tag_match(rust_writer *writer, const rust_type *type) {
-    rust_module *module = writer->module;
-    const char *tag = type->tag.bytes ? spell_string(module, type->tag) : "";
-    bool has_content = type->tagging == RUST_EXTERNAL || type->tagging == RUST_ADJACENT;
-    if (type->tagging == RUST_EXTERNAL) {
-        write_line(writer, "        let (tag, content) = " USE "external_tag(value)?;");
-    } else if (type->tagging == RUST_ADJACENT) {
-        write_line(writer, "        let (tag, content) = " USE "adjacent_tag(value, %s, %s)?;", tag,
-                   spell_string(module, type->content));
-    } else if (type->tagging == RUST_INTERNAL) {
-        write_line(writer, "        let (tag, value) = " USE "internal_tag(value, %s)?;", tag);
-    } else {
-        write_line(writer, "        let tag = " USE "tag_of(&value, %s)?;", tag);
-    }
-    write_line(writer, "        match %s {",
-               has_content ? "(tag.as_str(), content)" : "tag.as_str()");
-    for (size_t i = 0; i < type->parts.count; i++) {
-        const rust_part *variant = part_at(type, i);
-        const char *pattern = selectors(module, variant);
-        if (has_content)
-            pattern =
-                rust_format(module, "(%s, %s)", pattern, variant->type ? "Some(value)" : "None");
-        write_arm(writer, pattern,
-                  rust_format(module,
-                              variant->type ? USE "from_json(value).map(Self::%s)"
-                              : has_content ? "Ok(Self::%s)"
-                                            : USE "no_members(&value).map(|()| Self::%s)",
-                              spell_name(module, variant)));
-    }
-    write_arm(writer, "_",
-              rust_format(module,
-                          has_content ? "Err(" USE "no_variant(\"%s\"))"
-                                      : "Err(" USE "unknown(&tag, \"%s\"))",
-                          type->name));
-    write_line(writer, "        }");
-}
-
-void write_union(rust_writer *writer, const rust_type *type) {
-    rust_module *module = writer->module;
-    write_heading(writer, type, SERDE);
-    if (is_derived(type)) {
-        write_line(writer, "#[serde(untagged)]");
-    } else {
-        write_line(writer, "#[serde(%stry_from = \"" USE "Value\")]",
-                   form_attributes(module, type));
-    }
-    if (is_lopsided(type)) write_line(writer, "#[allow(clippy::large_enum_variant)]");
-    write_line(writer, "pub enum %s {", type->name);
-    for (size_t i = 0; i < type->parts.count; i++) write_variant(writer, type, part_at(type, i));
     write_line(writer, "}");
     write_end(writer);
-    if (is_derived(type)) return;
+    write_list(writer, 0,
+               say(writer, USE "%s_enum! { %s { ", are_strings ? "string" : "value", name), &pairs,
+               " } }");
+    write_end(writer);
+    write_former_variants(writer, form);
+}
 
-    write_try_from(writer, type, USE "Value");
-    if (type->tagging == RUST_ONLY_MATCH) {
-        write_only_match(writer, type);
-    } else if (type->tagging == RUST_FIRST_MATCH) {
-        write_first_match(writer, type);
-    } else {
-        write_tag_match(writer, type);
+/* --- The declaration of a union */
+
+static bool has_strings(const pm_form *form) {
+    return pm_form_tagging(form) == PM_FIRST_MATCH && pm_form_use_count(form) &&
+           !pm_form_part(form, 0);
+}
+
+static void write_layout(rust_writer *writer, const pm_form *form) {
+    pm_tagging tagging = pm_form_tagging(form);
+    if (tagging == PM_TAG_EXTERNAL || has_strings(form)) return;
+    const char *layout = "untagged";
+    if (tagging == PM_TAG_INTERNAL || tagging == PM_TAG_ADJACENT)
+        layout = say(writer, "tag = %s", spell_string(writer, pm_form_tag(form)));
+    if (tagging == PM_TAG_ADJACENT)
+        layout =
+            say(writer, "%s, content = %s", layout, spell_string(writer, pm_form_content(form)));
+    write_line(writer, "#[serde(%s)]%s", layout,
+               strlen(layout) > WIDEST_ATTRIBUTE ? UNFORMATTED : "");
+}
+
+static void write_variant(rust_writer *writer, const pm_form *form, const pm_use *variant) {
+    write_use_heading(writer, variant, 4);
+    const json_t *tag = pm_form_tagging(form) == PM_TAG_KEPT ? NULL : pm_use_value(variant, 0);
+    if (tag && !pm_same_text(pm_string_text(tag), text_of(pm_use_name(variant))))
+        write_fitted(writer,
+                     say(writer, "    #[serde(rename = %s)]", spell_tag(writer, variant, 0)), NULL);
+    if (!tag && has_strings(form)) write_line(writer, "    #[serde(untagged)]");
+    const char *payload =
+        is_unit(form, variant) ? "" : say(writer, "(%s)", spell_use(writer, variant));
+    write_fitted(writer, say(writer, "    %s%s,", spell_name(writer, variant), payload), NULL);
+}
+
+/* --- Readers */
+
+static void write_tagged(rust_writer *writer, const pm_form *form) {
+    pm_tagging tagging = pm_form_tagging(form);
+    const char *members = spell_string(writer, pm_form_tag(form));
+    if (tagging == PM_TAG_ADJACENT)
+        members = say(writer, "%s, %s", members, spell_string(writer, pm_form_content(form)));
+    pm_list arms = {0};
+    for (size_t i = 0; i < pm_form_use_count(form); i++) {
+        const pm_use *variant = pm_form_use(form, i);
+        pm_buffer arm = {0};
+        for (size_t j = 0; pm_use_value(variant, j); j++) {
+            pm_buffer_printf(&arm, "%s%s", j ? " | " : "", spell_tag(writer, variant, j));
+        }
+        pm_buffer_printf(&arm, " => %s", pm_use_name(variant));
+        if (pm_use_form(variant)) pm_buffer_printf(&arm, "(%s)", spell_reader(writer, variant));
+        if (pm_use_is(variant, PM_USE_REST)) pm_buffer_puts(&arm, " + others");
+        pm_list_push(&arms, writer->arena, keep(writer, &arm));
     }
-    write_end_impl(writer);
+    const char *layout = tagging == PM_TAG_KEPT       ? "kept"
+                         : tagging == PM_TAG_ADJACENT ? "adjacent"
+                                                      : "internal";
+    write_list(writer, 0,
+               say(writer, USE "tagged! { %s by " OF_WIRE "%s(%s) { ", pm_form_name(form), layout,
+                   members),
+               &arms, " } }");
+}
+
+/* Nobody knows which kinds of value another's type takes. */
+static unsigned kinds_of(const rust_writer *writer, const pm_use *variant) {
+    const pm_form *held = pm_use_form(variant);
+    if (!held) return PM_MASK(PM_STRING);
+    return pm_form_is(resolved(writer, held), PM_FORM_REPLACED) ? PM_MASK_ALL : pm_form_kinds(held);
+}
+
+/* The variant that holds that kind of value and no other, if no other variant holds it; or NULL. */
+static const pm_use *sole_holder(const rust_writer *writer, const pm_form *form, pm_kind kind) {
+    const pm_use *holder = NULL;
+    for (size_t i = 0; i < pm_form_use_count(form); i++) {
+        unsigned kinds = kinds_of(writer, pm_form_use(form, i));
+        if (!(kinds & PM_MASK(kind))) continue;
+        if (holder || kinds != PM_MASK(kind)) return NULL;
+        holder = pm_form_use(form, i);
+    }
+    return holder;
+}
+
+static const char *attempt(rust_writer *writer, const pm_form *form, const pm_use *variant) {
+    static const struct {
+        unsigned kinds;
+        const char *name;
+    } tests[] = {{PM_MASK(PM_OBJECT), "is_object"},   {PM_MASK(PM_ARRAY), "is_array"},
+                 {PM_MASK(PM_STRING), "is_string"},   {PM_MASK_NUMBERS, "is_number"},
+                 {PM_MASK(PM_BOOLEAN), "is_boolean"}, {PM_MASK(PM_NULL), "is_null"}};
+    const char *name = pm_use_name(variant);
+    if (!pm_use_form(variant)) return say(writer, "%s = %s", name, spell_tag(writer, variant, 0));
+    if (is_unit(form, variant)) return say(writer, "%s[is_null]", name);
+    unsigned kinds = kinds_of(writer, variant);
+    pm_buffer list = {0};
+    for (size_t i = 0; i < sizeof tests / sizeof *tests; i++) {
+        if (kinds & tests[i].kinds || (!kinds && !i))
+            pm_buffer_printf(&list, "%s%s", list.size ? " | " : "", tests[i].name);
+    }
+    return say(writer, "%s(%s%s)", name, keep(writer, &list), spell_as_reader(writer, variant));
+}
+
+static void write_untagged(rust_writer *writer, const pm_form *form) {
+    bool is_external = pm_form_tagging(form) == PM_TAG_EXTERNAL;
+    const pm_use *object = is_external ? NULL : sole_holder(writer, form, PM_OBJECT);
+    const pm_use *array = is_external ? NULL : sole_holder(writer, form, PM_ARRAY);
+    pm_list tried = {0};
+    pm_list members = {0};
+    for (size_t i = 0; i < pm_form_use_count(form); i++) {
+        const pm_use *variant = pm_form_use(form, i);
+        if (is_external && pm_use_form(variant)) {
+            pm_list_push(&members, writer->arena,
+                         say(writer, "%s => %s(%s)", spell_tag(writer, variant, 0),
+                             pm_use_name(variant), spell_reader(writer, variant)));
+        } else if (variant != object && variant != array) {
+            pm_list_push(&tried, writer->arena, attempt(writer, form, variant));
+        }
+    }
+    write_line(writer, USE "untagged! {");
+    write_list(writer, 4,
+               say(writer, "%s by %s { ", pm_form_name(form),
+                   pm_form_tagging(form) == PM_ONLY_MATCH ? "only" : "first"),
+               &tried, tried.count ? " }" : "}");
+    if (object)
+        write_line(writer, "    objects => %s(%s);", pm_use_name(object),
+                   spell_reader(writer, object));
+    if (array)
+        write_line(writer, "    arrays => %s(%s);", pm_use_name(array),
+                   spell_reader(writer, array));
+    if (members.count) write_list(writer, 4, "members => { ", &members, " }");
+    write_line(writer, "}");
+}
+
+/* --- `From` each payload that only one variant has */
+
+static void write_conversions(rust_writer *writer, const pm_form *form) {
+    size_t count = pm_form_use_count(form);
+    const char **types = pm_arena_alloc(writer->arena, count + 1, sizeof *types);
+    pm_code_scope *seen = pm_code_scope_new(writer->arena);
+    pm_code_scope *shared = pm_code_scope_new(writer->arena);
+    /* These would collide with `TryFrom<Value>`, and with the `From` that every type has. */
+    pm_code_reserve(shared, USE "Value");
+    pm_code_reserve(shared, pm_form_name(form));
+    for (size_t i = 0; types && i < count; i++) {
+        if (!is_unit(form, pm_form_use(form, i)))
+            types[i] = spell_identity(writer, pm_form_part(form, i));
+        if (types[i] && !pm_code_reserve(seen, types[i])) pm_code_reserve(shared, types[i]);
+    }
+    pm_list entries = {0};
+    for (size_t i = 0; types && i < count; i++) {
+        const pm_use *variant = pm_form_use(form, i);
+        if (!types[i] || pm_code_is_taken(shared, types[i])) continue;
+        if (pm_use_is(variant, PM_USE_BOXED) &&
+            pm_form_kind_of(resolved(writer, pm_use_form(variant))) < PM_FORM_RECORD)
+            continue;
+        pm_list_push(
+            &entries, writer->arena,
+            say(writer, "%s(%s)", pm_use_name(variant), spell_type(writer, pm_use_form(variant))));
+        if (!strcmp(types[i], "String"))
+            pm_list_push(&entries, writer->arena, say(writer, "%s(&str)", pm_use_name(variant)));
+    }
+    if (!entries.count) return;
+    write_list(writer, 0, say(writer, USE "variants_from! { %s { ", pm_form_name(form)), &entries,
+               " } }");
+    write_end(writer);
+}
+
+void write_union(rust_writer *writer, const pm_form *form) {
+    pm_tagging tagging = pm_form_tagging(form);
+    bool is_lopsided = false;
+    for (size_t i = 0; pm_form_use_count(form) > 1 && i < pm_form_use_count(form); i++) {
+        is_lopsided |= pm_use_size(pm_form_use(form, i)) > LARGEST_SPREAD;
+    }
+    write_heading(writer, form, USE "Serialize, ");
+    write_layout(writer, form);
+    if (is_lopsided) write_line(writer, "#[allow(clippy::large_enum_variant)]");
+    write_fitted(writer, say(writer, "pub enum %s {", pm_form_name(form)), NULL);
+    for (size_t i = 0; i < pm_form_use_count(form); i++)
+        write_variant(writer, form, pm_form_use(form, i));
+    write_line(writer, "}");
+    write_end(writer);
+    (tagging > PM_TAG_EXTERNAL ? write_tagged : write_untagged)(writer, form);
+    if (!writer->is_native && (tagging != PM_FIRST_MATCH || has_strings(form)))
+        write_line(writer, USE "convertible! { %s }", pm_form_name(form));
+    write_end(writer);
+    write_conversions(writer, form);
+    write_former_variants(writer, form);
 }

@@ -35,34 +35,41 @@ use std::collections::BTreeMap;
 /// panic!("never closed");
 /// ```
 #[allow(deprecated)]
-#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Default, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Text {
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub type_: Option<OptionType>,
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub self_: Option<SelfType>,
     #[deprecated]
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub extra: Option<bool>,
     #[serde(rename = "foo-bar")]
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub foo_bar: Option<String>,
     #[serde(rename = "foo_bar")]
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
-    pub foo_bar2: Option<Grose>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub foo_bar2: Option<Größe>,
     #[serde(rename = "2fa")]
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub n2fa: Option<Text2fa>,
     #[serde(rename = r#""); //"#)]
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub quote_close_semicolon_space_slash_slash: Option<TextQuoteCloseSemicolonSpaceSlashSlash>,
     #[serde(rename = "")]
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub empty: Option<Null>,
     #[serde(flatten)]
     pub extra2: BTreeMap<String, Value>,
 }
+
+read_record! { Text {
+    type_: optional "type", self_: optional "self", extra: optional "extra",
+    foo_bar: optional "foo-bar", foo_bar2: optional "foo_bar", n2fa: optional "2fa",
+    quote_close_semicolon_space_slash_slash: optional r#""); //"#, empty: optional "",
+    ..wire::Map => extra2,
+} }
 
 #[allow(deprecated)]
 impl Text {
@@ -73,6 +80,18 @@ impl Text {
     pub fn foo_bar_or_default(&self) -> &str {
         self.foo_bar.as_deref().unwrap_or("\"#\\\u{1}")
     }
+}
+
+builder! {
+    Text::new()
+    { extra2: Default::default() }
+    [
+        with_type(type_: OptionType), with_self(self_: SelfType), with_extra(extra: bool),
+        with_foo_bar(foo_bar: impl Into<String>), with_foo_bar2(foo_bar2: Größe),
+        with_n2fa(n2fa: Text2fa),
+        with_quote_close_semicolon_space_slash_slash(quote_close_semicolon_space_slash_slash: TextQuoteCloseSemicolonSpaceSlashSlash),
+        with_empty(empty: Null),
+    ]
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -87,60 +106,30 @@ pub enum Text2fa {
     N15,
     Self_,
     U0000,
-    U65e5U672c,
+    日本,
 }
 
-string_enum!(Text2fa {
-    APlus = "a+",
-    AMinus = "a-",
-    A = "A",
-    A2 = "a",
-    LessEqual = "<=",
-    Empty = "",
-    N1_5 = "1.5",
-    N15 = "15",
-    Self_ = "Self",
-    U0000 = "\u{0}",
-    U65e5U672c = "日本",
-});
+string_enum! { Text2fa {
+    APlus = "a+", AMinus = "a-", A = "A", A2 = "a", LessEqual = "<=", Empty = "", N1_5 = "1.5",
+    N15 = "15", Self_ = "Self", U0000 = "\u{0}", 日本 = "日本",
+} }
 
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(try_from = "String")]
+formerly! { Text2fa { U65e5U672c = 日本 } }
+
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 pub struct TextQuoteCloseSemicolonSpaceSlashSlash(String);
 
-string_newtype!(TextQuoteCloseSemicolonSpaceSlashSlash);
-
-impl TryFrom<String> for TextQuoteCloseSemicolonSpaceSlashSlash {
-    type Error = Invalid;
-
-    fn try_from(value: String) -> Result<Self, Invalid> {
-        ensure(
-            SEMICOLON_SPACE_SLASH_SLASH_PATTERN.matches(&value),
-            "TextQuoteCloseSemicolonSpaceSlashSlash must match \"#|\n",
-        )?;
-        Ok(Self(value))
-    }
-}
+checked_string! { TextQuoteCloseSemicolonSpaceSlashSlash(value) {
+    SEMICOLON_SPACE_SLASH_SLASH_PATTERN.matches(&value) => "match \"#|\n",
+} }
 
 #[allow(deprecated)]
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(try_from = "Vec<SelfType>")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 pub struct OptionType(Vec<SelfType>);
 
-#[allow(deprecated)]
-const _: () = {
-    newtype!(OptionType, Vec<SelfType>);
-};
-
-#[allow(deprecated)]
-impl TryFrom<Vec<SelfType>> for OptionType {
-    type Error = Invalid;
-
-    fn try_from(value: Vec<SelfType>) -> Result<Self, Invalid> {
-        ensure(!value.is_empty(), "OptionType must have at least 1 item")?;
-        Ok(Self(value))
-    }
-}
+checked! { OptionType(value: Vec<SelfType> as wire::List) {
+    !value.is_empty() => "have at least 1 item",
+} }
 
 #[allow(deprecated)]
 #[deprecated]
@@ -150,169 +139,12 @@ pub enum SelfType {
     Ok,
 }
 
-#[allow(deprecated)]
-const _: () = {
-    string_enum!(SelfType { Error = "Error", Ok = "Ok" });
-};
+string_enum! { SelfType { Error = "Error", Ok = "Ok" } }
 
-pub type Grose = f64;
+pub type Größe = f64;
+
+#[doc(hidden)]
+pub type Grose = Größe;
 
 static SEMICOLON_SPACE_SLASH_SLASH_PATTERN: Pattern = Pattern::new("\"#|\n");
 
-// The rest supports the types above.
-
-/// Says why the schema refuses a value.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Invalid(String);
-
-impl std::fmt::Display for Invalid {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for Invalid {}
-
-impl From<serde_json::Error> for Invalid {
-    fn from(error: serde_json::Error) -> Self {
-        Self(error.to_string())
-    }
-}
-
-/// No value is allowed here.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub enum Never {}
-
-/// JSON's `null`.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "Option<Never>")]
-pub struct Null;
-
-impl From<Option<Never>> for Null {
-    fn from(_: Option<Never>) -> Self {
-        Self
-    }
-}
-
-/// Lets a checked value be read, but not changed.
-macro_rules! newtype {
-    ($name:ident, $inner:ty) => {
-        impl std::ops::Deref for $name {
-            type Target = $inner;
-
-            fn deref(&self) -> &$inner {
-                &self.0
-            }
-        }
-
-        impl From<$name> for $inner {
-            fn from(value: $name) -> Self {
-                value.0
-            }
-        }
-    };
-}
-use newtype;
-
-/// Lets a checked string be read, shown and parsed, and looked up by `&str` as a key.
-macro_rules! string_newtype {
-    ($name:ident) => {
-        newtype!($name, String);
-
-        impl std::borrow::Borrow<str> for $name {
-            fn borrow(&self) -> &str {
-                &self.0
-            }
-        }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                formatter.pad(&self.0)
-            }
-        }
-
-        impl std::str::FromStr for $name {
-            type Err = Invalid;
-
-            fn from_str(text: &str) -> Result<Self, Invalid> {
-                Self::try_from(text.to_owned())
-            }
-        }
-    };
-}
-use string_newtype;
-
-/// Ties each variant to its string. serde's derive would also accept `{"name": null}`.
-macro_rules! string_enum {
-    ($name:ident { $($variant:ident = $text:literal),+ $(,)? }) => {
-        impl $name {
-            /// The string that stands for this value.
-            pub fn as_str(&self) -> &'static str {
-                match self {
-                    $(Self::$variant => $text,)+
-                }
-            }
-        }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                formatter.pad(self.as_str())
-            }
-        }
-
-        impl std::str::FromStr for $name {
-            type Err = Invalid;
-
-            fn from_str(text: &str) -> Result<Self, Invalid> {
-                match text {
-                    $($text => Ok(Self::$variant),)+
-                    _ => Err(unknown(text, stringify!($name))),
-                }
-            }
-        }
-
-        impl Serialize for $name {
-            fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-                to.serialize_str(self.as_str())
-            }
-        }
-
-        impl<'de> Deserialize<'de> for $name {
-            fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-                String::deserialize(from)?.parse().map_err(serde::de::Error::custom)
-            }
-        }
-    };
-}
-use string_enum;
-
-/// Reads a member that may be absent. serde by itself would take `null` for absence.
-fn present<'de, D, T>(from: D) -> Result<Option<T>, D::Error>
-where
-    D: serde::Deserializer<'de>,
-    T: Deserialize<'de>,
-{
-    T::deserialize(from).map(Some)
-}
-
-fn ensure(holds: bool, otherwise: &str) -> Result<(), Invalid> {
-    holds.then_some(()).ok_or_else(|| Invalid(otherwise.into()))
-}
-
-fn unknown(text: &str, name: &str) -> Invalid {
-    Invalid(format!("{name} does not allow {text:?}"))
-}
-
-/// An ECMA-262 regular expression, compiled on first use.
-struct Pattern(&'static str, std::sync::OnceLock<regress::Regex>);
-
-impl Pattern {
-    const fn new(source: &'static str) -> Self {
-        Self(source, std::sync::OnceLock::new())
-    }
-
-    fn matches(&self, text: &str) -> bool {
-        let compile = || regress::Regex::with_flags(self.0, "u").expect("the pattern is valid");
-        self.1.get_or_init(compile).find(text).is_some()
-    }
-}

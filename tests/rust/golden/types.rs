@@ -10,19 +10,23 @@ use serde_json::Value;
 use std::collections::BTreeMap;
 
 /// An order, as the shop sends it.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Order {
     pub order_id: Sku,
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub note: Option<Option<String>>,
-    #[serde(deserialize_with = "Deserialize::deserialize")]
     pub paid_at: Option<String>,
-    #[serde(default, deserialize_with = "present_whole", skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub copies: Option<u8>,
     #[serde(flatten)]
     pub extra: BTreeMap<String, Value>,
 }
+
+read_record! { Order {
+    order_id: required "orderId", note: optional "note", paid_at: required "paidAt",
+    copies: optional "copies" as wire::Whole, ..wire::Map => extra,
+} }
 
 impl Order {
     pub fn copies_or_default(&self) -> u8 {
@@ -30,30 +34,32 @@ impl Order {
     }
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(try_from = "String")]
-pub struct Sku(String);
-
-string_newtype!(Sku);
-
-impl TryFrom<String> for Sku {
-    type Error = Invalid;
-
-    fn try_from(value: String) -> Result<Self, Invalid> {
-        ensure(value.chars().count() <= 12, "Sku must have at most 12 characters")?;
-        ensure(SKU_PATTERN.matches(&value), r"Sku must match ^[A-Z]{3}-\d+$")?;
-        Ok(Self(value))
-    }
+builder! {
+    Order::new(order_id: Sku, paid_at: Option<String>)
+    { extra: Default::default() }
+    [with_note(note: Option<String>), with_copies(copies: u8)]
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-#[serde(remote = "Self", deny_unknown_fields)]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+pub struct Sku(String);
+
+checked_string! { Sku(value) {
+    value.chars().count() <= 12 => "have at most 12 characters",
+    SKU_PATTERN.matches(&value) => r"match ^[A-Z]{3}-\d+$",
+} }
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[serde(deny_unknown_fields)]
 pub struct Point {
     pub x: f64,
     pub y: f64,
 }
 
-object_only!(Point);
+read_record! { Point { x: required "x", y: required "y", ..wire::Deny } }
+
+builder! {
+    Point::new(x: f64, y: f64)
+}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Default)]
 pub enum Size {
@@ -62,7 +68,7 @@ pub enum Size {
     ExtraLarge,
 }
 
-string_enum!(Size { Small = "small", ExtraLarge = "extra-large" });
+string_enum! { Size { Small = "small", ExtraLarge = "extra-large" } }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Level {
@@ -73,98 +79,53 @@ pub enum Level {
     Object,
 }
 
-value_enum!(Level {
-    N0 = "0",
-    N2_5 = "2.5",
-    Off = r#""off""#,
-    Array = "[1]",
-    Object = r#"{"a": null}"#,
-});
+value_enum! { Level {
+    N0 = "0", N2_5 = "2.5", Off = r#""off""#, Array = "[1]", Object = r#"{"a": null}"#,
+} }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(try_from = "Value")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 pub struct Port(u16);
 
-newtype!(Port, u16);
+checked! { Port(value: u16 as wire::Whole) {
+    value >= 1 => "be at least 1",
+} }
+convertible! { Port }
 
-impl TryFrom<u16> for Port {
-    type Error = Invalid;
-
-    fn try_from(value: u16) -> Result<Self, Invalid> {
-        ensure(value >= 1, "Port must be at least 1")?;
-        Ok(Self(value))
-    }
-}
-
-impl TryFrom<Value> for Port {
-    type Error = Invalid;
-
-    fn try_from(value: Value) -> Result<Self, Invalid> {
-        from_json::<u16>(value)?.try_into()
-    }
-}
-
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 #[serde(transparent)]
-pub struct Offsets(#[serde(deserialize_with = "whole")] pub Vec<i8>);
+pub struct Offsets(pub Vec<i8>);
+
+wrapper! { Offsets as wire::List<wire::Whole> }
 
 pub type Count = Natural;
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(try_from = "Natural")]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 pub struct Serial(Natural);
 
-newtype!(Serial, Natural);
+checked! { Serial(value: Natural) {
+    as_wide(&value) >= 9007199254740993 => "be more than 9007199254740992",
+} }
 
-impl TryFrom<Natural> for Serial {
-    type Error = Invalid;
-
-    fn try_from(value: Natural) -> Result<Self, Invalid> {
-        ensure(as_wide(&value) >= 9007199254740993, "Serial must be more than 9007199254740992")?;
-        Ok(Self(value))
-    }
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "f64")]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
 pub struct Price(f64);
 
-newtype!(Price, f64);
-
-impl TryFrom<f64> for Price {
-    type Error = Invalid;
-
-    fn try_from(value: f64) -> Result<Self, Invalid> {
-        ensure(value.is_finite(), "Price must be finite")?;
-        ensure(value > 0.0, "Price must be more than 0")?;
-        ensure(is_multiple(&value, 1, -2), "Price must be a multiple of 0.01")?;
-        Ok(Self(value))
-    }
-}
+checked! { Price(value: f64) {
+    value.is_finite() => "be finite",
+    value > 0.0 => "be more than 0",
+    is_multiple(&value, 1, -2) => "be a multiple of 0.01",
+} }
 
 pub type Entry = (String, bool);
 
 pub type Colour = [f64; 3];
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(try_from = "Vec<Value>")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 pub struct Command(Vec<Value>);
 
-newtype!(Command, Vec<Value>);
-
-impl TryFrom<Vec<Value>> for Command {
-    type Error = Invalid;
-
-    fn try_from(value: Vec<Value>) -> Result<Self, Invalid> {
-        let json = serde_json::to_value(&value)?;
-        ensure(
-            json.get(0).is_none_or(|value| value.is_boolean()),
-            "Command must have a valid item 0",
-        )?;
-        ensure(all_items(&json, 1, |value| value.is_string()), "Command must have valid items")?;
-        Ok(Self(value))
-    }
-}
+checked_json! { Command(json: Vec<Value> as wire::List) {
+    count_of(json) == 0 || json[0].is_boolean() => "have a valid item 0",
+    all_items(json, 1, |value| value.is_string()) => "have valid items",
+} }
 
 impl Command {
     pub fn item_0(&self) -> Option<bool> {
@@ -176,50 +137,25 @@ impl Command {
     }
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(try_from = "Vec<Value>")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 pub struct Tags(Vec<Value>);
 
-newtype!(Tags, Vec<Value>);
-
-impl TryFrom<Vec<Value>> for Tags {
-    type Error = Invalid;
-
-    fn try_from(value: Vec<Value>) -> Result<Self, Invalid> {
-        let json = serde_json::to_value(&value)?;
-        ensure(all_distinct(&value), "Tags must not repeat an item")?;
-        ensure(
-            count_items(&json, |value| value == "main") >= 1,
-            "Tags must have at least 1 matching item",
-        )?;
-        Ok(Self(value))
-    }
-}
+checked_json! { Tags(json: Vec<Value> as wire::List) {
+    all_distinct(items_of(json)) => "not repeat an item",
+    count_items(json, |value| value == "main") >= 1 => "have at least 1 matching item",
+} }
 
 pub type Stock = BTreeMap<Sku, Count>;
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(try_from = "LabelsFields")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 pub struct Labels(LabelsFields);
 
-newtype!(Labels, LabelsFields);
-
-impl TryFrom<LabelsFields> for Labels {
-    type Error = Invalid;
-
-    fn try_from(value: LabelsFields) -> Result<Self, Invalid> {
-        let json = serde_json::to_value(&value)?;
-        ensure(
-            json.as_object().is_none_or(|members| members.len() <= 2),
-            "Labels must have at most 2 members",
-        )?;
-        Ok(Self(value))
-    }
-}
+checked_json! { Labels(json: LabelsFields) {
+    count_of(json) <= 2 => "have at most 2 members",
+} }
 
 /// What a [`Labels`] is made from, before it is checked.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Default, Serialize, Deserialize)]
-#[serde(try_from = "BTreeMap<String, Value>")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Default, Serialize)]
 pub struct LabelsFields {
     #[serde(flatten)]
     pub is: BTreeMap<LabelsIsKey, bool>,
@@ -227,56 +163,24 @@ pub struct LabelsFields {
     pub on: BTreeMap<LabelsOnKey, LabelsOnValue>,
 }
 
-impl TryFrom<BTreeMap<String, Value>> for LabelsFields {
-    type Error = Invalid;
+sorted! { LabelsFields(key) {
+    is => LABELS_IS_KEY_PATTERN.matches(key),
+    on => LABELS_ON_KEY_PATTERN.matches(key),
+} }
 
-    fn try_from(value: BTreeMap<String, Value>) -> Result<Self, Invalid> {
-        let mut sorted = Self::default();
-        for member in value {
-            let mut is_kept = false;
-            if LABELS_FIELDS_PATTERN.matches(&member.0) {
-                sort_into(&mut sorted.is, &member, &mut is_kept)?;
-            }
-            if LABELS_FIELDS_PATTERN2.matches(&member.0) {
-                sort_into(&mut sorted.on, &member, &mut is_kept)?;
-            }
-            if !is_kept {
-                return Err(unknown(&member.0, "LabelsFields"));
-            }
-        }
-        Ok(sorted)
-    }
-}
-
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(try_from = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 pub struct LabelsIsKey(String);
 
-string_newtype!(LabelsIsKey);
+checked_string! { LabelsIsKey(value) {
+    LABELS_IS_KEY_PATTERN.matches(&value) => "match ^is",
+} }
 
-impl TryFrom<String> for LabelsIsKey {
-    type Error = Invalid;
-
-    fn try_from(value: String) -> Result<Self, Invalid> {
-        ensure(LABELS_FIELDS_PATTERN.matches(&value), "LabelsIsKey must match ^is")?;
-        Ok(Self(value))
-    }
-}
-
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(try_from = "String")]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 pub struct LabelsOnKey(String);
 
-string_newtype!(LabelsOnKey);
-
-impl TryFrom<String> for LabelsOnKey {
-    type Error = Invalid;
-
-    fn try_from(value: String) -> Result<Self, Invalid> {
-        ensure(LABELS_FIELDS_PATTERN2.matches(&value), "LabelsOnKey must match _on$")?;
-        Ok(Self(value))
-    }
-}
+checked_string! { LabelsOnKey(value) {
+    LABELS_ON_KEY_PATTERN.matches(&value) => "match _on$",
+} }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum LabelsOnValue {
@@ -284,87 +188,97 @@ pub enum LabelsOnValue {
     Yes,
 }
 
-value_enum!(LabelsOnValue { True = "true", Yes = r#""yes""# });
+value_enum! { LabelsOnValue { True = "true", Yes = r#""yes""# } }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Default, Serialize, Deserialize)]
-#[serde(remote = "Self", deny_unknown_fields)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Default, Serialize)]
+#[serde(deny_unknown_fields)]
 pub struct Tree {
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub parent: Option<Box<Tree>>,
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub children: Option<Vec<Tree>>,
 }
 
-object_only!(Tree);
+read_record! { Tree {
+    parent: optional "parent", children: optional "children" as wire::List, ..wire::Deny,
+} }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+builder! {
+    Tree::new()
+    [with_parent(parent: impl Into<Box<Tree>>), with_children(children: Vec<Tree>)]
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 #[serde(transparent)]
 pub struct Nest(pub Vec<Nest>);
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(try_from = "ScheduleFields")]
+wrapper! { Nest as wire::List }
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 pub struct Schedule(ScheduleFields);
 
-newtype!(Schedule, ScheduleFields);
-
-impl TryFrom<ScheduleFields> for Schedule {
-    type Error = Invalid;
-
-    fn try_from(value: ScheduleFields) -> Result<Self, Invalid> {
-        ensure(
-            value.every.is_none() || value.unit.is_some(),
-            "Schedule must have unit when it has every",
-        )?;
-        ensure(
-            exactly_one([value.cron.is_some(), value.every.is_some()]),
-            "Schedule must match exactly one branch of its oneOf",
-        )?;
-        Ok(Self(value))
-    }
-}
+checked! { Schedule(value: ScheduleFields) {
+    value.every.is_none() || value.unit.is_some() => "have unit when it has every",
+    exactly_one([value.cron.is_some(), value.every.is_some()])
+        => "match exactly one branch of its oneOf",
+} }
 
 /// What a [`Schedule`] is made from, before it is checked.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Default, Serialize)]
 pub struct ScheduleFields {
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub cron: Option<NonEmptyString>,
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub every: Option<Integer>,
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub unit: Option<String>,
     #[serde(flatten)]
     pub extra: BTreeMap<String, Value>,
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "ShipmentFields")]
-pub struct Shipment(ShipmentFields);
+read_record! { ScheduleFields {
+    cron: optional "cron", every: optional "every", unit: optional "unit", ..wire::Map => extra,
+} }
 
-newtype!(Shipment, ShipmentFields);
-
-impl TryFrom<ShipmentFields> for Shipment {
-    type Error = Invalid;
-
-    fn try_from(value: ShipmentFields) -> Result<Self, Invalid> {
-        let json = serde_json::to_value(&value)?;
-        ensure(
-            value.by != ShipmentBy::Air || json.get("kilos").is_some_and(is_shipment_kilos),
-            "Shipment must match the branch that its if selects",
-        )?;
-        Ok(Self(value))
-    }
+builder! {
+    ScheduleFields::new()
+    { extra: Default::default() }
+    [
+        with_cron(cron: NonEmptyString), with_every(every: impl Into<Integer>),
+        with_unit(unit: impl Into<String>),
+    ]
 }
 
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Shipment(ShipmentFields);
+
+checked_json! { Shipment(json: ShipmentFields) {
+    json["by"] != "air"
+        || (json.get("kilos").is_some()
+            && (!json["kilos"].is_number() || number_of(&json["kilos"]) <= 30.0))
+        => "match the branch that its if selects",
+} }
+
 /// What a [`Shipment`] is made from, before it is checked.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct ShipmentFields {
     pub by: ShipmentBy,
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub kilos: Option<f64>,
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub secret: Option<Never>,
     #[serde(flatten)]
     pub extra: BTreeMap<String, Value>,
+}
+
+read_record! { ShipmentFields {
+    by: required "by", kilos: optional "kilos", secret: optional "secret", ..wire::Map => extra,
+} }
+
+builder! {
+    ShipmentFields::new(by: ShipmentBy)
+    { extra: Default::default() }
+    [with_kilos(kilos: f64), with_secret(secret: Never)]
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -373,451 +287,14 @@ pub enum ShipmentBy {
     Sea,
 }
 
-string_enum!(ShipmentBy { Air = "air", Sea = "sea" });
+string_enum! { ShipmentBy { Air = "air", Sea = "sea" } }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Nothing {}
 
 static SKU_PATTERN: Pattern = Pattern::new(r"^[A-Z]{3}-\d+$");
 
-static LABELS_FIELDS_PATTERN: Pattern = Pattern::new("^is");
+static LABELS_IS_KEY_PATTERN: Pattern = Pattern::new("^is");
 
-static LABELS_FIELDS_PATTERN2: Pattern = Pattern::new("_on$");
+static LABELS_ON_KEY_PATTERN: Pattern = Pattern::new("_on$");
 
-fn is_shipment_kilos(value: &Value) -> bool {
-    value.as_f64().is_none_or(|number| number <= 30.0)
-}
-
-// The rest supports the types above.
-
-/// Says why the schema refuses a value.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Invalid(String);
-
-impl std::fmt::Display for Invalid {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for Invalid {}
-
-impl From<serde_json::Error> for Invalid {
-    fn from(error: serde_json::Error) -> Self {
-        Self(error.to_string())
-    }
-}
-
-/// No value is allowed here.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub enum Never {}
-
-/// A whole number of any size. `as_i64` and `as_u64` read it, and `From` makes one.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(try_from = "serde_json::Number")]
-pub struct Integer(serde_json::Number);
-
-impl TryFrom<serde_json::Number> for Integer {
-    type Error = Invalid;
-
-    fn try_from(number: serde_json::Number) -> Result<Self, Invalid> {
-        let is_whole = number.as_f64().is_some_and(|float| float.fract() == 0.0);
-        ensure(is_whole, "expected an integer")?;
-        Ok(Self(as_integer(&number).unwrap_or(number)))
-    }
-}
-
-impl From<i64> for Integer {
-    fn from(value: i64) -> Self {
-        Self(value.into())
-    }
-}
-
-impl std::ops::Deref for Integer {
-    type Target = serde_json::Number;
-
-    fn deref(&self) -> &Self::Target {
-        &self.0
-    }
-}
-
-impl std::fmt::Display for Integer {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        self.0.fmt(formatter)
-    }
-}
-
-/// A whole number of any size that is not negative. `as_u64` reads it, and `From` makes one.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(try_from = "serde_json::Number")]
-pub struct Natural(serde_json::Number);
-
-impl TryFrom<serde_json::Number> for Natural {
-    type Error = Invalid;
-
-    fn try_from(number: serde_json::Number) -> Result<Self, Invalid> {
-        let is_natural = |float: f64| float >= 0.0 && float.fract() == 0.0;
-        let is_natural = number.as_f64().is_some_and(is_natural);
-        ensure(is_natural, "expected an integer of at least 0")?;
-        Ok(Self(as_integer(&number).unwrap_or(number)))
-    }
-}
-
-impl From<u64> for Natural {
-    fn from(value: u64) -> Self {
-        Self(value.into())
-    }
-}
-
-impl std::ops::Deref for Natural {
-    type Target = serde_json::Number;
-
-    fn deref(&self) -> &Self::Target {
-        &self.0
-    }
-}
-
-impl std::fmt::Display for Natural {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        self.0.fmt(formatter)
-    }
-}
-
-/// A string with at least one character.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(try_from = "String")]
-pub struct NonEmptyString(String);
-string_newtype!(NonEmptyString);
-
-impl TryFrom<String> for NonEmptyString {
-    type Error = Invalid;
-
-    fn try_from(value: String) -> Result<Self, Invalid> {
-        ensure(!value.is_empty(), "the string must not be empty")?;
-        Ok(Self(value))
-    }
-}
-
-/// Lets a checked value be read, but not changed.
-macro_rules! newtype {
-    ($name:ident, $inner:ty) => {
-        impl std::ops::Deref for $name {
-            type Target = $inner;
-
-            fn deref(&self) -> &$inner {
-                &self.0
-            }
-        }
-
-        impl From<$name> for $inner {
-            fn from(value: $name) -> Self {
-                value.0
-            }
-        }
-    };
-}
-use newtype;
-
-/// Lets a checked string be read, shown and parsed, and looked up by `&str` as a key.
-macro_rules! string_newtype {
-    ($name:ident) => {
-        newtype!($name, String);
-
-        impl std::borrow::Borrow<str> for $name {
-            fn borrow(&self) -> &str {
-                &self.0
-            }
-        }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                formatter.pad(&self.0)
-            }
-        }
-
-        impl std::str::FromStr for $name {
-            type Err = Invalid;
-
-            fn from_str(text: &str) -> Result<Self, Invalid> {
-                Self::try_from(text.to_owned())
-            }
-        }
-    };
-}
-use string_newtype;
-
-/// Ties each variant to its string. serde's derive would also accept `{"name": null}`.
-macro_rules! string_enum {
-    ($name:ident { $($variant:ident = $text:literal),+ $(,)? }) => {
-        impl $name {
-            /// The string that stands for this value.
-            pub fn as_str(&self) -> &'static str {
-                match self {
-                    $(Self::$variant => $text,)+
-                }
-            }
-        }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                formatter.pad(self.as_str())
-            }
-        }
-
-        impl std::str::FromStr for $name {
-            type Err = Invalid;
-
-            fn from_str(text: &str) -> Result<Self, Invalid> {
-                match text {
-                    $($text => Ok(Self::$variant),)+
-                    _ => Err(unknown(text, stringify!($name))),
-                }
-            }
-        }
-
-        impl Serialize for $name {
-            fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-                to.serialize_str(self.as_str())
-            }
-        }
-
-        impl<'de> Deserialize<'de> for $name {
-            fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-                String::deserialize(from)?.parse().map_err(serde::de::Error::custom)
-            }
-        }
-    };
-}
-use string_enum;
-
-/// Ties each variant to the JSON text of its value.
-macro_rules! value_enum {
-    ($name:ident { $($variant:ident = $text:literal),+ $(,)? }) => {
-        impl $name {
-            fn all() -> &'static [(Self, Value)] {
-                static ALL: std::sync::LazyLock<Vec<($name, Value)>> =
-                    std::sync::LazyLock::new(|| vec![$(($name::$variant, from_literal($text))),+]);
-                &ALL
-            }
-
-            /// The JSON value that this stands for.
-            pub fn as_json(&self) -> &'static Value {
-                &Self::all()[*self as usize].1
-            }
-        }
-
-        impl Serialize for $name {
-            fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-                self.as_json().serialize(to)
-            }
-        }
-
-        impl<'de> Deserialize<'de> for $name {
-            fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-                let value = normalized(Value::deserialize(from)?);
-                let found = Self::all().iter().find(|(_, listed)| *listed == value);
-                found.map(|(variant, _)| *variant).ok_or_else(|| {
-                    let name = stringify!($name);
-                    serde::de::Error::custom(format_args!("{value} is not a value of {name}"))
-                })
-            }
-        }
-    };
-}
-use value_enum;
-
-/// Completes a derive with `remote = "Self"`, which by itself would also accept an array.
-macro_rules! object_only {
-    ($name:ident) => {
-        impl Serialize for $name {
-            fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-                Self::serialize(self, to)
-            }
-        }
-
-        impl<'de> Deserialize<'de> for $name {
-            fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-                Self::deserialize(ObjectOnly(from))
-            }
-        }
-    };
-}
-use object_only;
-
-struct ObjectOnly<D>(D);
-
-impl<'de, D: serde::Deserializer<'de>> serde::Deserializer<'de> for ObjectOnly<D> {
-    type Error = D::Error;
-
-    fn deserialize_any<V: serde::de::Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-        self.0.deserialize_map(visitor)
-    }
-
-    serde::forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf option unit
-        unit_struct newtype_struct seq tuple tuple_struct map struct enum identifier ignored_any
-    }
-}
-
-/// Reads a member that may be absent. serde by itself would take `null` for absence.
-fn present<'de, D, T>(from: D) -> Result<Option<T>, D::Error>
-where
-    D: serde::Deserializer<'de>,
-    T: Deserialize<'de>,
-{
-    T::deserialize(from).map(Some)
-}
-
-/// Reads a value whose integers may be written as `1.0`.
-fn whole<'de, D, T>(from: D) -> Result<T, D::Error>
-where
-    D: serde::Deserializer<'de>,
-    T: serde::de::DeserializeOwned,
-{
-    from_json(Value::deserialize(from)?).map_err(serde::de::Error::custom)
-}
-
-/// Reads a member that may be absent, and whose integers may be written as `1.0`.
-fn present_whole<'de, D, T>(from: D) -> Result<Option<T>, D::Error>
-where
-    D: serde::Deserializer<'de>,
-    T: serde::de::DeserializeOwned,
-{
-    whole(from).map(Some)
-}
-
-fn from_json<T: serde::de::DeserializeOwned>(value: Value) -> Result<T, Invalid> {
-    Ok(serde_json::from_value(normalized(value))?)
-}
-
-/// Reads a checked value, or a part of it, as another type.
-fn view_as<T: serde::de::DeserializeOwned>(value: &impl Serialize) -> Option<T> {
-    from_json(serde_json::to_value(value).ok()?).ok()
-}
-
-/// Reads the items of a checked array from `start` on.
-fn items_from<T: serde::de::DeserializeOwned>(items: &[Value], start: usize) -> Vec<T> {
-    items.iter().skip(start).filter_map(view_as).collect()
-}
-
-/// A value from the schema, which pmconv has checked against its type.
-fn from_literal<T: serde::de::DeserializeOwned>(text: &str) -> T {
-    let value = serde_json::from_str(text).map_err(Invalid::from);
-    value.and_then(from_json).expect("the schema accepts it")
-}
-
-/// Spells whole numbers as integers, so that equal JSON values compare equal.
-fn normalized(mut value: Value) -> Value {
-    fn visit(value: &mut Value) {
-        match value {
-            Value::Number(number) => *number = as_integer(number).unwrap_or(number.clone()),
-            Value::Array(items) => items.iter_mut().for_each(visit),
-            Value::Object(members) => members.values_mut().for_each(visit),
-            _ => {}
-        }
-    }
-    visit(&mut value);
-    value
-}
-
-/// The integer that a number such as `1.0` or `1e3` stands for, if 64 bits hold it.
-fn as_integer(number: &serde_json::Number) -> Option<serde_json::Number> {
-    let float = number.as_f64()?;
-    let fits = float > i64::MIN as f64 && float < u64::MAX as f64;
-    if !number.is_f64() || !fits || float.fract() != 0.0 {
-        None
-    } else if float < 0.0 {
-        Some((float as i64).into())
-    } else {
-        Some((float as u64).into())
-    }
-}
-
-fn ensure(holds: bool, otherwise: &str) -> Result<(), Invalid> {
-    holds.then_some(()).ok_or_else(|| Invalid(otherwise.into()))
-}
-
-fn unknown(text: &str, name: &str) -> Invalid {
-    Invalid(format!("{name} does not allow {text:?}"))
-}
-
-/// Checks a member against a map's types. The first map that it fits keeps it.
-fn sort_into<K, V>(
-    map: &mut BTreeMap<K, V>,
-    (key, value): &(String, Value),
-    is_kept: &mut bool,
-) -> Result<(), Invalid>
-where
-    K: Ord + serde::de::DeserializeOwned,
-    V: serde::de::DeserializeOwned,
-{
-    let value = from_json(value.clone()).map_err(|error| Invalid(format!("{key:?}: {error}")))?;
-    if !std::mem::replace(is_kept, true) {
-        map.insert(from_json(key.as_str().into())?, value);
-    }
-    Ok(())
-}
-
-/// An ECMA-262 regular expression, compiled on first use.
-struct Pattern(&'static str, std::sync::OnceLock<regress::Regex>);
-
-impl Pattern {
-    const fn new(source: &'static str) -> Self {
-        Self(source, std::sync::OnceLock::new())
-    }
-
-    fn matches(&self, text: &str) -> bool {
-        let compile = || regress::Regex::with_flags(self.0, "u").expect("the pattern is valid");
-        self.1.get_or_init(compile).find(text).is_some()
-    }
-}
-
-fn as_float(number: &serde_json::Number) -> f64 {
-    number.as_f64().unwrap_or(f64::NAN)
-}
-
-/// A number's whole part, to compare with a bound that `f64` would round.
-fn as_wide(number: &serde_json::Number) -> i128 {
-    let exact = number.as_i64().map(i128::from);
-    let exact = exact.or(number.as_u64().map(i128::from));
-    // The integers just below i64::MIN are read as the float that equals it.
-    let float = as_float(number);
-    exact.unwrap_or(float as i128 - i128::from(float == i64::MIN as f64))
-}
-
-/// Whether `divisor` times ten to the `power` divides the number, worked out on decimal digits.
-fn is_multiple(number: &impl ToString, divisor: u128, power: i64) -> bool {
-    let text = number.to_string();
-    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
-    let (units, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let digits = [units.trim_start_matches('-'), fraction].concat();
-    let significant = digits.trim_end_matches('0');
-    let places = units.trim_start_matches('-').len() as i64 - significant.len() as i64;
-    let zeros = exponent.parse().unwrap_or(0) + places - power;
-    let scaled = significant.bytes().chain((0..zeros.min(128)).map(|_| b'0'));
-    let remainder = scaled.fold(0, |rest, digit| {
-        (rest * 10 + u128::from(digit - b'0')) % divisor
-    });
-    significant.is_empty() || (zeros >= 0 && remainder == 0)
-}
-
-fn all_distinct<T: Serialize>(items: &[T]) -> bool {
-    let mut seen = std::collections::HashSet::new();
-    let mut values = items.iter().map(serde_json::to_value);
-    values.all(|value| value.is_ok_and(|value| seen.insert(normalized(value))))
-}
-
-fn exactly_one<const N: usize>(tests: [bool; N]) -> bool {
-    tests.into_iter().filter(|holds| *holds).count() == 1
-}
-
-/// Whether a test holds for the items of an array, after the first `skipped`.
-fn all_items(value: &Value, skipped: usize, test: impl Fn(&Value) -> bool) -> bool {
-    let items = value.as_array();
-    items.is_none_or(|items| items.iter().skip(skipped).all(test))
-}
-
-fn count_items(value: &Value, test: impl Fn(&Value) -> bool) -> usize {
-    let items = value.as_array().into_iter().flatten();
-    items.filter(|item| test(item)).count()
-}

@@ -8,8 +8,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use std::collections::BTreeMap;
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "Value")]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
 pub enum Limit {
     #[serde(rename = "auto")]
     Auto,
@@ -19,25 +18,16 @@ pub enum Limit {
     Number(f64),
 }
 
-impl TryFrom<Value> for Limit {
-    type Error = Invalid;
-
-    fn try_from(value: Value) -> Result<Self, Invalid> {
-        let listed = match value.as_str() {
-            Some("auto") => Some(Self::Auto),
-            Some("none") => Some(Self::None),
-            _ => None,
-        };
-        listed
-            .or_else(|| branch(&value).map(Self::Number))
-            .ok_or_else(|| no_variant("Limit"))
-    }
+untagged! {
+    Limit by first { Auto = "auto", None = "none", Number(is_number) }
 }
+convertible! { Limit }
+
+variants_from! { Limit { Number(f64) } }
 
 pub type MaybeName = Option<String>;
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(try_from = "Value")]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 pub enum External {
     #[serde(rename = "quit")]
     Quit,
@@ -45,21 +35,16 @@ pub enum External {
     Write(String),
 }
 
-impl TryFrom<Value> for External {
-    type Error = Invalid;
-
-    fn try_from(value: Value) -> Result<Self, Invalid> {
-        let (tag, content) = external_tag(value)?;
-        match (tag.as_str(), content) {
-            ("quit", None) => Ok(Self::Quit),
-            ("write", Some(value)) => from_json(value).map(Self::Write),
-            _ => Err(no_variant("External")),
-        }
-    }
+untagged! {
+    External by first { Quit = "quit" }
+    members => { "write" => Write() }
 }
+convertible! { External }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(tag = "t", content = "c", try_from = "Value")]
+variants_from! { External { Write(String), Write(&str) } }
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
+#[serde(tag = "t", content = "c")]
 pub enum Adjacent {
     #[serde(rename = "ping")]
     Ping,
@@ -67,21 +52,13 @@ pub enum Adjacent {
     Text(Option<String>),
 }
 
-impl TryFrom<Value> for Adjacent {
-    type Error = Invalid;
+tagged! { Adjacent by adjacent("t", "c") { "ping" => Ping, "text" => Text() } }
+convertible! { Adjacent }
 
-    fn try_from(value: Value) -> Result<Self, Invalid> {
-        let (tag, content) = adjacent_tag(value, "t", "c")?;
-        match (tag.as_str(), content) {
-            ("ping", None) => Ok(Self::Ping),
-            ("text", Some(value)) => from_json(value).map(Self::Text),
-            _ => Err(no_variant("Adjacent")),
-        }
-    }
-}
+variants_from! { Adjacent { Text(Option<String>) } }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(tag = "kind", try_from = "Value")]
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[serde(tag = "kind")]
 pub enum Internal {
     #[serde(rename = "dot")]
     Dot,
@@ -89,51 +66,49 @@ pub enum Internal {
     Circle(InternalCircle),
 }
 
-impl TryFrom<Value> for Internal {
-    type Error = Invalid;
+tagged! { Internal by internal("kind") { "dot" => Dot, "circle" => Circle() } }
+convertible! { Internal }
 
-    fn try_from(value: Value) -> Result<Self, Invalid> {
-        let (tag, value) = internal_tag(value, "kind")?;
-        match tag.as_str() {
-            "dot" => no_members(&value).map(|()| Self::Dot),
-            "circle" => from_json(value).map(Self::Circle),
-            _ => Err(unknown(&tag, "Internal")),
-        }
-    }
-}
+variants_from! { Internal { Circle(InternalCircle) } }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct InternalCircle {
     pub radius: f64,
     #[serde(flatten)]
     pub extra: BTreeMap<String, Value>,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(untagged, try_from = "Value")]
+read_record! { InternalCircle { radius: required "radius", ..wire::Map => extra } }
+
+builder! {
+    InternalCircle::new(radius: f64)
+    { extra: Default::default() }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
+#[serde(untagged)]
 pub enum Pet {
     Cat(Cat),
     Dog(Dog),
 }
 
-impl TryFrom<Value> for Pet {
-    type Error = Invalid;
+tagged! { Pet by kept("pet") { "cat" => Cat(), "dog" => Dog() } }
+convertible! { Pet }
 
-    fn try_from(value: Value) -> Result<Self, Invalid> {
-        let tag = tag_of(&value, "pet")?;
-        match tag.as_str() {
-            "cat" => from_json(value).map(Self::Cat),
-            "dog" => from_json(value).map(Self::Dog),
-            _ => Err(unknown(&tag, "Pet")),
-        }
-    }
-}
+variants_from! { Pet { Cat(Cat), Dog(Dog) } }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 pub struct Cat {
     pub pet: CatPet,
     #[serde(flatten)]
     pub extra: BTreeMap<String, Value>,
+}
+
+read_record! { Cat { pet: required "pet", ..wire::Map => extra } }
+
+builder! {
+    Cat::new()
+    { pet: CatPet::Cat, extra: Default::default() }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -141,13 +116,20 @@ pub enum CatPet {
     Cat,
 }
 
-string_enum!(CatPet { Cat = "cat" });
+string_enum! { CatPet { Cat = "cat" } }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 pub struct Dog {
     pub pet: DogPet,
     #[serde(flatten)]
     pub extra: BTreeMap<String, Value>,
+}
+
+read_record! { Dog { pet: required "pet", ..wire::Map => extra } }
+
+builder! {
+    Dog::new()
+    { pet: DogPet::Dog, extra: Default::default() }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -155,66 +137,95 @@ pub enum DogPet {
     Dog,
 }
 
-string_enum!(DogPet { Dog = "dog" });
+string_enum! { DogPet { Dog = "dog" } }
 
 pub type Single = bool;
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 #[serde(untagged)]
 pub enum OneOrMany {
     Array(Vec<String>),
     String(String),
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(untagged, try_from = "Value")]
+untagged! {
+    OneOrMany by first { String(is_string) }
+    arrays => Array(wire::List);
+}
+
+variants_from! { OneOrMany { Array(Vec<String>), String(String), String(&str) } }
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[serde(untagged)]
 pub enum Exclusive {
     A(A),
     B(B),
 }
 
-impl TryFrom<Value> for Exclusive {
-    type Error = Invalid;
-
-    fn try_from(value: Value) -> Result<Self, Invalid> {
-        let branches = [
-            branch(&value).map(Self::A),
-            branch(&value).map(Self::B),
-        ];
-        only_one("Exclusive", branches)
-    }
+untagged! {
+    Exclusive by only { A(is_object), B(is_object) }
 }
+convertible! { Exclusive }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+variants_from! { Exclusive { A(A), B(B) } }
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 pub struct A {
     pub a: String,
     #[serde(flatten)]
     pub extra: BTreeMap<String, Value>,
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+read_record! { A { a: required "a", ..wire::Map => extra } }
+
+builder! {
+    A::new(a: impl Into<String>)
+    { extra: Default::default() }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct B {
     pub b: f64,
     #[serde(flatten)]
     pub extra: BTreeMap<String, Value>,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+read_record! { B { b: required "b", ..wire::Map => extra } }
+
+builder! {
+    B::new(b: f64)
+    { extra: Default::default() }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 pub struct C {
     pub c: bool,
     #[serde(flatten)]
     pub extra: BTreeMap<String, Value>,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+read_record! { C { c: required "c", ..wire::Map => extra } }
+
+builder! {
+    C::new(c: bool)
+    { extra: Default::default() }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 pub struct D {
-    #[serde(deserialize_with = "Deserialize::deserialize")]
     pub d: Null,
     #[serde(flatten)]
     pub extra: BTreeMap<String, Value>,
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+read_record! { D { d: required "d", ..wire::Map => extra } }
+
+builder! {
+    D::new(d: Null)
+    { extra: Default::default() }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
 #[serde(untagged)]
 pub enum Something {
     AAndBAndC(SomethingAAndBAndC),
@@ -226,7 +237,19 @@ pub enum Something {
     C(C),
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+untagged! {
+    Something by first {
+        AAndBAndC(is_object), AAndB(is_object), AAndC(is_object), BAndC(is_object), A(is_object),
+        B(is_object), C(is_object),
+    }
+}
+
+variants_from! { Something {
+    AAndBAndC(SomethingAAndBAndC), AAndB(SomethingAAndB), AAndC(SomethingAAndC),
+    BAndC(SomethingBAndC), A(A), B(B), C(C),
+} }
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct SomethingAAndBAndC {
     pub a: String,
     pub b: f64,
@@ -235,7 +258,16 @@ pub struct SomethingAAndBAndC {
     pub extra: BTreeMap<String, Value>,
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+read_record! { SomethingAAndBAndC {
+    a: required "a", b: required "b", c: required "c", ..wire::Map => extra,
+} }
+
+builder! {
+    SomethingAAndBAndC::new(a: impl Into<String>, b: f64, c: bool)
+    { extra: Default::default() }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct SomethingAAndB {
     pub a: String,
     pub b: f64,
@@ -243,7 +275,14 @@ pub struct SomethingAAndB {
     pub extra: BTreeMap<String, Value>,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+read_record! { SomethingAAndB { a: required "a", b: required "b", ..wire::Map => extra } }
+
+builder! {
+    SomethingAAndB::new(a: impl Into<String>, b: f64)
+    { extra: Default::default() }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 pub struct SomethingAAndC {
     pub a: String,
     pub c: bool,
@@ -251,7 +290,14 @@ pub struct SomethingAAndC {
     pub extra: BTreeMap<String, Value>,
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+read_record! { SomethingAAndC { a: required "a", c: required "c", ..wire::Map => extra } }
+
+builder! {
+    SomethingAAndC::new(a: impl Into<String>, c: bool)
+    { extra: Default::default() }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct SomethingBAndC {
     pub b: f64,
     pub c: bool,
@@ -259,27 +305,20 @@ pub struct SomethingBAndC {
     pub extra: BTreeMap<String, Value>,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(try_from = "BTreeMap<String, Value>")]
+read_record! { SomethingBAndC { b: required "b", c: required "c", ..wire::Map => extra } }
+
+builder! {
+    SomethingBAndC::new(b: f64, c: bool)
+    { extra: Default::default() }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 pub struct Crowd(BTreeMap<String, Value>);
 
-newtype!(Crowd, BTreeMap<String, Value>);
-
-impl TryFrom<BTreeMap<String, Value>> for Crowd {
-    type Error = Invalid;
-
-    fn try_from(value: BTreeMap<String, Value>) -> Result<Self, Invalid> {
-        let json = serde_json::to_value(&value)?;
-        ensure(
-            accepts::<A>(&json)
-                || accepts::<B>(&json)
-                || accepts::<C>(&json)
-                || accepts::<D>(&json),
-            "Crowd must match a branch of its anyOf",
-        )?;
-        Ok(Self(value))
-    }
-}
+checked_json! { Crowd(json: BTreeMap<String, Value> as wire::Map) {
+    accepts::<A>(json) || accepts::<B>(json) || accepts::<C>(json) || accepts::<D>(json)
+        => "match a branch of its anyOf",
+} }
 
 impl Crowd {
     pub fn as_a(&self) -> Option<A> {
@@ -299,7 +338,21 @@ impl Crowd {
     }
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+/// What [`Crowd::branch`] finds.
+#[derive(Debug, Clone, PartialEq)]
+#[allow(clippy::large_enum_variant)]
+pub enum CrowdBranch {
+    A(A),
+    B(B),
+    C(C),
+    D(D),
+}
+
+branches! { Crowd => CrowdBranch { A, B, C, D } }
+
+branches_from! { Crowd { A, B, C, D } }
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct Doodad {
     pub a: String,
     pub b: f64,
@@ -307,23 +360,44 @@ pub struct Doodad {
     pub extra: BTreeMap<String, Value>,
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+read_record! { Doodad { a: required "a", b: required "b", ..wire::Map => extra } }
+
+builder! {
+    Doodad::new(a: impl Into<String>, b: f64)
+    { extra: Default::default() }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
 #[serde(untagged)]
 pub enum Choice {
     B(SomethingAAndB),
     C(ChoiceC),
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+untagged! {
+    Choice by first { B(is_object), C(is_object) }
+}
+
+variants_from! { Choice { B(SomethingAAndB), C(ChoiceC) } }
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 pub struct ChoiceC {
     pub c: bool,
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub a: Option<ChoiceCA>,
     #[serde(flatten)]
     pub extra: BTreeMap<String, Value>,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+read_record! { ChoiceC { c: required "c", a: optional "a", ..wire::Map => extra } }
+
+builder! {
+    ChoiceC::new(c: bool)
+    { extra: Default::default() }
+    [with_a(a: impl Into<ChoiceCA>)]
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 #[serde(untagged)]
 pub enum ChoiceCA {
     Object(BTreeMap<String, Value>),
@@ -333,14 +407,34 @@ pub enum ChoiceCA {
     Null,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Default, Serialize, Deserialize)]
+untagged! {
+    ChoiceCA by first { Number(is_number), Boolean(is_boolean), Null[is_null] }
+    objects => Object(wire::Map);
+    arrays => Array(wire::List);
+}
+
+variants_from! { ChoiceCA {
+    Object(BTreeMap<String, Value>), Array(Vec<Value>), Number(serde_json::Number), Boolean(bool),
+} }
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Default, Serialize)]
 pub struct Issue {
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub state: Option<IssueState>,
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub closed_at: Option<Option<String>>,
     #[serde(flatten)]
     pub extra: BTreeMap<String, Value>,
+}
+
+read_record! { Issue {
+    state: optional "state", closed_at: optional "closed_at", ..wire::Map => extra,
+} }
+
+builder! {
+    Issue::new()
+    { extra: Default::default() }
+    [with_state(state: IssueState), with_closed_at(closed_at: Option<String>)]
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -349,9 +443,9 @@ pub enum IssueState {
     Closed,
 }
 
-string_enum!(IssueState { Open = "open", Closed = "closed" });
+string_enum! { IssueState { Open = "open", Closed = "closed" } }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 pub struct ClosedIssue {
     pub state: ClosedIssueState,
     pub closed_at: String,
@@ -359,225 +453,19 @@ pub struct ClosedIssue {
     pub extra: BTreeMap<String, Value>,
 }
 
+read_record! { ClosedIssue {
+    state: required "state", closed_at: required "closed_at", ..wire::Map => extra,
+} }
+
+builder! {
+    ClosedIssue::new(closed_at: impl Into<String>)
+    { state: ClosedIssueState::Closed, extra: Default::default() }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum ClosedIssueState {
     Closed,
 }
 
-string_enum!(ClosedIssueState { Closed = "closed" });
+string_enum! { ClosedIssueState { Closed = "closed" } }
 
-// The rest supports the types above.
-
-/// Says why the schema refuses a value.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Invalid(String);
-
-impl std::fmt::Display for Invalid {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for Invalid {}
-
-impl From<serde_json::Error> for Invalid {
-    fn from(error: serde_json::Error) -> Self {
-        Self(error.to_string())
-    }
-}
-
-/// No value is allowed here.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub enum Never {}
-
-/// JSON's `null`.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "Option<Never>")]
-pub struct Null;
-
-impl From<Option<Never>> for Null {
-    fn from(_: Option<Never>) -> Self {
-        Self
-    }
-}
-
-/// Lets a checked value be read, but not changed.
-macro_rules! newtype {
-    ($name:ident, $inner:ty) => {
-        impl std::ops::Deref for $name {
-            type Target = $inner;
-
-            fn deref(&self) -> &$inner {
-                &self.0
-            }
-        }
-
-        impl From<$name> for $inner {
-            fn from(value: $name) -> Self {
-                value.0
-            }
-        }
-    };
-}
-use newtype;
-
-/// Ties each variant to its string. serde's derive would also accept `{"name": null}`.
-macro_rules! string_enum {
-    ($name:ident { $($variant:ident = $text:literal),+ $(,)? }) => {
-        impl $name {
-            /// The string that stands for this value.
-            pub fn as_str(&self) -> &'static str {
-                match self {
-                    $(Self::$variant => $text,)+
-                }
-            }
-        }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                formatter.pad(self.as_str())
-            }
-        }
-
-        impl std::str::FromStr for $name {
-            type Err = Invalid;
-
-            fn from_str(text: &str) -> Result<Self, Invalid> {
-                match text {
-                    $($text => Ok(Self::$variant),)+
-                    _ => Err(unknown(text, stringify!($name))),
-                }
-            }
-        }
-
-        impl Serialize for $name {
-            fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-                to.serialize_str(self.as_str())
-            }
-        }
-
-        impl<'de> Deserialize<'de> for $name {
-            fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-                String::deserialize(from)?.parse().map_err(serde::de::Error::custom)
-            }
-        }
-    };
-}
-use string_enum;
-
-/// Reads a member that may be absent. serde by itself would take `null` for absence.
-fn present<'de, D, T>(from: D) -> Result<Option<T>, D::Error>
-where
-    D: serde::Deserializer<'de>,
-    T: Deserialize<'de>,
-{
-    T::deserialize(from).map(Some)
-}
-
-fn from_json<T: serde::de::DeserializeOwned>(value: Value) -> Result<T, Invalid> {
-    Ok(serde_json::from_value(normalized(value))?)
-}
-
-/// Reads one branch of a union, if the value matches it.
-fn branch<T: serde::de::DeserializeOwned>(value: &Value) -> Option<T> {
-    from_json(value.clone()).ok()
-}
-
-/// Reads a checked value, or a part of it, as another type.
-fn view_as<T: serde::de::DeserializeOwned>(value: &impl Serialize) -> Option<T> {
-    from_json(serde_json::to_value(value).ok()?).ok()
-}
-
-fn accepts<T: serde::de::DeserializeOwned>(value: &Value) -> bool {
-    branch::<T>(value).is_some()
-}
-
-/// Spells whole numbers as integers, so that equal JSON values compare equal.
-fn normalized(mut value: Value) -> Value {
-    fn visit(value: &mut Value) {
-        match value {
-            Value::Number(number) => *number = as_integer(number).unwrap_or(number.clone()),
-            Value::Array(items) => items.iter_mut().for_each(visit),
-            Value::Object(members) => members.values_mut().for_each(visit),
-            _ => {}
-        }
-    }
-    visit(&mut value);
-    value
-}
-
-/// The integer that a number such as `1.0` or `1e3` stands for, if 64 bits hold it.
-fn as_integer(number: &serde_json::Number) -> Option<serde_json::Number> {
-    let float = number.as_f64()?;
-    let fits = float > i64::MIN as f64 && float < u64::MAX as f64;
-    if !number.is_f64() || !fits || float.fract() != 0.0 {
-        None
-    } else if float < 0.0 {
-        Some((float as i64).into())
-    } else {
-        Some((float as u64).into())
-    }
-}
-
-fn ensure(holds: bool, otherwise: &str) -> Result<(), Invalid> {
-    holds.then_some(()).ok_or_else(|| Invalid(otherwise.into()))
-}
-
-fn unknown(text: &str, name: &str) -> Invalid {
-    Invalid(format!("{name} does not allow {text:?}"))
-}
-
-fn no_variant(name: &str) -> Invalid {
-    Invalid(format!("no variant of {name} matches"))
-}
-
-/// The one branch of a `oneOf` that matched.
-fn only_one<T, const N: usize>(name: &str, branches: [Option<T>; N]) -> Result<T, Invalid> {
-    let mut matched = branches.into_iter().flatten();
-    match (matched.next(), matched.next()) {
-        (Some(only), None) => Ok(only),
-        (None, _) => Err(no_variant(name)),
-        _ => Err(Invalid(format!("several variants of {name} match"))),
-    }
-}
-
-/// Parts `"name"` or `{"name": content}`.
-fn external_tag(value: Value) -> Result<(String, Option<Value>), Invalid> {
-    let parted = match value {
-        Value::String(name) => Some((name, None)),
-        Value::Object(members) if members.len() == 1 => {
-            let only = members.into_iter().next();
-            only.map(|(name, content)| (name, Some(content)))
-        }
-        _ => None,
-    };
-    parted.ok_or_else(|| Invalid("expected a string, or an object with one member".into()))
-}
-
-/// Parts `{tag: "name", content: ...}`.
-fn adjacent_tag(
-    value: Value,
-    tag: &str,
-    content: &str,
-) -> Result<(String, Option<Value>), Invalid> {
-    let (name, mut rest) = internal_tag(value, tag)?;
-    let content = rest.as_object_mut().and_then(|rest| rest.remove(content));
-    no_members(&rest).map(|()| (name, content))
-}
-
-/// Parts `{tag: "name", ...}`.
-fn internal_tag(mut value: Value, tag: &str) -> Result<(String, Value), Invalid> {
-    let name = tag_of(&value, tag)?;
-    value.as_object_mut().and_then(|rest| rest.remove(tag));
-    Ok((name, value))
-}
-
-fn tag_of(value: &Value, tag: &str) -> Result<String, Invalid> {
-    let name = value.get(tag).and_then(Value::as_str).map(str::to_owned);
-    name.ok_or_else(|| Invalid(format!("expected an object with a string in {tag:?}")))
-}
-
-fn no_members(rest: &Value) -> Result<(), Invalid> {
-    let first = rest.as_object().and_then(|rest| rest.keys().next());
-    first.map_or(Ok(()), |key| Err(unknown(key, "this variant")))
-}

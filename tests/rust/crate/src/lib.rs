@@ -2,11 +2,11 @@
 #![deny(warnings)]
 
 pub mod cases;
-#[allow(dead_code, unused_imports, unused_macros)]
-mod support;
+pub mod native;
 pub mod text;
 pub mod types;
 pub mod unions;
+pub mod usage;
 
 pub mod server {
     include!(concat!(env!("OUT_DIR"), "/server.rs"));

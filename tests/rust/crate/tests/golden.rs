@@ -152,7 +152,12 @@ fn settings_mappings_and_plugins() {
         r#"[{"name": "a", "address": "192.0.2.1", "motto": "éé"}]"#,
         r#"[{"name": "a", "address": "192.0.2"}, {"name": "a", "address": "192.0.2.1", "motto": "ééé"}]"#,
     );
+    // The items differ in the input, though not as `Uuid`s.
+    let disks = |a: &str, b: &str| json!({"name": "a", "address": "192.0.2.1", "disks": [a, b]});
+    let id = "abcdefab-abcd-abcd-abcd-abcdefabcdef";
+    assert!(serde_json::from_value::<server::Server>(disks(id, &id.to_uppercase())).is_ok());
+    assert!(serde_json::from_value::<server::Server>(disks(id, id)).is_err());
     let address = std::net::Ipv4Addr::new(192, 0, 2, 1).try_into().unwrap();
-    let first = server::Server { name: Name("a".into()), address, motto: None };
+    let first = server::Server { name: Name("a".into()), address, disks: None, motto: None };
     assert!(first < server::Server { name: Name("b".into()), ..first.clone() });
 }

@@ -50,7 +50,7 @@ enum {
     PM_KEEPS_NUMBERS = 1 << 21,      /* no number is planned as a float */
     PM_DECLARES_FIRST = 1 << 22,     /* declarations come after those that they use */
     PM_GUARDS_FORMATS = 1 << 23,     /* a mapping's code is a PM_GUARD_FORMAT, and no type */
-    PM_OMITS_CONSTANTS = 1 << 24     /* in the native style, a PM_USE_CONSTANT has no form */
+    PM_OMITS_CONSTANTS = 1 << 24     /* natively, a constant string or boolean has no form */
 };
 
 /* The type of a string with a format, in the native style, whether or not formats are asserted. */
@@ -105,6 +105,7 @@ PM_API void *pm_types_data(const pm_types *plan);
 PM_API pm_conversion *pm_types_conversion(const pm_types *plan);
 /* To fail as if memory ran out, call pm_arena_keep(arena, NULL). */
 PM_API pm_arena *pm_types_arena(const pm_types *plan);
+PM_API pm_shape_set *pm_types_shapes(const pm_types *plan);
 PM_API pm_code_support *pm_types_support(const pm_types *plan);
 /* The module's names. Claim from it whatever else you declare. */
 PM_API pm_code_scope *pm_types_scope(const pm_types *plan);
