@@ -99,7 +99,8 @@ static document read_document(pm_arena *arena, const pm_schema *schema) {
     for (size_t i = 0; (entry = pm_schema_entry(schema, i, &node)); i++) {
         listed *added = pm_arena_alloc(arena, 1, sizeof *added);
         if (pm_arena_failed(arena)) break;
-        if ((entry->flags & PM_ENTRY_MADE) || (!entry->operation && !entry->name.bytes)) continue;
+        if (((entry->flags & PM_ENTRY_MADE) && node) || (!entry->operation && !entry->name.bytes))
+            continue;
         *added = (listed){entry, node};
         if (entry->operation) make_keys(arena, added);
         if (!entry->operation)
@@ -221,7 +222,15 @@ void pair_documents(comparison *self) {
     for (size_t i = 0; i < both[0].entries.count; i++) {
         const listed *old = both[0].entries.items[i];
         const listed *new = find(both[1].by_key, old->key);
-        if (!new || !old->node || !new->node) continue;
+        if (!new) continue;
+        if (!old->node || !new->node) {
+            bool is_operation = old->entry->role && !*old->entry->role && old->operation_key;
+            if (!is_operation)
+                add_remark(self, (remark){self->changes, BACKWARD, "undecided", name_of(self, old),
+                                          "a schema could not be read, so it was not compared",
+                                          new->node, 1});
+            continue;
+        }
         unsigned ways = in_mode(self, way_of(old->entry));
         unsigned uses[] = {both[0].uses[pm_node_index(old->node)],
                            both[1].uses[pm_node_index(new->node)]};

@@ -28,6 +28,7 @@ static const struct {
     {"maxItems", "maximum number of items"},
     {"minProperties", "minimum number of members"},
     {"maxProperties", "maximum number of members"},
+    {"minContains", "minimum number of matching items"},
     {"maxContains", "maximum number of matching items"},
     {"multipleOf", "step"},
     {"pattern", "pattern"},

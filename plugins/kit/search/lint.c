@@ -110,6 +110,15 @@ static bool lint_overlap(linter *self, const clause *choice, claim rest, size_t 
     return true;
 }
 
+static void lint_overlaps(linter *self, const clause *choice, claim rest) {
+    pm_search *search = self->search;
+    size_t count = 0;
+    for (size_t i = 1; is_keyword(choice->constraint, "oneOf") && i < choice->branches.count; i++) {
+        for (size_t j = 0; j < i && count < MOST_OVERLAPS && search->spare_steps; j++)
+            count += lint_overlap(self, choice, rest, j, i);
+    }
+}
+
 static void lint_branches(linter *self, const site *of, const clause *choice) {
     pm_search *search = self->search;
     claim rest = claim_without(search, of, choice);
@@ -125,11 +134,7 @@ static void lint_branches(linter *self, const site *of, const clause *choice) {
              search_printf(search, "branch %zu of %s can never be chosen: %s", i,
                            quoted(self, choice->constraint), cause));
     }
-    size_t count = 0;
-    for (size_t i = 1; is_keyword(choice->constraint, "oneOf") && i < choice->branches.count; i++) {
-        for (size_t j = 0; j < i && count < MOST_OVERLAPS && search->spare_steps; j++)
-            count += lint_overlap(self, choice, rest, j, i);
-    }
+    lint_overlaps(self, choice, rest);
 }
 
 static void lint_condition(linter *self, const site *of, const clause *part) {
@@ -192,6 +197,11 @@ static void lint_site(linter *self, const site *of) {
         if (!names) return;
         warn(self, (pm_finding){.code = "unsatisfiable", .place = pm_node_place(of->node)}, NULL,
              search_printf(self->search, "this schema accepts nothing, because of %s", names));
+        for (size_t i = 0; i < of->clauses.count; i++) {
+            const clause *part = clause_at(of, i);
+            if (part->kind == CLAUSE_BRANCHES)
+                lint_overlaps(self, part, claim_without(self->search, of, part));
+        }
         return;
     }
     for (size_t i = 0; i < of->clauses.count; i++) {

@@ -95,12 +95,19 @@ static const struct {
     const char *key;
     int64_t least;
     size_t count;
-} NUMBERS[] = {{"port", 8000, 100}, {"year", 2015, 10},
-               {"timeout", 10, 50}, {"percentage", 5, 90},
-               {"page", 1, 9},      {"age", 18, 60},
-               {"id", 1000, 9000},  {"count", 1, 12},
-               {"quantity", 1, 12}, {"price", 5, 195},
-               {"amount", 10, 990}, {"timestamp", 1700000000, 30000000},
+} NUMBERS[] = {{"port", 8000, 100},
+               {"year", 2015, 10},
+               {"timeout", 10, 50},
+               {"percentage", 5, 90},
+               {"page", 1, 9},
+               {"age", 18, 60},
+               {"id", 1000, 9000},
+               {"count", 1, 12},
+               {"quantity", 1, 12},
+               {"price", 5, 195},
+               {"amount", 10, 990},
+               {"timestamp", 1700000000, 30000000},
+               {"edat", 1700000000, 30000000},
                {"", 1, 99}};
 
 size_t random_below(pm_search *self, size_t count) {

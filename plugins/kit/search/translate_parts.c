@@ -33,10 +33,11 @@ static void say_contains(translation *self) {
     const pm_constraint *most = sibling(self, "maxContains");
     site *item = child_below(self, 0);
     claim counted = claim_below(search, item);
-    add(self, (clause){CLAUSE_CONTAINS,
-                       claim_count(search, 0, counted,
-                                   least ? operand_count(pm_constraint_operand(least)) : 1),
-                       .child = item});
+    uint64_t needed = least ? operand_count(pm_constraint_operand(least)) : 1;
+    add(self,
+        (clause){CLAUSE_CONTAINS, claim_count(search, 0, counted, needed > 0), .child = item});
+    self->constraint = least;
+    if (needed > 1) add_plain(self, claim_count(search, 0, counted, needed));
     if (!most) return;
     self->constraint = most;
     claim too_many =
