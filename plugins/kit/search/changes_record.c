@@ -192,7 +192,8 @@ static void set_place(comparison *self, json_t *object, const char *side, pm_fin
         set_member(search, at, "line", json_integer((json_int_t)located->position.line));
         set_member(search, at, "column", json_integer((json_int_t)located->position.column));
     }
-    set_member(search, object, search_printf(search, "%sAt", side), json_incref(at));
+    const char *name = search_printf(search, "%sAt", side);
+    set_member(search, object, name, json_incref(at));
 }
 
 json_t *change_to_json(comparison *self, const change *of) {
