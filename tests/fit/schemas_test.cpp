@@ -235,7 +235,7 @@ TEST(Limits, WritesLongEnumsAsPatterns) {
 
 TEST(Limits, MovesDeepObjectsIntoDefinitions) {
     std::string schema = "{'type':'null'}";
-    for (int i = 0; i < 25; i++) schema = closed("'inner':" + schema);
+    for (int i = 0; i < 25; i++) schema = closed(schema.insert(0, "'inner':"));
     const Fitted result = fit(schema, "openai");
     EXPECT_EQ(json_object_size(json_object_get(result.schema.get(), "$defs")), 2U);
     EXPECT_EQ(result.effects, EXACT);
@@ -244,8 +244,8 @@ TEST(Limits, MovesDeepObjectsIntoDefinitions) {
 TEST(Limits, CutsWhatWouldExplodeWithoutReferences) {
     std::string definitions = "'d40':{'type':'string'}";
     for (int i = 0; i < 40; i++) {
-        const std::string next = "{'$ref':'#/$defs/d" + std::to_string(i + 1) + "'}";
-        definitions += ",'d" + std::to_string(i) + "':" + closed("'a':" + next + ",'b':" + next);
+        const std::string member = "'m@':{'$ref':'#/$defs/d" + std::to_string(i + 1) + "'}";
+        definitions += ",'d" + std::to_string(i) + "':" + closed(numbered(2, member));
     }
     const Fitted result = fit("{'$ref':'#/$defs/d0','$defs':{" + definitions + "}}", "kubernetes");
     EXPECT_LT(compact(result.schema.get()).size(), 1400000U);

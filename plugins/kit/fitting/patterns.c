@@ -74,7 +74,7 @@ static bool has_only_categories(const charset *set) {
     for (const property_item *item = set->properties; item; item = item->next) {
         const char *name = item->spelling ? item->spelling + strlen("\\p{") : "";
         bool is_category = strlen(name) <= strlen("Lu}") && strchr("LMNPSZ", *name) &&
-                           (name[1] == '}' || name[1] >= 'a');
+                           !(name[1] >= 'A' && name[1] <= 'Z');
         if (!is_category) return false;
     }
     return true;

@@ -85,15 +85,16 @@ static int best_first(const void *left, const void *right) {
 
 static pm_list group_trades(const attempt *self) {
     pm_arena *arena = self->draft.arena;
-    pm_map *by_text = pm_map_new(arena);
+    pm_map *alike = pm_map_new(arena);
     pm_list groups = {0};
     for (size_t i = 0; i < self->draft.tradables.count; i++) {
         const tradable *each = self->draft.tradables.items[i];
-        pm_text text = pm_string_text(each->text);
-        trade_group *group = self->shares ? pm_map_get(by_text, text.bytes, text.size) : NULL;
+
+        trade_group *group =
+            self->shares ? pm_map_get(alike, &each->hash, sizeof each->hash) : NULL;
         if (!group && (group = pm_arena_alloc(arena, 1, sizeof *group))) {
             *group = (trade_group){.is_free = each->is_union, .order = i};
-            pm_map_set(by_text, text.bytes, text.size, group);
+            pm_map_set(alike, &each->hash, sizeof each->hash, group);
             pm_list_push(&groups, arena, group);
         }
         if (group) pm_list_push(&group->members, arena, each->member);

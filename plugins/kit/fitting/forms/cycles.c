@@ -133,7 +133,7 @@ void fit_unroll(fit_plan *plan) {
     pm_list forms = fit_reached(plan);
     if (!mark_cycles(plan, &forms)) return;
     unroller self = {plan, find_recursive(plan, &forms), pm_map_new(plan->arena)};
-    if (pm_arena_failed(plan->arena)) return;
+    if (!self.is_recursive || !self.copies) return;
     plan->root.value = form_at(&self, plan->root.value, 0);
     for (size_t i = 0; i < self.queue.count; i++) {
         const copy *task = self.queue.items[i];

@@ -14,6 +14,7 @@ enum {
     MOST_REPEATED = 600, /* members, over all the cases of one object */
     MOST_ALTERNATIVES = 2000,
     MOST_KEPT_APART = 12, /* the branches of a `oneOf`, which are compared in pairs */
+    MOST_CHOICES = 64,    /* on one object; each split takes time for all of them */
     DEEPEST_SPLIT = 100
 };
 
@@ -60,7 +61,12 @@ static bool add_leaves(splitter *self, leaf at, size_t depth) {
     pm_arena *arena = self->plan->arena;
     const pm_shape_view *view = pm_shape_view_of(at.shape);
     if (!view->kinds) return true;
-    bool may_split = !view->listed && (self->splits_objects || !view->object->member_count);
+    bool is_object =
+        view->object->member_count || (view->kinds == FIT_OBJECTS && view->refinement_count > 1 &&
+                                       view->refinements[0].rule == PM_SHAPE_CONDITION);
+    bool may_split =
+        !view->listed &&
+        (!is_object || (self->splits_objects && view->refinement_count <= MOST_CHOICES));
     const pm_shape_refinement *choice = may_split ? first_choice(view) : NULL;
     const pm_shape_union *split =
         choice && depth < DEEPEST_SPLIT ? pm_shape_split(at.shape, choice) : NULL;

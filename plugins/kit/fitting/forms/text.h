@@ -9,8 +9,8 @@
 /* An optional member that could be required, and null when absent. */
 typedef struct tradable {
     slot *member;
-    const json_t *text; /* its schema without annotations; equal ones can share a definition */
-    bool is_union;      /* so a null adds no union */
+    uint64_t hash; /* of its schema without annotations; equal ones can share a definition */
+    bool is_union; /* so a null adds no union */
 } tradable;
 
 typedef struct fit_draft {

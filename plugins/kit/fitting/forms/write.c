@@ -117,10 +117,10 @@ static void note_tradable(writer *self, const slot *member, const json_t *schema
     }
     tradable *added = pm_arena_alloc(self->arena, 1, sizeof *added);
     if (!added) return;
+    const json_t *bare = fit_bare(&self->draft, schema, NULL);
     bool is_union =
         json_object_get(schema, "anyOf") || json_is_array(json_object_get(schema, "type"));
-    *added = (tradable){(slot *)member,
-                        fit_spell(self->arena, fit_bare(&self->draft, schema, NULL)), is_union};
+    *added = (tradable){(slot *)member, bare ? pm_json_hash(bare) : 0, is_union};
     pm_list_push(&self->draft.tradables, self->arena, added);
 }
 
