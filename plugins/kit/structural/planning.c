@@ -20,14 +20,23 @@ static pm_form *new_form(pm_form *parent, const pm_shape *of, site where) {
     return made;
 }
 
+static bool has_telling_annotation(const pm_shape *of) {
+    if (pm_shape_annotation(of, "format")) return true;
+    return !(pm_shape_view_of(of)->kinds & ~(PM_MASK_NUMBERS | KINDS_NULL)) &&
+           (pm_shape_annotation(of, "default") || pm_shape_annotation(of, "examples") ||
+            pm_shape_annotation(of, "example"));
+}
+
 static pm_form *find_form(pm_form *parent, const pm_shape *of, site where) {
     pm_types *plan = parent->plan;
     const pm_node *definition = types_definition_of(plan, of);
     if (definition) return types_definition(plan, definition);
-    /* Only the native style makes more of a format than an annotation. */
-    const json_t *format = plan->is_native ? pm_shape_annotation(of, "format") : NULL;
-    const size_t key[] = {pm_shape_index(pm_shape_canonical(of)), where.context,
-                          where.base ? pm_shape_index(where.base) + 1 : 0, (size_t)format};
+    /* The native style types a string or a number by its annotations too, which differ by place. */
+    bool is_by_place = plan->is_native &&
+                       pm_shape_view_of(of)->kinds & (KINDS_STRING | PM_MASK_NUMBERS) &&
+                       has_telling_annotation(of);
+    const size_t key[] = {pm_shape_index(is_by_place ? of : pm_shape_canonical(of)), where.context,
+                          where.base ? pm_shape_index(where.base) + 1 : 0};
     pm_form *found = pm_map_get(plan->known, key, sizeof key);
     if (found) return found;
     found = new_form(parent, of, where);

@@ -81,18 +81,29 @@ static bool is_one(const json_t *number) {
     return json_is_number(number) && json_number_value(number) == 1;
 }
 
-/* The native style takes an integer to be safe unless its format or a bound says that it is not. */
-static const expr *integer_of(zod_writer *writer, const pm_form *of) {
-    const pm_shape_number *number = pm_form_shape_view(of)->number;
-    if (stays_within(number, SAFE_INTEGER)) return ZOD(writer, "int", NULL);
-    const char *format = json_string_value(pm_shape_annotation(pm_form_shape(of), "format"));
-    bool is_wide = format && strstr(format, "64");
-    for (int is_max = 0; is_max < 2; is_max++) {
-        const json_t *bound = is_max ? number->max.value : number->min.value;
-        is_wide |= bound && (!json_is_number(bound) ||
-                             fabs(json_number_value(bound)) > (double)SAFE_INTEGER);
+static bool is_unsafe(const json_t *value) {
+    pm_value number;
+    return value && pm_json_as_number(value, &number) &&
+           fabs(pm_number_to_double(&number)) > (double)SAFE_INTEGER;
+}
+
+/* Whether its format, a bound, its default or an example is past the safe integers. */
+static bool is_wide(const pm_form *integer) {
+    const pm_shape *shape = pm_form_shape(integer);
+    const pm_shape_number *number = pm_form_shape_view(integer)->number;
+    const char *format = json_string_value(pm_shape_annotation(shape, "format"));
+    const json_t *examples = pm_shape_annotation(shape, "examples");
+    for (size_t i = 0; i < json_array_size(examples); i++) {
+        if (is_unsafe(json_array_get(examples, i))) return true;
     }
-    if (is_wide || !pm_types_are_native(writer->plan)) return HELPER(writer, "integer", NULL);
+    return (format && strstr(format, "64")) || is_unsafe(number->min.value) ||
+           is_unsafe(number->max.value) || is_unsafe(pm_shape_annotation(shape, "default")) ||
+           is_unsafe(pm_shape_annotation(shape, "example"));
+}
+
+static const expr *integer_of(zod_writer *writer, const pm_form *of) {
+    if (stays_within(pm_form_shape_view(of)->number, SAFE_INTEGER)) return ZOD(writer, "int", NULL);
+    if (!pm_types_are_native(writer->plan) || is_wide(of)) return HELPER(writer, "integer", NULL);
     pm_types_loss(writer->plan, pm_form_shape(of), "type", pm_form_effect(of, PM_EFFECT_NARROWED),
                   "z.int() refuses integers past 2^53");
     return ZOD(writer, "int", NULL);
