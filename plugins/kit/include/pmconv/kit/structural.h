@@ -68,8 +68,6 @@ typedef struct pm_form_mapping {
     const char *name; /* with PM_HAS_GUARDS, for a constant that holds the code */
 } pm_form_mapping;
 
-/* The set that holds the forms' shapes. */
-PM_API pm_shape_set *pm_types_shapes(const pm_types *plan);
 PM_API size_t pm_form_count_in(const pm_form *form, pm_section section);
 /* A function that takes an index returns NULL past the end. */
 PM_API const pm_use *pm_form_use_in(const pm_form *form, pm_section section, size_t index);
