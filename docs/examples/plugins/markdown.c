@@ -45,6 +45,7 @@ static void write_json(page *p, const json_t *value) {
 }
 
 static const section *section_for(page *p, const pm_node *node, pm_text title) {
+    if (!p->by_node) return NULL;
     section **known = &p->by_node[pm_node_index(node)];
     if (!*known && (*known = pm_arena_alloc(p->arena, 1, sizeof **known))) {
         **known = (section){node, pm_node_name(node).size ? pm_node_name(node) : title,
@@ -160,9 +161,9 @@ static pm_status write_page(pm_conversion *conversion, pm_buffer *out) {
     const char *name = pm_conversion_options(conversion)->name;
     page p = {.out = out, .arena = pm_arena_new()};
     p.by_node = pm_arena_alloc(p.arena, pm_schema_node_count(schema), sizeof *p.by_node);
-    if (p.by_node) section_for(&p, pm_schema_root(schema), (pm_text){name, strlen(name)});
+    section_for(&p, pm_schema_root(schema), (pm_text){name, strlen(name)});
     pm_list nodes = pm_node_reach(pm_schema_root(schema), PM_REACH_ALL, p.arena);
-    for (size_t i = 0; p.by_node && i < nodes.count; i++) {
+    for (size_t i = 0; i < nodes.count; i++) {
         const pm_node *node = nodes.items[i];
         if (pm_node_name(node).bytes && !pm_node_is_foreign(node))
             section_for(&p, node, pm_node_name(node));

@@ -58,11 +58,11 @@ static void finish_spelling(pm_form *form, bool is_on_cycle, void *data) {
     }
     bool is_deep = heights[form->index] > form->plan->language.deepest_inline && !form->is_piece;
     form->is_declared |= is_deep || repeats_at_length(form);
-    if (form->flags & PM_FORM_SELF_NAMING) return;
-    if (form->kind == PM_FORM_ALIAS) form->resolved = use_at(form, 0)->form->resolved;
-    if (form->kind == PM_FORM_ALIAS || form->kind == PM_FORM_NULLABLE) {
-        form->core = use_at(form, 0)->form->core;
-    }
+    bool stands_in = form->kind == PM_FORM_ALIAS || form->kind == PM_FORM_NULLABLE;
+    const pm_form *inner = stands_in ? pm_form_part(form, 0) : NULL;
+    if (!inner || form->flags & PM_FORM_SELF_NAMING) return;
+    if (form->kind == PM_FORM_ALIAS) form->resolved = inner->resolved;
+    form->core = inner->core;
 }
 
 /* --- Cycles and order */
