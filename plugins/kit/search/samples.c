@@ -206,7 +206,7 @@ static void write_term(draft *self, const term *of) {
         self->groups[of->group][1] = self->codes.count;
         break;
     case TERM_REFERENCE:
-        if (of->group >= COUNT_OF(self->groups)) break;
+        if (of->group >= COUNT_OF(self->groups) || !self->codes.items) break;
         for (size_t i = self->groups[of->group][0];
              i < self->groups[of->group][1] && ++self->work < LONGEST_SAMPLE; i++) {
             claims_add(search, &self->codes, self->codes.items[i]);

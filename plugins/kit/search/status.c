@@ -48,8 +48,8 @@ static bool plainly_implies(pm_search *self, claim limit, claim of) {
 
 static truth status_of_member(branching *self, const rule *of, choices *because) {
     const constant *name = of->operand;
-    if (name->stamp != self->stamp) return MAYBE;
     const fact *trail = self->search->solver->trail.items;
+    if (!trail || name->stamp != self->stamp) return MAYBE;
     const fact *limit = &trail[name->limit];
     *because = limit->because;
     if (plainly_implies(self->search, asked_by(limit), of->parts[0])) return YES;
