@@ -14,6 +14,10 @@ tests_rust_max_bytes_la_LIBADD = $(PLUGIN_LIBS)
 TESTS += tests/rust/cargo.sh
 rust_golden = tests/rust/golden/text.json tests/rust/golden/types.json tests/rust/golden/unions.json
 EXTRA_DIST += $(rust_golden) $(rust_golden:.json=.rs) \
+	tests/rust/bench/Cargo.toml \
+	tests/rust/bench/build.rs \
+	tests/rust/bench/src/handlers.rs \
+	tests/rust/bench/src/main.rs \
 	tests/rust/cargo.sh \
 	tests/rust/cases.txt \
 	tests/rust/crate/Cargo.toml \
