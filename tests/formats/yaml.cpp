@@ -211,7 +211,9 @@ TEST(Yaml, WhatIsWrittenReadsBackInBothVersions) {
     Dice dice(1);
     for (int i = 0; i < 3000; i++) {
         std::string text = quote(dice.string_of(pieces, 5));
-        std::string json = i % 2 ? text : "{" + text + ":[" + text + ",1e-7,18446744073709551616]}";
+        std::string json = text;
+        if (i % 2)
+            json.insert(0, "{").append(":[").append(text).append(",1e-7,18446744073709551616]}");
         for (const char *syntax : {"yaml", "yaml-1.1"}) {
             ASSERT_EQ(read_stream("a", written(json), {.syntax = syntax}).instances,
                       read_stream("a.json", json).instances);
