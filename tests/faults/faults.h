@@ -29,5 +29,6 @@ void try_schemas(void);
 void try_building(void);
 void try_fitting(void);
 void try_documents(void);
+void try_search(void);
 
 #endif

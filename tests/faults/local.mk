@@ -4,6 +4,7 @@ tests_faults_test_faults_LDFLAGS = $(TEST_LINK_FLAGS)
 tests_faults_test_faults_LDADD = libcore/libpmconv.la $(JANSSON_LIBS)
 tests_faults_test_faults_SOURCES = \
 	tests/documents/faults.c \
+	tests/search/faults.c \
 	tests/faults/allocator.c \
 	tests/faults/allocator.h \
 	tests/faults/building.c \

@@ -169,6 +169,7 @@ int main(int argc, char **argv) {
     try_building();
     try_fitting();
     try_documents();
+    try_search();
     pm_context_free(context);
     printf("%ld allocation failures tried, %ld faults\n", failures_tried, faults);
     return faults || !failures_tried;

@@ -9,10 +9,11 @@ fuzz_target *find_target(const char *name) {
     static const struct {
         const char *name;
         fuzz_target *run;
-    } TARGETS[] = {
-        {"json", fuzz_json},         {"patterns", fuzz_patterns}, {"formats", fuzz_formats},
-        {"schemas", fuzz_schemas},   {"mappings", fuzz_mappings}, {"plans", fuzz_plans},
-        {"syntaxes", fuzz_syntaxes}, {"apis", fuzz_apis},         {"consumers", fuzz_consumers}};
+    } TARGETS[] = {{"json", fuzz_json},         {"patterns", fuzz_patterns},
+                   {"formats", fuzz_formats},   {"schemas", fuzz_schemas},
+                   {"mappings", fuzz_mappings}, {"plans", fuzz_plans},
+                   {"syntaxes", fuzz_syntaxes}, {"apis", fuzz_apis},
+                   {"search", fuzz_search},     {"consumers", fuzz_consumers}};
     for (size_t i = 0; name && i < sizeof TARGETS / sizeof *TARGETS; i++) {
         if (!strcmp(name, TARGETS[i].name)) return TARGETS[i].run;
     }

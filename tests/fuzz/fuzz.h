@@ -8,7 +8,7 @@
 typedef void fuzz_target(pm_text input);
 
 fuzz_target fuzz_json, fuzz_patterns, fuzz_formats, fuzz_schemas, fuzz_mappings, fuzz_plans;
-fuzz_target fuzz_syntaxes, fuzz_apis, fuzz_consumers;
+fuzz_target fuzz_syntaxes, fuzz_apis, fuzz_search, fuzz_consumers;
 
 /* NULL when none has that name. */
 fuzz_target *find_target(const char *name);

@@ -1,5 +1,6 @@
 fuzz_targets = \
 	tests/documents/fuzz.c \
+	tests/search/fuzz.c \
 	tests/fuzz/consumers.c \
 	tests/fuzz/documents.c \
 	tests/fuzz/exercise.c \
