@@ -5,7 +5,15 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
+
+#ifndef ACCESSPERMS
+#define ACCESSPERMS 0777
+#endif
+#ifndef DEFFILEMODE
+#define DEFFILEMODE 0666
+#endif
 
 #ifndef HAVE_MEMPCPY
 static inline void *replace_mempcpy(void *to, const void *from, size_t size) {

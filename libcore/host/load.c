@@ -97,19 +97,20 @@ static void open_waiting(pm_context *context, loaded_plugin *plugin) {
     pm_report_free(said);
 }
 
-void context_open_slowly(const pm_context *shared, loaded_plugin *plugin) {
-    pm_context *context = (pm_context *)shared;
-    pthread_mutex_lock(&context->lock);
-    if (plugin->is_waiting) open_waiting(context, plugin);
+/* What loads late is no change that a caller can see, so these take a context that is const. */
+void context_open_slowly(const pm_context *context, loaded_plugin *plugin) {
+    pm_context *changing = (pm_context *)context;
+    pthread_mutex_lock(&changing->lock);
+    if (plugin->is_waiting) open_waiting(changing, plugin);
     plugin->is_waiting = false;
-    pthread_mutex_unlock(&context->lock);
+    pthread_mutex_unlock(&changing->lock);
 }
 
-pm_status context_late_status(const pm_context *shared, pm_report *report) {
-    pm_context *context = (pm_context *)shared;
+pm_status context_late_status(const pm_context *context, pm_report *report) {
     if (!context->has_late_failure) return PM_OK;
-    pthread_mutex_lock(&context->lock);
+    pthread_mutex_t *lock = (pthread_mutex_t *)&context->lock;
+    pthread_mutex_lock(lock);
     pm_status status = report_merge(report, context->late_failures);
-    pthread_mutex_unlock(&context->lock);
+    pthread_mutex_unlock(lock);
     return status;
 }
