@@ -44,14 +44,21 @@ typedef struct loaded_plugin {
     ranked_path file;
     pm_list claims;         /* claim */
     bool reads_context;     /* as it started, so its claims may differ from run to run */
+    uint64_t indexed_size;  /* of its file */
     atomic_bool is_waiting; /* its handlers are stand-ins from the index; see index.h */
 } loaded_plugin;
 
 /* What the index says of a dialect, for advice on a keyword that another dialect lacks. */
 typedef struct dialect_outline {
     size_t weight;
-    const char *spellings; /* each ends in a NUL, and an empty one ends them */
+    /* Each is a digit of spelling_traits, a name and a NUL. An empty one ends them. */
+    const char *spellings;
+    uint64_t filter[16]; /* the outline_bit of each name */
 } dialect_outline;
+
+enum spelling_traits { SPELLING_DEFINED = 1, SPELLING_ASSERTS = 2, SPELLING_IS_HABIT = 4 };
+
+static inline size_t outline_bit(pm_text name) { return pm_key_hash(name.bytes, name.size) % 1024; }
 
 typedef struct claim {
     claim_kind kind;
@@ -62,7 +69,7 @@ typedef struct claim {
     const struct claim *overridden_by;
     bool was_audited;
     bool is_extension; /* a keyword that no dialect lists */
-    dialect_outline outline;
+    const dialect_outline *outline;
 } claim;
 
 typedef struct claim_table {

@@ -113,20 +113,26 @@ const dialect_index *dialects_next_recogniser(const pm_context *context, size_t 
 }
 
 size_t dialect_weight(const dialect_index *dialect) {
-    if (dialect->was_indexed) return dialect->claim->outline.weight;
+    if (dialect->was_indexed) return dialect->claim->outline->weight;
     if (dialect->dialect.flags & PM_DIALECT_READ_ONLY) return UINT32_MAX;
     return dialect->dialect.wrap ? UINT32_MAX - 1 : dialect->rows.count;
 }
 
-bool dialect_defines(const dialect_index *dialect, pm_text name) {
+unsigned dialect_traits(const dialect_index *dialect, pm_text name) {
     if (!dialect->was_indexed) {
         const dialect_row *row = pm_map_get(dialect->rows_by_name, name.bytes, name.size);
-        return row && !(row->spelling->flags & PM_SPELLING_RESERVED);
+        if (!row || row->spelling->flags & PM_SPELLING_RESERVED) return 0;
+        bool asserts = row->keyword && row->keyword->role == PM_ROLE_ASSERTION;
+        return SPELLING_DEFINED | (asserts ? SPELLING_ASSERTS : 0) |
+               (row->spelling->flags & PM_SPELLING_HABIT ? SPELLING_IS_HABIT : 0);
     }
-    for (const char *at = dialect->claim->outline.spellings; *at; at += strlen(at) + 1) {
-        if (text_equal(name, text_of(at))) return true;
+    const dialect_outline *outline = dialect->claim->outline;
+    size_t bit = outline_bit(name);
+    if (!(outline->filter[bit / 64] >> bit % 64 & 1)) return 0;
+    for (const char *at = outline->spellings; *at; at += strlen(at) + 1) {
+        if (text_equal(name, text_of(at + 1))) return (unsigned)(*at - '0');
     }
-    return false;
+    return 0;
 }
 
 const dialect_index *dialects_defining(const pm_context *context, pm_text name) {
@@ -134,15 +140,16 @@ const dialect_index *dialects_defining(const pm_context *context, pm_text name) 
     for (size_t i = 0; i < context->dialects.count; i++) {
         const dialect_index *each = context->dialects.items[i];
         if (best && dialect_weight(each) >= dialect_weight(best)) continue;
-        if (dialect_defines(each, name)) best = each;
+        if (dialect_traits(each, name)) best = each;
     }
-    return ready(best);
+    return best;
 }
 
 const dialect_row *dialects_default_row(const pm_context *context, pm_text name) {
     for (size_t i = 0; i < context->dialects.count; i++) {
         const dialect_index *each = context->dialects.items[i];
-        if (!strcmp(each->claim->name, DEFAULT_DIALECT) && dialect_defines(each, name))
+        if (!strcmp(each->claim->name, DEFAULT_DIALECT) &&
+            dialect_traits(each, name) & SPELLING_ASSERTS)
             return dialect_row_named(each, name);
     }
     return NULL;

@@ -35,11 +35,18 @@ bool dialect_fill_in(dialect_index *index);
 const pm_list *dialects_all(const pm_context *context);
 /* Steps through those with `recognises` or `refuses`. Start the cursor at 0. */
 const dialect_index *dialects_next_recogniser(const pm_context *context, size_t *cursor);
-/* The smallest dialect that defines the name, which among the drafts is the first; or NULL. */
+/* The smallest dialect that defines the name, which among the drafts is the first; or NULL. Only
+ * its name may be read directly. */
 const dialect_index *dialects_defining(const pm_context *context, pm_text name);
-/* The default dialect's row, if it defines the name. Otherwise this opens nothing. */
+/* The default dialect's row, if the name is an assertion there. Otherwise this opens nothing. */
 const dialect_row *dialects_default_row(const pm_context *context, pm_text name);
-bool dialect_defines(const dialect_index *dialect, pm_text name);
+/* The spelling_traits of a name, which are zero when it is not defined. This opens nothing. */
+unsigned dialect_traits(const dialect_index *dialect, pm_text name);
+
+static inline bool dialect_defines(const dialect_index *dialect, pm_text name) {
+    return dialect_traits(dialect, name);
+}
+
 size_t dialect_weight(const dialect_index *dialect);
 const dialect_index *dialects_by_name(const pm_context *context, const char *name);
 const dialect_index *dialects_by_uri(const pm_context *context, pm_text uri);

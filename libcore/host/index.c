@@ -87,9 +87,15 @@ static bool read_dialect(pm_arena *arena, cursor *from, claim *made) {
     dialect->other_uris = (const char *const *)others.items;
     dialect->conjunction = take(from);
     if (!*dialect->conjunction) dialect->conjunction = NULL;
-    made->outline.weight = take_number(from);
-    made->outline.spellings = from->at;
-    while (*take(from)) continue;
+    dialect_outline *outline = pm_arena_alloc(arena, 1, sizeof *outline);
+    if (!outline) return false;
+    made->outline = outline;
+    outline->weight = take_number(from);
+    outline->spellings = from->at;
+    for (const char *spelling; *(spelling = take(from));) {
+        size_t bit = outline_bit(text_of(spelling + 1));
+        outline->filter[bit / 64] |= UINT64_C(1) << bit % 64;
+    }
     return true;
 }
 
@@ -125,6 +131,8 @@ const index_entry *index_read(pm_context *context, ranked_path folder, const pm_
             !index_write_stamp(&stamp, file.path) || !take_word(&from, pm_buffer_text(&stamp)) ||
             !read_plugin(arena, &from, file, &listed[i])) {
             listed = NULL;
+        } else if (listed[i].waiting) {
+            listed[i].waiting->indexed_size = strtoull(pm_buffer_text(&stamp), NULL, 10);
         }
     }
     pm_buffer_release(&stamp);

@@ -40,7 +40,8 @@ static void write_claim(pm_buffer *out, const pm_context *context, const claim *
     put_number(out, dialect_weight(index));
     for (size_t i = 0; i < index->rows.count; i++) {
         const char *name = ((const dialect_row *)index->rows.items[i])->spelling->name;
-        if (name && *name && dialect_defines(index, text_of(name))) put(out, name);
+        unsigned traits = name ? dialect_traits(index, text_of(name)) : 0;
+        if (traits) pm_buffer_printf(out, "%u%s%c", traits, name, 0);
     }
     put(out, "");
 }

@@ -30,17 +30,23 @@ pm_status load_admit(const char *path, uint64_t *size, pm_report *report) {
     return PM_OK;
 }
 
-pm_status load_plugin(pm_context *context, ranked_path file, claim_kind folder_kind,
-                      loaded_plugin **started, pm_report *report) {
-    uint64_t size = NOT_ADMITTED;
-    pm_status status = load_admit(file.path, &size, report);
-    if (size == NOT_ADMITTED) return status;
+static pm_status open_and_start(pm_context *context, ranked_path file, uint64_t size,
+                                claim_kind folder_kind, loaded_plugin **started,
+                                pm_report *report) {
     const char *cause = NULL;
     int error = 0;
     const pm_plugin *descriptor = module_open(context->arena, file.path, size, &cause, &error);
     if (pm_arena_failed(context->arena)) return pm_report_no_memory(report);
     if (!descriptor) return load_refuse(error, file.path, cause, report);
     return registrar_start(context, descriptor, file, folder_kind, started, report);
+}
+
+pm_status load_plugin(pm_context *context, ranked_path file, claim_kind folder_kind,
+                      loaded_plugin **started, pm_report *report) {
+    uint64_t size = NOT_ADMITTED;
+    pm_status status = load_admit(file.path, &size, report);
+    if (size == NOT_ADMITTED) return status;
+    return open_and_start(context, file, size, folder_kind, started, report);
 }
 
 static bool is_as_indexed(const claim *indexed, const claim *made) {
@@ -79,7 +85,11 @@ static bool replace_stand_ins(loaded_plugin *plugin, const loaded_plugin *starte
 static void open_waiting(pm_context *context, loaded_plugin *plugin) {
     pm_report *said = pm_report_new();
     loaded_plugin *started = NULL;
-    if (said) load_plugin(context, plugin->file, TOP_FOLDER, &started, said);
+    uint64_t size = NOT_ADMITTED;
+    if (said) load_admit(plugin->file.path, &size, said);
+    if (size == plugin->indexed_size) size = KNOWN_TO_BE_WHOLE;
+    if (size != NOT_ADMITTED)
+        open_and_start(context, plugin->file, size, TOP_FOLDER, &started, said);
     if (!started || !replace_stand_ins(plugin, started)) {
         pm_finding finding = {PM_ERROR, .status = PM_ERROR_PLUGIN, .code = "plugin-not-loaded",
                               .file = plugin->file.path};

@@ -40,7 +40,7 @@ static const char *loader_message(pm_arena *arena, const char *path) {
 
 const pm_plugin *module_open(pm_arena *arena, const char *path, uint64_t size, const char **cause,
                              int *error) {
-    if (system_module_is_cut_short(path, size)) {
+    if (size != KNOWN_TO_BE_WHOLE && system_module_is_cut_short(path, size)) {
         *cause = "the file is cut short; copy or build it again";
         return NULL;
     }

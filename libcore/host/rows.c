@@ -99,7 +99,10 @@ bool dialect_fill_in(dialect_index *index) {
     pthread_mutex_lock(&context->lock);
     if (!index->is_ready) {
         context_open(context, index->claim->plugin);
-        index->dialect = *(const pm_dialect *)index->claim->handler;
+        /* Other threads may be reading its name. */
+        size_t kept = offsetof(pm_dialect, uri);
+        memcpy((char *)&index->dialect + kept, (const char *)index->claim->handler + kept,
+               sizeof index->dialect - kept);
         has_base = fill_in(context, &index->dialect, 0);
         index->rows_by_name = pm_map_new(context->arena);
         index->rows_by_id = pm_map_new(context->arena);
