@@ -5,6 +5,7 @@ tests_python_max_bytes_la_LIBADD = $(PLUGIN_LIBS)
 
 TESTS += tests/python/pydantic.sh
 EXTRA_DIST += \
+	tests/python/benchmark.py \
 	tests/python/cases.txt \
 	tests/python/generate.py \
 	tests/python/manual.py \

@@ -36,15 +36,16 @@ typedef struct translation {
 } translation;
 
 #define WORD "0-9A-Z_a-z"
+static const char NOT_SPACE[] =
+    "\\x00-\\x08\\x0e-\\x1f!-\\x9f\\xa1-\\u167f\\u1681-\\u1fff\\u200b-\\u2027\\u202a-\\u202e"
+    "\\u2030-\\u205e\\u2060-\\u2fff\\u3001-\\ufefe\\uff00-\\U0010ffff";
 static const char *const CLASSES[128] = {
     ['d'] = "0-9",
     ['D'] = "\\x00-/:-\\U0010ffff",
     ['w'] = WORD,
     ['W'] = "\\x00-/:-@\\[-\\^`{-\\U0010ffff",
     ['s'] = "\\t-\\r \\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000\\ufeff",
-    ['S'] =
-        "\\x00-\\x08\\x0e-\\x1f!-\\x9f\\xa1-\\u167f\\u1681-\\u1fff\\u200b-\\u2027\\u202a-\\u202e"
-        "\\u2030-\\u205e\\u2060-\\u2fff\\u3001-\\ufefe\\uff00-\\U0010ffff"};
+    ['S'] = NOT_SPACE};
 
 static void need(translation *t, engine least) {
     t->engine = least > t->engine ? least : t->engine;

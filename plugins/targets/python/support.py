@@ -247,6 +247,11 @@ class Among:
         return core_schema.no_info_before_validator_function(choose, handler(source))
 
 
+# The constant PARSED_ONCE has a union's JSON made into Python objects once, and not for
+# each model that is tried.
+PARSED_ONCE = pydantic.BeforeValidator(lambda value: value)
+
+
 class Tagged:
     """A discriminated union whose tag is the member `key`, held in the field `name`."""
 

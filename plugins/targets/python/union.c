@@ -1,12 +1,13 @@
 /* Unions, and the discriminators of those that have a tag. */
 #include "python.h"
 
-enum { DEEPEST_VARIANT = 4 };
+enum { DEEPEST_VARIANT = 4, MANY_MODELS = 4 };
 
 /* --- Variants */
 
 typedef struct variants {
     pm_list forms;
+    size_t model_count;
     bool has_none;
 } variants;
 
@@ -27,6 +28,7 @@ static void gather(module *self, const pm_form *form, variants *found) {
         } else if (!pm_form_name(part) && is_plain_union(part)) {
             gather(self, part, found);
         } else {
+            found->model_count += record_of(pm_form_resolve(part)) != NULL;
             pm_list_push(&found->forms, pm_types_arena(self->plan), part);
         }
     }
@@ -116,7 +118,8 @@ const char *spell_union(module *self, const pm_form *form) {
     const char *all = spell_variants(self, &found);
     const char *name = is_plain_union(form) ? NULL : tag_field(form, pm_form_tag(form), 0);
     /* A tag named like a method of BaseModel would find that method on a model. */
-    if (!name || name[strlen(name) - 1] == '_') return all;
+    if (!name || name[strlen(name) - 1] == '_')
+        return found.model_count < MANY_MODELS ? all : TEXT("Annotated[%s, PARSED_ONCE]", all);
     if (suits_pydantic(form, name))
         return TEXT("Annotated[%s, Field(discriminator=\"%s\")]", all, name);
     return TEXT("Annotated[%s, Tagged(%s, \"%s\", {%s})]", all,
