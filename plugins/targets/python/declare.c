@@ -41,10 +41,10 @@ static const char *spell_default(module *self, const pm_use *member) {
         (is_literal && (kind <= PM_FORM_STRING || (kind == PM_FORM_ENUM && !enum_base(form))))) {
         return value_literal(self, value);
     }
-    for (size_t i = 0; enum_base(form) && pm_form_use(form, i); i++) {
+    bool has_class = enum_base(form) && self->states[pm_form_index(form)].progress == PRINTED;
+    for (size_t i = 0; has_class && pm_form_use(form, i); i++) {
         const pm_use *listed = pm_form_use(form, i);
-        if (self->states[pm_form_index(form)].progress == PRINTED &&
-            pm_json_equal(pm_use_value(listed, 0), value))
+        if (pm_json_equal(pm_use_value(listed, 0), value))
             return TEXT("%s.%s", pm_form_name(form), pm_use_name(listed));
     }
     return TEXT("Field(default=%s, validate_default=True)", value_literal(self, value));

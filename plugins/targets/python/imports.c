@@ -63,7 +63,8 @@ static void write_imports(module *self, pm_buffer *out) {
     /* Nobody knows where a mapping's module belongs in the order. */
     const char *need = NULL;
     for (size_t i = 0; (need = pm_types_need(self->plan, i)); i++) {
-        pm_buffer_printf(out, "\n# isort: split\n%s\n", need);
+        if (!strstr(pm_buffer_text(out), TEXT("\n%s\n", need)))
+            pm_buffer_printf(out, "\n# isort: split\n%s\n", need);
     }
 }
 

@@ -23,20 +23,28 @@ static const char RESERVED[] =
     "Annotated Any False_ Field IntEnum Literal None_ StrEnum StrictBool "
     "True_ TypeAlias TypeAliasType UUID ValueError";
 
-/* A field must not hide the module that a mapping's type comes from, as `uuid` would. */
-static const char *respell(pm_types *plan, const pm_form *owner, const char *identifier) {
-    size_t size = strlen(identifier);
+static bool is_imported(const pm_types *plan, const char *name) {
+    size_t size = strlen(name);
     const char *need = NULL;
     for (size_t i = 0; size && (need = pm_types_need(plan, i)); i++) {
-        for (const char *at = need; (at = strstr(at + 1, identifier));) {
-            if (at[-1] == ' ' && strchr(".,", at[size]) && pm_form_kind_of(owner) == PM_FORM_RECORD)
-                return pm_types_format(plan, "%s_", identifier);
+        for (const char *at = need; (at = strstr(at, name)); at++) {
+            if (at > need && at[-1] == ' ' && strchr(".,", at[size])) return true;
         }
     }
-    return identifier;
+    return false;
 }
 
-/* A guarded record is one class, under the guarded form's name. */
+/* A field would hide from the annotations a mapping's module, as `uuid` might, or a type whose
+ * script has no capitals. */
+static const char *respell(pm_types *plan, const pm_form *owner, const char *identifier) {
+    bool hides =
+        pm_form_kind_of(owner) == PM_FORM_RECORD &&
+        (pm_code_is_taken(pm_types_scope(plan), identifier) || is_imported(plan, identifier));
+    return hides ? pm_types_format(plan, "%s_", identifier) : identifier;
+}
+
+/* A guarded record is one class, under the guarded form's name. The native style asks before the
+ * record is PM_FORM_HELD, and so learns that the guards cost no wrapper and can stay. */
 static bool declares(const pm_form *form) {
     if (pm_form_kind_of(form) == PM_FORM_RECORD) return !pm_form_is(form, PM_FORM_HELD);
     return pm_form_kind_of(form) == PM_FORM_GUARDED &&
