@@ -224,7 +224,7 @@ TEST(Members, ThatRepeatAreFoundAroundAnyNesting) {
             joined(between + 1, [](const std::string &i) { return '"' + i + "\":{}"; });
         for (const std::string &last :
              {std::string("a"), std::to_string(between), std::string("c")}) {
-            const std::string whole = text + ",\"" + last + "\":2}";
+            const std::string whole = std::string(text).append(",\"").append(last).append("\":2}");
             const Report report(pm_report_new());
             pm_document_free(pm_document_read(shared_context(), "a.json", whole.data(),
                                               whole.size(), nullptr, report.get()));
