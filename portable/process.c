@@ -19,7 +19,7 @@ void system_prepare_heap(void) {
 #endif
 #if defined(HAVE_MALLOPT) && defined(MADV_POPULATE_WRITE)
     /* One call costs less than a fault on each page that every run needs. */
-    enum { PAGE = 4096, ALWAYS_NEEDED = 48 * PAGE };
+    enum { PAGE = 4096, ALWAYS_NEEDED = 72 * PAGE };
     void *first = NULL;
     if (!posix_memalign(&first, PAGE, ALWAYS_NEEDED))
         madvise(first, ALWAYS_NEEDED, MADV_POPULATE_WRITE);

@@ -31,10 +31,6 @@ PM_API pm_status pm_context_load(pm_context *context, pm_report *report);
  * "overriddenBy"}]}. NULL on failure. */
 PM_API json_t *pm_context_describe(pm_context *context, pm_report *report);
 
-/* Appends the index of a plugin directory. Saved there as "plugins.index", it lets a context open
- * each plugin only when a schema needs it. Fails when loading the directory says anything. */
-PM_API pm_status pm_plugin_index(const char *directory, pm_buffer *out, pm_report *report);
-
 typedef enum pm_permission {
     PM_ALLOW_FILES = 1,  /* follow references to local files */
     PM_ALLOW_NETWORK = 2 /* hand other URIs to loaders, which also read their variables and cache */

@@ -6,6 +6,9 @@
 
 PM_BEGIN_DECLS
 
+/* Appends the index of a plugin directory. Saved there as "plugins.index", it lets a context open
+ * each plugin only when a schema needs it. Fails when loading the directory says anything. */
+PM_API pm_status pm_plugin_index(const char *directory, pm_buffer *out, pm_report *report);
 /* Lets pm_context_load leave plugins closed where an index allows it. Their files must then stay
  * within reach: if one cannot be opened, each later import and conversion fails. */
 PM_API void pm_context_use_index(pm_context *context);
