@@ -5,10 +5,16 @@ dist_doc_DATA = \
 	docs/architecture.md \
 	docs/automation.md \
 	docs/builder.md \
+	docs/code.md \
 	docs/codecs.md \
 	docs/command.md \
+	docs/consumers-profiles.md \
+	docs/consumers-stores.md \
+	docs/consumers.md \
 	docs/dialects.md \
+	docs/diff.md \
 	docs/errors.md \
+	docs/example.md \
 	docs/files.md \
 	docs/formats.md \
 	docs/http.md \
@@ -17,14 +23,17 @@ dist_doc_DATA = \
 	docs/kit.md \
 	docs/library.md \
 	docs/limits.md \
+	docs/lint.md \
 	docs/passes.md \
 	docs/patterns.md \
 	docs/performance.md \
 	docs/plans.md \
 	docs/plugins.md \
+	docs/python.md \
 	docs/rust.md \
 	docs/testing.md \
 	docs/typescript.md \
+	docs/upgrading.md \
 	docs/validation.md \
 	docs/yaml.md \
 	docs/zod.md

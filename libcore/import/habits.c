@@ -26,7 +26,7 @@ const dialect_row *habit_row(importer *self, pm_node *node, const pm_member *mem
     for (size_t i = 0; i < self->context->dialects.count; i++) {
         const dialect_index *other = self->context->dialects.items[i];
         const dialect_row *row =
-            dialect_defines(other, name) ? dialect_row_named(other, name) : NULL;
+            dialect_traits(other, name) & SPELLING_IS_HABIT ? dialect_row_named(other, name) : NULL;
         if (row && row != own && (row->spelling->flags & PM_SPELLING_HABIT) &&
             takes(self, node, row, &member->value))
             return row;

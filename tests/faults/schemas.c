@@ -88,7 +88,7 @@ static void try_conversions(void) {
 }
 
 static void try_native_style(void) {
-    static const char *const CODE_TARGETS[] = {"typescript", "zod", "python"};
+    static const char *const CODE_TARGETS[] = {"rust", "typescript", "zod", "python"};
     json_t *settings = json_pack("{s[s]}", "style", "native");
     schema = pm_import(context, DATA "native.json", NULL, NULL);
     for (size_t i = 0; i < COUNT_OF(CODE_TARGETS); i++) {
