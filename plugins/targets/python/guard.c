@@ -84,18 +84,11 @@ static const char *test_range(module *self, const char *count, pm_shape_range ra
 
 /* --- Logic */
 
-/* The guard at the end of those that only pass on a member or an item. */
-static pm_guard_kind outermost_kind(const pm_guard *guard) {
-    while (pm_guard_kind_of(guard) == PM_GUARD_MEMBER) guard = pm_guard_operand(guard, 0);
-    return pm_guard_kind_of(guard);
-}
-
-/* In parentheses, if it is a chain of operators other than `chain`. */
-static const char *operand(module *self, const pm_guard *guard, subject on, pm_guard_kind chain) {
-    pm_guard_kind kind = outermost_kind(guard);
-    bool is_chain = kind == PM_GUARD_ALL || kind == PM_GUARD_ANY || kind == PM_GUARD_IF;
+/* In parentheses, if it has logic of its own with an operator other than `between`. */
+static const char *operand(module *self, const pm_guard *guard, subject on, const char *between) {
     const char *code = test(self, guard, on);
-    return is_chain && kind != chain ? TEXT("(%s)", code) : code;
+    const char *own = weakest_logic(code);
+    return own && strcmp(own, between) ? TEXT("(%s)", code) : code;
 }
 
 /* The class that an operand of ALL or ANY settles the whole chain with, or NULL. */
@@ -114,7 +107,7 @@ static const char *test_chain(module *self, const pm_guard *guard, subject on) {
     for (size_t i = 0; (part = pm_guard_operand(guard, i)); i++) {
         const char *settles = settling_class(part, kind);
         if (settles) classes = join(self, classes, ", ", settles);
-        if (!settles) add_part(&parts, between, operand(self, part, on, kind));
+        if (!settles) add_part(&parts, between, operand(self, part, on, between));
     }
     if (strchr(classes, ',')) classes = TEXT("(%s)", classes);
     if (*classes) classes = TEXT("%sisinstance(%s, %s)", is_any ? "" : "not ", on.code, classes);
@@ -131,9 +124,9 @@ static const char *test_one(module *self, const pm_guard *guard, subject on) {
 }
 
 static const char *test_condition(module *self, const pm_guard *guard, subject on) {
-    const char *tested = operand(self, pm_guard_operand(guard, 0), upright(on), PM_GUARD_TRUE);
-    const char *then = operand(self, pm_guard_operand(guard, 1), on, PM_GUARD_TRUE);
-    const char *otherwise = operand(self, pm_guard_operand(guard, 2), on, PM_GUARD_TRUE);
+    const char *tested = operand(self, pm_guard_operand(guard, 0), upright(on), "");
+    const char *then = operand(self, pm_guard_operand(guard, 1), on, "");
+    const char *otherwise = operand(self, pm_guard_operand(guard, 2), on, "");
     return TEXT("%s if %s else %s", then, tested, otherwise);
 }
 
@@ -151,8 +144,8 @@ static const char *test_member(module *self, const pm_guard *guard, subject key,
     if (pm_guard_kind_of(first) == PM_GUARD_TRUE) return test(self, second, member);
     key.is_negated = true;
     if (pm_guard_kind_of(second) == PM_GUARD_FALSE) return test(self, first, key);
-    const char *is_exempt = operand(self, first, key, PM_GUARD_ALL);
-    return TEXT("%s or %s", is_exempt, operand(self, second, member, PM_GUARD_ANY));
+    const char *is_exempt = operand(self, first, key, " or ");
+    return TEXT("%s or %s", is_exempt, operand(self, second, member, " or "));
 }
 
 static const char *test_members(module *self, const pm_guard *guard, subject on) {

@@ -24,7 +24,7 @@ static const char *const OPERATORS[][9] = {
     {" and "},
     {" == ", " != ", " <= ", " >= ", " < ", " > ", " not in ", " in ", " is "},
     {" | "}};
-enum { FOR, COMMA, CONDITION, LEVEL_COUNT = sizeof OPERATORS / sizeof *OPERATORS };
+enum { FOR, COMMA, CONDITION, OR, AND, LEVEL_COUNT = sizeof OPERATORS / sizeof *OPERATORS };
 
 /* --- Reading the code */
 
@@ -66,6 +66,11 @@ static pm_text find_operator(pm_text code, size_t level) {
 static size_t weakest_level(pm_text code, size_t level) {
     while (level < LEVEL_COUNT && !find_operator(code, level).bytes) level++;
     return level;
+}
+
+const char *weakest_logic(const char *code) {
+    size_t level = weakest_level(text_of(code), CONDITION);
+    return level <= AND ? OPERATORS[level][0] : NULL;
 }
 
 /* The first bracket that has something in it, or the end. */

@@ -66,6 +66,8 @@ bool write_docstring(module *self, size_t indent, const json_t *title, const jso
 
 /* The end of the string literal at `at`. */
 const char *after_string(const char *at);
+/* " if ", " or " or " and ", whichever binds least outside brackets; or NULL. */
+const char *weakest_logic(const char *code);
 /* Starts a statement of the module with the blank lines that it needs. */
 void start_statement(module *self, bool is_spaced);
 /* `target: annotation = value`, where either of the last two may be NULL. */

@@ -95,9 +95,9 @@ def _absence_kept() -> Any:
     def validate(cls: Any, value: Any, inner: Any, /) -> Any:
         model = inner(value)
         if model is not value and isinstance(value, dict):
-            for name in model.model_extra:
-                field = cls.model_fields.get(name)
-                if field and field.alias not in value:
+            for name in model.model_extra.keys() & cls.model_fields.keys():
+                cls.model_rebuild()  # Until then, a forward reference hides the alias.
+                if cls.model_fields[name].alias not in value:
                     model.model_fields_set.discard(name)
         return model
 
