@@ -112,11 +112,11 @@ def _refuse(value: Any) -> None:
 JsonNever: TypeAlias = Annotated[None, pydantic.BeforeValidator(_refuse)]
 
 
-def _numeric(value: Any) -> bool:
+def _numeric(value: Any) -> typing.TypeGuard[Any]:
     return isinstance(value, (int, float)) and not isinstance(value, bool)
 
 
-def _whole(value: Any) -> bool:
+def _whole(value: Any) -> typing.TypeGuard[Any]:
     return value.is_integer() if isinstance(value, float) else _numeric(value)
 
 
