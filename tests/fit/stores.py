@@ -22,8 +22,9 @@ PMCONV = Path(os.environ.get("PMCONV_BUILD_DIR", "."), "tools/pmconv/pmconv")
 
 
 def run(command, given):
-    done = subprocess.run(command, input=json.dumps(given), stdout=subprocess.PIPE, text=True)
-    done.check_returncode()
+    done = subprocess.run(
+        command, input=json.dumps(given), stdout=subprocess.PIPE, text=True, check=True
+    )
     return json.loads(done.stdout)
 
 
@@ -46,23 +47,37 @@ def mongodb():
 
     with tempfile.TemporaryDirectory() as home:
         socket = f"{home}/mongod.sock"
-        command = ["mongod", "--quiet", "--dbpath", home, "--bind_ip", socket, "--nounixsocket"]
+        command = [
+            "mongod",
+            "--quiet",
+            "--dbpath",
+            home,
+            "--bind_ip",
+            socket,
+            "--nounixsocket",
+        ]
         with subprocess.Popen(command, stdout=subprocess.DEVNULL) as server:
             try:
-                with pymongo.MongoClient("mongodb://" + quote(socket, safe="")) as client:
+                with pymongo.MongoClient(
+                    "mongodb://" + quote(socket, safe="")
+                ) as client:
                     yield verdicts
             finally:
                 server.kill()
 
 
 def kubernetes(schema, documents):
-    return run([os.environ["PMCONV_CRD_CHECKER"]], {"schema": schema, "documents": documents})
+    return run(
+        [os.environ["PMCONV_CRD_CHECKER"]], {"schema": schema, "documents": documents}
+    )
 
 
 def count_failures(target, verdicts):
     failures = 0
     for case in json.loads(Path(__file__).with_name("stores.json").read_text("utf-8")):
-        schema = run([PMCONV, "convert", "-", "--quiet", "--to", target], case["schema"])
+        schema = run(
+            [PMCONV, "convert", "-", "--quiet", "--to", target], case["schema"]
+        )
         invalid = case.get("invalid", []) + case.get(f"invalidFor{target.title()}", [])
         documents = case["valid"] + invalid
         for index, is_stored in enumerate(verdicts(schema, documents)):

@@ -36,6 +36,8 @@ cp -R "$source_dir/docs/examples" "$work/examples"
 chmod -R u+w "$work/examples"
 cd "$work/examples"
 for page in "$source_dir"/README.md "$source_dir"/docs/*.md; do
+    # That tutorial builds files as it goes, and tests/examples follows it.
+    [[ $page != */plugins.md ]] || continue
     run_session "$page" || [[ $page != */@(README|api|code|consumers|dialects|diff|files).md ]] ||
         fail "$page has no worked example"
 done

@@ -2,6 +2,8 @@
  *
  * Each schema is validated as it is, then written in every dialect, and from there in 2020-12
  * again. A verdict may change on the way only in a direction that a report has declared. */
+#include <pmconv/dialect.h>
+
 #include <inttypes.h>
 #include <pmconv/model.h>
 #include <string.h>
@@ -214,14 +216,21 @@ static exit_status run_file(trial *self) {
     return status;
 }
 
-static pm_list dialects_of(const json_t *plugins, pm_arena *arena) {
+static bool is_target(const pm_context *context, const json_t *claim) {
+    const pm_dialect *dialect =
+        pm_context_dialect(context, json_string_value(json_object_get(claim, "name")));
+    return dialect && !(dialect->flags & PM_DIALECT_READ_ONLY);
+}
+
+static pm_list dialects_of(const pm_context *context, const json_t *plugins, pm_arena *arena) {
     pm_list names = {0};
     for (size_t i = 0; i < json_array_size(plugins); i++) {
         const json_t *claims = json_object_get(json_array_get(plugins, i), "claims");
         for (size_t j = 0; j < json_array_size(claims); j++) {
             const json_t *claim = json_array_get(claims, j);
             const char *kind = json_string_value(json_object_get(claim, "kind"));
-            if (kind && !strcmp(kind, "dialect") && !json_object_get(claim, "overriddenBy"))
+            if (kind && !strcmp(kind, "dialect") && !json_object_get(claim, "overriddenBy") &&
+                is_target(context, claim))
                 pm_list_push(&names, arena, json_string_value(json_object_get(claim, "name")));
         }
     }
@@ -230,7 +239,7 @@ static pm_list dialects_of(const json_t *plugins, pm_arena *arena) {
 
 exit_status run_test(session *self) {
     json_t *plugins = pm_context_describe(self->context, self->report);
-    trial state = {self, .dialects = dialects_of(plugins, self->given.arena)};
+    trial state = {self, .dialects = dialects_of(self->context, plugins, self->given.arena)};
     exit_status status = show_report(self);
     for (size_t i = 0; status == EXIT_DONE && i < self->given.operands.count; i++) {
         state.file = self->given.operands.items[i];
