@@ -27,8 +27,8 @@ typedef enum part {
 } part;
 
 typedef struct member_row {
-    part owner;
     const char *name;
+    part owner;
     part holds;
     bool holds_many; /* in an array or a map */
     int since;       /* the version that added it, as in 31 */
@@ -36,37 +36,37 @@ typedef struct member_row {
 
 /* clang-format off */
 static const member_row MEMBERS[] = {
-    {TOP, "info", INFO}, {TOP, "servers", SERVER, true}, {TOP, "tags", TAG, true},
-    {TOP, "paths", PATH_ITEM, true}, {TOP, "webhooks", PATH_ITEM, true, 31},
-    {TOP, "components", COMPONENTS}, {TOP, "$self", .since = 32},
-    {INFO, "summary", .since = 31}, {INFO, "license", LICENSE}, {LICENSE, "identifier", .since = 31},
-    {SERVER, "name", .since = 32},
-    {TAG, "summary", .since = 32}, {TAG, "parent", .since = 32}, {TAG, "kind", .since = 32},
-    {COMPONENTS, "responses", RESPONSE, true}, {COMPONENTS, "parameters", PARAMETER, true},
-    {COMPONENTS, "examples", EXAMPLE, true}, {COMPONENTS, "requestBodies", BODY, true},
-    {COMPONENTS, "headers", PARAMETER, true}, {COMPONENTS, "securitySchemes", SECURITY, true},
-    {COMPONENTS, "callbacks", CALLBACK, true}, {COMPONENTS, "pathItems", PATH_ITEM, true, 31},
-    {COMPONENTS, "mediaTypes", .since = 32},
-    {PATH_ITEM, "get", OPERATION}, {PATH_ITEM, "put", OPERATION}, {PATH_ITEM, "post", OPERATION},
-    {PATH_ITEM, "delete", OPERATION}, {PATH_ITEM, "options", OPERATION},
-    {PATH_ITEM, "head", OPERATION}, {PATH_ITEM, "patch", OPERATION}, {PATH_ITEM, "trace", OPERATION},
-    {PATH_ITEM, "query", OPERATION, false, 32}, {PATH_ITEM, "additionalOperations", OPERATION, true, 32},
-    {PATH_ITEM, "servers", SERVER, true}, {PATH_ITEM, "parameters", PARAMETER, true},
-    {OPERATION, "parameters", PARAMETER, true}, {OPERATION, "requestBody", BODY},
-    {OPERATION, "responses", RESPONSE, true}, {OPERATION, "callbacks", CALLBACK, true},
-    {OPERATION, "servers", SERVER, true},
-    {PARAMETER, "content", MEDIA, true}, {PARAMETER, "examples", EXAMPLE, true},
-    {BODY, "content", MEDIA, true},
-    {RESPONSE, "content", MEDIA, true}, {RESPONSE, "headers", PARAMETER, true},
-    {RESPONSE, "summary", .since = 32},
-    {MEDIA, "examples", EXAMPLE, true}, {MEDIA, "encoding", ENCODING, true},
-    {MEDIA, "description", .since = 32}, {MEDIA, "itemSchema", .since = 32},
-    {MEDIA, "prefixEncoding", .since = 32}, {MEDIA, "itemEncoding", .since = 32},
-    {ENCODING, "headers", PARAMETER, true}, {ENCODING, "encoding", .since = 32},
-    {ENCODING, "prefixEncoding", .since = 32}, {ENCODING, "itemEncoding", .since = 32},
-    {EXAMPLE, "dataValue", .since = 32}, {EXAMPLE, "serializedValue", .since = 32},
-    {SECURITY, "flows", FLOWS}, {SECURITY, "deprecated", .since = 32},
-    {SECURITY, "oauth2MetadataUrl", .since = 32}, {FLOWS, "deviceAuthorization", .since = 32},
+    {"info", TOP, INFO}, {"servers", TOP, SERVER, true}, {"tags", TOP, TAG, true},
+    {"paths", TOP, PATH_ITEM, true}, {"webhooks", TOP, PATH_ITEM, true, 31},
+    {"components", TOP, COMPONENTS}, {"$self", TOP, .since = 32},
+    {"summary", INFO, .since = 31}, {"license", INFO, LICENSE}, {"identifier", LICENSE, .since = 31},
+    {"name", SERVER, .since = 32},
+    {"summary", TAG, .since = 32}, {"parent", TAG, .since = 32}, {"kind", TAG, .since = 32},
+    {"responses", COMPONENTS, RESPONSE, true}, {"parameters", COMPONENTS, PARAMETER, true},
+    {"examples", COMPONENTS, EXAMPLE, true}, {"requestBodies", COMPONENTS, BODY, true},
+    {"headers", COMPONENTS, PARAMETER, true}, {"securitySchemes", COMPONENTS, SECURITY, true},
+    {"callbacks", COMPONENTS, CALLBACK, true}, {"pathItems", COMPONENTS, PATH_ITEM, true, 31},
+    {"mediaTypes", COMPONENTS, .since = 32},
+    {"get", PATH_ITEM, OPERATION}, {"put", PATH_ITEM, OPERATION}, {"post", PATH_ITEM, OPERATION},
+    {"delete", PATH_ITEM, OPERATION}, {"options", PATH_ITEM, OPERATION},
+    {"head", PATH_ITEM, OPERATION}, {"patch", PATH_ITEM, OPERATION}, {"trace", PATH_ITEM, OPERATION},
+    {"query", PATH_ITEM, OPERATION, false, 32}, {"additionalOperations", PATH_ITEM, OPERATION, true, 32},
+    {"servers", PATH_ITEM, SERVER, true}, {"parameters", PATH_ITEM, PARAMETER, true},
+    {"parameters", OPERATION, PARAMETER, true}, {"requestBody", OPERATION, BODY},
+    {"responses", OPERATION, RESPONSE, true}, {"callbacks", OPERATION, CALLBACK, true},
+    {"servers", OPERATION, SERVER, true},
+    {"content", PARAMETER, MEDIA, true}, {"examples", PARAMETER, EXAMPLE, true},
+    {"content", BODY, MEDIA, true},
+    {"content", RESPONSE, MEDIA, true}, {"headers", RESPONSE, PARAMETER, true},
+    {"summary", RESPONSE, .since = 32},
+    {"examples", MEDIA, EXAMPLE, true}, {"encoding", MEDIA, ENCODING, true},
+    {"description", MEDIA, .since = 32}, {"itemSchema", MEDIA, .since = 32},
+    {"prefixEncoding", MEDIA, .since = 32}, {"itemEncoding", MEDIA, .since = 32},
+    {"headers", ENCODING, PARAMETER, true}, {"encoding", ENCODING, .since = 32},
+    {"prefixEncoding", ENCODING, .since = 32}, {"itemEncoding", ENCODING, .since = 32},
+    {"dataValue", EXAMPLE, .since = 32}, {"serializedValue", EXAMPLE, .since = 32},
+    {"flows", SECURITY, FLOWS}, {"deprecated", SECURITY, .since = 32},
+    {"oauth2MetadataUrl", SECURITY, .since = 32}, {"deviceAuthorization", FLOWS, .since = 32},
 };
 /* clang-format on */
 
