@@ -209,13 +209,18 @@ static long least_depth(const candidate *tried) {
     return least;
 }
 
-static void run_trial(candidate *tried, const union_rule *rule, pm_run *run) {
-    tried->trial = pm_trial_run(rule->branches[tried->index], run);
+/* Kept apart, so that its array is not on the stack at each level of a nested union. */
+__attribute__((noinline)) static void gather_faults(candidate *tried, pm_run *run) {
     pm_fault found[MOST_FAULTS];
     size_t count = pm_trial_faults(tried->trial, run, found, MOST_FAULTS);
     pm_fault *faults = pm_arena_alloc(pm_run_arena(run), count + !count, sizeof *faults);
     tried->faults = faults ? memcpy(faults, found, count * sizeof *faults) : NULL;
     tried->fault_count = faults ? count : 0;
+}
+
+static void run_trial(candidate *tried, const union_rule *rule, pm_run *run) {
+    tried->trial = pm_trial_run(rule->branches[tried->index], run);
+    gather_faults(tried, run);
     pm_charge(run, 100);
 }
 
