@@ -45,7 +45,8 @@ static void write_class(pm_buffer *out, const charset *set) {
         if (strchr(item->spelling, '&')) pm_buffer_printf(out, "%.2s{LC}", item->spelling);
         if (!strchr(item->spelling, '&')) pm_buffer_puts(out, item->spelling);
     }
-    for (const code_range *range = set->ranges; range < set->ranges + set->count; range++) {
+    for (size_t i = 0; i < set->count; i++) {
+        const code_range *range = &set->ranges[i];
         write_code(out, range->first);
         if (range->last > range->first + 1) pm_buffer_puts(out, "-");
         if (range->last > range->first) write_code(out, range->last);

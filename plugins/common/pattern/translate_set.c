@@ -24,7 +24,8 @@ static void write_set(pm_buffer *out, const charset *set) {
  * Cs. The NUL keeps the class from being empty, and is no stand-in. */
 static void write_stand_ins(pm_buffer *out, const charset *set) {
     pm_buffer_puts(out, set->negated ? "[^\\x{0}" : "[\\x{0}");
-    for (const code_range *range = set->ranges; range < set->ranges + set->count; range++) {
+    for (size_t i = 0; i < set->count; i++) {
+        const code_range *range = &set->ranges[i];
         uint32_t first = range->first > 0xD800 ? range->first : 0xD800;
         uint32_t last = range->last < 0xDFFF ? range->last : 0xDFFF;
         if (first > last) continue;

@@ -33,9 +33,10 @@ static bool may_be_number(pm_text text) {
                        strspn(text.bytes, "0123456789abcdefABCDEFoOxX_.,:+-") == text.size);
 }
 
+/* A text that starts with "<" could be taken for an HTML page. */
 static bool can_be_plain(pm_text text) {
     const char *bytes = text.bytes;
-    if (!text.size || is_one_of(*bytes, "-?:,[]{}#&*!|>'\"%@` =")) return false;
+    if (!text.size || is_one_of(*bytes, "-?:,[]{}#&*!|<>'\"%@` =")) return false;
     if (is_one_of(bytes[text.size - 1], " :") || strstr(bytes, ": ") || strstr(bytes, " #")) {
         return false;
     }
