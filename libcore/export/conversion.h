@@ -55,7 +55,6 @@ pm_status prepare_for_analysis(pm_conversion *self, const char *name);
 
 /* With `places_all`, the root also holds the entries that are no definitions. */
 pm_status prepare_entries(pm_conversion *self, bool places_all);
-pm_constraint *definitions_of_root(pm_conversion *self);
 /* What holds those entries under their pointers, or NULL. */
 pm_constraint *placed_entries(const pm_node *root);
 /* Once a target has written: reports the type of each entry. */

@@ -69,7 +69,7 @@ static void adopt_files(pm_conversion *self) {
     if (heirs) repoint(self, heirs, count);
 }
 
-pm_constraint *definitions_of_root(pm_conversion *self) {
+static pm_constraint *definitions_of_root(pm_conversion *self) {
     pm_node *root = self->schema->root;
     pm_constraint *found = node_find_role(root, PM_ROLE_DEFINITIONS);
     return found ? found : add_of_role(self, root, PM_ROLE_DEFINITIONS, NULL);

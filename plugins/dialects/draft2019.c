@@ -17,10 +17,6 @@ static const pm_keyword recursive_reference = {.size = sizeof(pm_keyword),
                                                .role = PM_ROLE_DYNAMIC_REFERENCE,
                                                .import = import_recursive_reference};
 
-static const char *check_boolean(const json_t *operand) {
-    return json_is_boolean(operand) ? NULL : "true or false";
-}
-
 static pm_status import_recursive_anchor(pm_constraint *anchor, pm_report *report) {
     (void)report;
     const pm_node *node = pm_constraint_node(anchor);

@@ -4,10 +4,6 @@
 
 #include "plugins/common/dialect/rows.h"
 
-static const char *check_flag(const json_t *operand) {
-    return json_is_boolean(operand) ? NULL : "true or false";
-}
-
 static bool is_name(const json_t *name, pm_text text) {
     return json_string_length(name) == text.size &&
            !memcmp(json_string_value(name), text.bytes, text.size);
@@ -112,7 +108,7 @@ static json_t *expand_dependencies(const pm_constraint *constraint, const json_t
 #define HANDLER(name, check)                                                                       \
     .size = sizeof(pm_keyword), .id = (name), .value_schema = "{}", .check_value = (check)
 
-static const pm_keyword required = {HANDLER("required-here", check_flag),
+static const pm_keyword required = {HANDLER("required-here", check_boolean),
                                     .role = PM_ROLE_ANNOTATION, .link = link_required};
 static const pm_keyword types = {HANDLER("type-or-schemas", check_types), .import = import_type,
                                  .expand = expand_type};

@@ -5,6 +5,10 @@
 
 #include <pmconv/plugin.h>
 
+static inline const char *check_boolean(const json_t *operand) {
+    return json_is_boolean(operand) ? NULL : "true or false";
+}
+
 /* An id whose fragment is an anchor. */
 extern const pm_keyword legacy_id;
 extern const pm_keyword legacy_anchor;

@@ -1,4 +1,5 @@
 /* The schemas of a CustomResourceDefinition: OpenAPI 3.0's, as the API server reads them. */
+#include "plugins/common/dialect/legacy.h"
 #include "plugins/dialects/openapi/openapi.h"
 
 static json_t *expand_int_or_string(const pm_constraint *constraint, const json_t *value) {
@@ -100,10 +101,6 @@ static pm_status import_required(pm_constraint *required, pm_report *report) {
     return PM_OK;
 }
 
-static const char *check_flag(const json_t *operand) {
-    return json_is_boolean(operand) ? NULL : "true or false";
-}
-
 static const char *check_nothing(const json_t *operand) {
     (void)operand;
     return NULL;
@@ -119,9 +116,9 @@ static const char *check_names(const json_t *operand) {
 #define HANDLER(name, check)                                                                       \
     .size = sizeof(pm_keyword), .id = (name), .value_schema = "{}", .check_value = (check)
 
-static const pm_keyword int_or_string = {HANDLER("x-kubernetes-int-or-string", check_flag),
+static const pm_keyword int_or_string = {HANDLER("x-kubernetes-int-or-string", check_boolean),
                                          .expand = expand_int_or_string};
-static const pm_keyword embedded = {HANDLER("x-kubernetes-embedded-resource", check_flag),
+static const pm_keyword embedded = {HANDLER("x-kubernetes-embedded-resource", check_boolean),
                                     .expand = expand_embedded};
 static const pm_keyword list_type = {HANDLER("x-kubernetes-list-type", check_nothing),
                                      .import = import_list_type};

@@ -5,6 +5,7 @@
  *     {"type": "string", "enum": ["a"]}  becomes  {"type": ["string", "null"], "enum": ["a", null]}
  *     {"allOf": [A]}                     becomes  {"anyOf": [A, {"type": "null"}]}
  */
+#include "plugins/common/dialect/legacy.h"
 #include "plugins/dialects/openapi/openapi.h"
 
 static void add_null_to_type(pm_constraint *type) {
@@ -175,15 +176,11 @@ static pm_status import_kubernetes(pm_constraint *nullable, pm_report *report) {
     return PM_OK;
 }
 
-static const char *check_nullable(const json_t *operand) {
-    return json_is_boolean(operand) ? NULL : "true or false";
-}
-
 #define NULLABLE(name, hook)                                                                       \
     {                                                                                              \
         sizeof(pm_keyword), name, "{\"type\":\"boolean\"}",                                        \
             .follows = (const char *const[]){"type-as-written", NULL},                             \
-            .check_value = check_nullable, .import = (hook)                                        \
+            .check_value = check_boolean, .import = (hook)                                         \
     }
 
 const pm_keyword openapi_nullable = NULLABLE("nullable", import_nullable);
