@@ -1,4 +1,4 @@
-/* Prints docs/keywords.md from the plugins that are loaded, so the page cannot drift from them. */
+/* Prints the table of keywords from the plugins that are loaded, so it cannot drift from them. */
 #include <pmconv/plugin.h>
 #include <stdio.h>
 #include <stdlib.h>

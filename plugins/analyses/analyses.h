@@ -1,5 +1,5 @@
-/* The analyses that rest on the kit's search. docs/diff.md, example.md and lint.md give their
- * questions and answers. */
+/* The analyses that rest on the kit's search. docs/compare/diff.md, example.md and lint.md give
+ * their questions and answers. */
 #ifndef PM_ANALYSES_H
 #define PM_ANALYSES_H
 

@@ -195,8 +195,8 @@ TEST(Manual, StatesEachLimit) {
 }
 
 TEST(Manual, TheKeywordTableIsCurrent) {
-    const std::string command =
-        "'" + build_dir() + "/tools/keyword-table' | cmp - '" + source_dir() + "/docs/keywords.md'";
+    const std::string command = "'" + build_dir() + "/tools/keyword-table' | cmp - '" +
+                                source_dir() + "/docs/convert/keywords.md'";
     EXPECT_EQ(std::system(command.c_str()), 0) << "run: make keyword-table";
 }
 

@@ -192,7 +192,7 @@ class Tutorial : public Installed {
 
 TEST_F(Tutorial, WorksAsWritten) {
     fs::remove(here.path / "plugins");
-    std::ifstream page(source_dir() + "/docs/plugins.md");
+    std::ifstream page(source_dir() + "/docs/extend/plugins.md");
     follow(page);
     EXPECT_GE(commands, 8);
 }

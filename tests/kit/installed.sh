@@ -22,7 +22,7 @@ build() {
 # The manual's blocks of one language, or only the nth of them.
 blocks() {
     awk -v open="\`\`\`$1" -v nth="${2:-0}" \
-        '/^```/ { inside = $0 == open && (++count == nth || !nth); next } inside' "$source/docs/kit.md"
+        '/^```/ { inside = $0 == open && (++count == nth || !nth); next } inside' "$source/docs/extend/kit.md"
 }
 has() { grep -qF -- "$2" "$1" || { echo "$1 lacks: $2" && cat "$1" && false; }; }
 

@@ -35,38 +35,38 @@ run_session() {
 cp -R "$source_dir/docs/examples" "$work/examples"
 chmod -R u+w "$work/examples"
 cd "$work/examples"
-for page in "$source_dir"/README.md "$source_dir"/docs/*.md; do
+for page in "$source_dir"/README.md "$source_dir"/docs/{,*/}*.md; do
     # That tutorial builds files as it goes, and tests/examples follows it.
     [[ $page != */plugins.md ]] || continue
     run_session "$page" || [[ $page != */@(README|api|code|consumers|dialects|diff|files).md ]] ||
         fail "$page has no worked example"
 done
 
-blocks c "$source_dir/docs/validation.md" | sed '/^}$/q' >"$work/validate.c"
+blocks c "$source_dir/docs/c/validation.md" | sed '/^}$/q' >"$work/validate.c"
 read -ra flags <<<"${PMCONV_CFLAGS:-} $(pkg-config --cflags --libs jansson)"
 cc "$work/validate.c" -o "$work/validate" -Wall -Werror -I"$source_dir/libcore/include" \
     -L"$libraries" -lpmconv "${flags[@]}"
 tail -n 1 orders.jsonl >"$work/order.json"
 [[ $("$work/validate" order.schema.json "$work/order.json" || true) == '1:25: $.status: '* ]] ||
-    fail "the program in docs/validation.md does not report the error"
+    fail "the program in docs/c/validation.md does not report the error"
 
 mkdir -p "$work/plugins/documents"
-blocks c "$source_dir/docs/api.md" | cc -x c - -shared -fPIC -Wall -Werror \
+blocks c "$source_dir/docs/convert/api.md" | cc -x c - -shared -fPIC -Wall -Werror \
     -I"$source_dir/libcore/include" "${flags[@]}" -o "$work/plugins/documents/forms.so"
 chmod -R o-w "$work/plugins"
 [[ $(pmconv convert - --to zod --plugin-dir "$work/plugins" <<<'{"forms": {"Name": {}}}') == \
-    *'export const Name '* ]] || fail "the plugin in docs/api.md does not list its schemas"
+    *'export const Name '* ]] || fail "the plugin in docs/convert/api.md does not list its schemas"
 
 headings() { sed -n 's/^#* //p' "$1" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-'; }
 
-for page in "$source_dir"/README.md "$source_dir"/docs/*.md; do
+for page in "$source_dir"/README.md "$source_dir"/docs/{,*/}*.md; do
     while IFS='#' read -r file heading; do
         target=$(dirname "$page")/${file:-$(basename "$page")}
         if [[ ! -e $target ]] || { [[ $heading ]] && ! grep -qx -- "$heading" <(headings "$target"); }; then
             fail "$page links to $file#$heading, which is not there"
         fi
     done < <(grep -oP '\]\(\K[\w./#-]+(?=\))' "$page")
-    [[ $page == */README.md ]] || grep -qF "(docs/${page##*/})" "$source_dir/README.md" ||
+    [[ $page == */README.md ]] || grep -qF "(${page#"$source_dir"/})" "$source_dir/README.md" ||
         fail "README.md does not list $page"
 done
 ((failures == 0))

@@ -72,7 +72,7 @@ def chain_of_models(length):
 
 def manual():
     """Each schema in the manual is followed by code that it gives."""
-    page = (HERE / "../../docs/python.md").read_text()
+    page = (HERE / "../../docs/generate/python.md").read_text()
     pairs = re.findall(r"```json\n([^`]*)```\n\n```python\n([^`]*)```", page)
     for index, (schema, code) in enumerate(pairs):
         style = "native" if "style=native" in code else "exact"

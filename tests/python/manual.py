@@ -1,4 +1,4 @@
-"""The programs in docs/python.md do what the page says."""
+"""The programs in docs/generate/python.md do what the page says."""
 
 import unittest
 

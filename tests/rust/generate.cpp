@@ -68,7 +68,7 @@ TEST(Rust, TheManualShowsCodeThatIsCompiled) {
           "crate/build.rs", "crate/src/lib.rs", "crate/tests/golden.rs"}) {
         compiled += source_file(std::string("tests/rust/") + file);
     }
-    std::istringstream manual(source_file("docs/rust.md"));
+    std::istringstream manual(source_file("docs/generate/rust.md"));
     bool in_rust = false;
     size_t shown = 0;
     for (std::string line; std::getline(manual, line);) {

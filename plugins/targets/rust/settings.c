@@ -1,4 +1,4 @@
-/* The target's settings, which docs/rust.md describes. */
+/* The target's settings, which docs/generate/rust.md describes. */
 #include "plugins/targets/rust/rust.h"
 
 const char *const RUST_SETTINGS[] = {"derive", "replace", "integers", "numbers", "style", NULL};

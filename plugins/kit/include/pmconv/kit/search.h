@@ -48,8 +48,8 @@ typedef enum pm_search_flag {
 
 /* Compares `count` old nodes with the new ones at the same indices. Returns a new array with each
  * independent break once, and each place that stayed undecided; so it is empty only with a proof.
- * The items are the changes of docs/diff.md, with "pair" for the index that the path and witness
- * belong to, and "pairs" for all that the change breaks. NULL on failure. */
+ * The items are the changes of docs/compare/diff.md, with "pair" for the index that the path and
+ * witness belong to, and "pairs" for all that the change breaks. NULL on failure. */
 PM_API json_t *pm_search_changes(pm_search *search, const pm_node *const *old_nodes,
                                  const pm_node *const *new_nodes, size_t count, unsigned flags,
                                  pm_report *report);
@@ -60,7 +60,7 @@ PM_API pm_search_answer pm_search_examples(pm_search *search, const pm_node *nod
                                            uint64_t seed, unsigned flags, json_t *values,
                                            pm_report *report);
 
-/* Warns of what the schema's main document cannot have meant; see docs/lint.md. */
+/* Warns of what the schema's main document cannot have meant; see docs/compare/lint.md. */
 PM_API pm_status pm_search_lint(pm_search *search, const pm_schema *schema, pm_report *report);
 
 PM_END_DECLS
