@@ -1,11 +1,17 @@
-/* The pmconv command. It never calls setlocale, so its output is the same in every locale. */
+/* The pmconv command. It never calls setlocale, so its output is the same in every locale.
+ *
+ *     usage/     the table of commands and options, the parser that reads it, and --help
+ *     commands/  a file or a folder for each command
+ *     session/   what a run has whatever its command: the context, the streams, the report
+ *     files/     from operands, patterns and catalogs to a list of files
+ *     output/    the layout of messages, and writing that survives failures */
 #include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "portable/system.h"
-#include "tools/pmconv/help.h"
-#include "tools/pmconv/session.h"
+#include "tools/pmconv/session/session.h"
+#include "tools/pmconv/usage/help.h"
 
 static exit_status refuse_usage(const session *self, const pm_buffer *complaint) {
     if (complaint->failed) return complain_of_memory();
