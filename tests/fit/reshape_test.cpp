@@ -235,12 +235,22 @@ TEST_F(ReshapeCommand, TakesProfilesFromPluginDirectories) {
     const std::string heading = R"({"version": 1, "source": "a test", "date": "2026-01-01", )";
     write("mine/openai.consumer.json", heading + R"("limits": {"properties": 1}})");
     write("mine/broken.consumer.json", heading + "\n\"objects\": \"shut\"}");
+    write("mine/later.consumer.json", R"({"version": 2, "more": 1})");
+    write("mine/typo.consumer.json", heading + R"("limit": {}})");
+    write("mine/idle.consumer.json", heading + R"("method": "whole", "limits": {}})");
+    write("mine/bare.consumer.json", R"({"source": "a test", "date": "2026-01-01"})");
     write("tree.json", R"({"type": "object", "properties": {"next": {"$ref": "#"}}})");
     expect({
         {"pmconv convert user.json --to openai --plugin-dir mine", 2, "",
          "...openai takes at most 1 properties, and this schema needs 2..."},
         {"pmconv convert user.json --to broken --plugin-dir mine", 2, "",
          "...broken.consumer.json:2:12: error: $.objects: ..."},
+        {"pmconv convert user.json --to later --plugin-dir mine", 2, "",
+         "...later.consumer.json: error: this profile needs a later pmconv, since this one reads "
+         "version 1\n"},
+        {"pmconv convert user.json --to typo --plugin-dir mine", 2, "", "...\"limit\"..."},
+        {"pmconv convert user.json --to idle --plugin-dir mine", 2, "", "...\"limits\"..."},
+        {"pmconv convert user.json --to bare --plugin-dir mine", 2, "", "...\"version\"..."},
         {"pmconv convert user.json --to mcp --plugin-dir mine", 0, "{...}\n", ""},
         {"cp \"$SOURCE\"/docs/examples/profiles/llama-cpp.consumer.json mine\n"
          "pmconv convert tree.json --to llama-cpp --plugin-dir mine --quiet | tr -d ' \\n'",

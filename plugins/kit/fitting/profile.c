@@ -5,7 +5,7 @@ static const unsigned char PROFILE_SCHEMA[] = {
 #include "plugins/kit/fitting/profile-schema.inc"
 };
 
-enum { DEFAULT_DEPTH = 2 };
+enum { PROFILE_VERSION = 1, DEFAULT_DEPTH = 2 };
 
 static const char *const LIMIT_NAMES[FIT_SIZE_COUNT] = {
     "properties",          "levels",          "enumValues", "characters",
@@ -91,13 +91,23 @@ static pm_status check_profile(pm_context *context, const pm_document *profile, 
     return status;
 }
 
+/* The members of a later version are no mistakes, so they are not listed. */
+static pm_status refuse_later_version(const pm_document *profile, pm_report *report) {
+    pm_finding finding = {PM_ERROR, .code = "bad-profile", .file = pm_document_name(profile)};
+    return pm_report_add(report, &finding,
+                         "this profile needs a later pmconv, since this one reads version %d",
+                         PROFILE_VERSION);
+}
+
 pm_status fit_read_profile(fit_job *job, const char *path) {
     pm_context *context = pm_schema_context(pm_conversion_schema(job->conversion));
     pm_report *report = pm_conversion_report(job->conversion);
     pm_document *profile = pm_document_load(context, path, NULL, report);
     if (!profile) return pm_report_status(report);
-    pm_status status = check_profile(context, profile, report);
     const json_t *rules = pm_arena_keep(job->arena, pm_value_to_json(pm_document_root(profile)));
+    pm_status status = json_number_value(json_object_get(rules, "version")) > PROFILE_VERSION
+                           ? refuse_later_version(profile, report)
+                           : check_profile(context, profile, report);
     if (status == PM_OK && rules) take_rules(job, rules);
     pm_document_free(profile);
     return rules ? status : PM_ERROR_MEMORY;
