@@ -115,6 +115,14 @@ const Case MEMBERS[] = {
      "{'type':'object','additionalProperties':{'type':'string'},'x-kubernetes-validations':"
      "[{'rule':'self.all(k, k.matches(\\'^\\\\\\\\d$\\'))'}]}",
      EXACT},
+    {"kubernetes", "{'const':9007199254740992}", "{'type':'number','enum':[9007199254740992]}",
+     EXACT},
+    {"kubernetes", "{'enum':[1,9007199254740992]}", "{'type':'number','enum':[1,9007199254740992]}",
+     WIDER},
+    {"kubernetes", "{'type':'integer','maximum':18446744073709551615}", "{'type':'integer'}",
+     WIDER | NARROWER},
+    {"kubernetes", "{'type':'number','multipleOf':2,'minimum':9007199254740992}",
+     "{'type':'number','minimum':9007199254740992,'multipleOf':2}", NARROWER},
     {"kubernetes", "{'type':'string','pattern':'^(a{100}){20}$'}",
      "{'type':'string','pattern':'^(a{50,}){20}$'}", WIDER},
 };
@@ -178,6 +186,18 @@ TEST(Fitting, WritesRoots) {
         EXPECT_EQ(compact(result.schema.get()), quotes(each.expected));
         EXPECT_EQ(result.effects, each.effects) << result.messages;
     }
+}
+
+TEST(Fitting, HintsOnceAtIntegersThatKubernetesCannotKeep) {
+    const Fitted open = fit("{'type':'object','properties':{'a':{'type':'integer'},"
+                            "'b':{'type':'integer','minimum':0}}}",
+                            "kubernetes");
+    EXPECT_EQ(open.effects, EXACT);
+    EXPECT_NE(open.messages.find("from 2^53 on"), std::string::npos);
+    EXPECT_EQ(std::count(open.messages.begin(), open.messages.end(), '\n'), 1);
+    const Fitted bounded =
+        fit("{'type':'integer','minimum':0,'maximum':9007199254740991}", "kubernetes under=spec");
+    EXPECT_EQ(bounded.messages, "");
 }
 
 // The parts joined by commas, each with its number in place of "@".

@@ -38,6 +38,7 @@ plugins_kit_libpmconv_kit_la_SOURCES += \
 	plugins/kit/fitting/stores/attempts.c \
 	plugins/kit/fitting/stores/kubernetes.c \
 	plugins/kit/fitting/stores/kubernetes.h \
+	plugins/kit/fitting/stores/kubernetes_number.c \
 	plugins/kit/fitting/stores/kubernetes_object.c \
 	plugins/kit/fitting/stores/kubernetes_root.c \
 	plugins/kit/fitting/stores/kubernetes_tests.c \

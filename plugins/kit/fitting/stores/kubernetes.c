@@ -220,6 +220,14 @@ static bool write_type(joining *self, unsigned kinds, bool takes_null) {
     return is_typed;
 }
 
+static bool lists_unsafe_number(const pm_shape *shape) {
+    const pm_shape_view *view = pm_shape_view_of(shape);
+    for (size_t i = 0; i < view->value_count; i++) {
+        if (kubernetes_is_unsafe(view->values[i])) return true;
+    }
+    return false;
+}
+
 static void join(joining *self, const pm_list *shapes, bool is_cut) {
     store *writer = self->store;
     pm_list objects = {0};
@@ -238,6 +246,8 @@ static void join(joining *self, const pm_list *shapes, bool is_cut) {
         if (own & FIT_OBJECTS) pm_list_push(&objects, writer->arena, self->leaves.items[i]);
         if (own & FIT_ARRAYS) pm_list_push(&arrays, writer->arena, self->leaves.items[i]);
         kinds |= own & ~FIT_NULLS;
+        /* As an integer, it would pass in one spelling only. */
+        if (lists_unsafe_number(self->leaves.items[i])) kinds |= PM_MASK_NUMBERS;
     }
     bool is_typed = write_type(self, kinds, takes_null);
     if (shapes->count)

@@ -75,6 +75,12 @@ json_t *kubernetes_part(store *self, const pm_shape *shape, way towards, site *a
 bool kubernetes_implies(const site *at, const pm_shape *shape);
 /* False when a pattern is known to match every name. `^.*$` does not: a name may have two lines. */
 bool kubernetes_has_rest(const pm_shape_object *rules);
+void kubernetes_number(store *self, test *into);
+/* Declares that large integers are refused, where the shape lets one reach such a test. */
+void kubernetes_check_range(store *self, const test *in);
+void kubernetes_hint_at_range(store *self);
+/* Whether a double of that size could stand for two integers. The server calls it no integer. */
+bool kubernetes_is_unsafe(const json_t *number);
 void kubernetes_object(store *self, test *into);
 /* Adds a CEL rule for the names of a map, where one can say it and is cheap enough. */
 void kubernetes_check_keys(store *self, site *map, const pm_shape_object *rules);

@@ -83,6 +83,12 @@ static json_t *write_root(store *self) {
     return root ? root->schema : NULL;
 }
 
+static json_t *write_schema(store *self) {
+    json_t *schema = write_root(self);
+    kubernetes_hint_at_range(self);
+    return schema;
+}
+
 pm_status fit_kubernetes(fit_job *job, json_t **schema) {
-    return store_run(job, kubernetes_write_view, write_root, schema);
+    return store_run(job, kubernetes_write_view, write_schema, schema);
 }

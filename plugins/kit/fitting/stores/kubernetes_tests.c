@@ -1,4 +1,4 @@
-/* The tests of a Kubernetes schema, but for objects.
+/* The tests of a Kubernetes schema, but for numbers and objects.
  *
  * A test cannot name a type, but a keyword speaks of one type only, so bounds that contradict each
  * other refuse just that type: {"minLength": 1, "maxLength": 0} is "no string". A null passes every
@@ -6,9 +6,6 @@
 #include <math.h>
 
 #include "plugins/kit/fitting/stores/kubernetes.h"
-
-/* Bounds are kept as doubles. */
-static const double LARGEST_BOUND = 9007199254740992.0;
 
 json_t *kubernetes_refusing(store *self, unsigned kinds) {
     static const pm_shape_range none = {1, 0};
@@ -73,50 +70,6 @@ json_t *kubernetes_part(store *self, const pm_shape *shape, way towards, site *a
     return schema;
 }
 
-static bool is_small(const json_t *number) {
-    return json_is_number(number) && fabs(json_number_value(number)) <= LARGEST_BOUND;
-}
-
-/* For a whole value the server first cuts the bound to an integer, towards zero. */
-static void write_bound(store *self, test *into, bool is_upper, bool has_fractions) {
-    static const char *const keywords[2][2] = {{"minimum", "exclusiveMinimum"},
-                                               {"maximum", "exclusiveMaximum"}};
-    const pm_shape_number *rules = pm_shape_view_of(into->shape)->number;
-    pm_shape_bound bound = is_upper ? rules->max : rules->min;
-    if (!bound.value) return;
-    const char *keyword = keywords[is_upper][bound.exclusive];
-    bool is_exact = is_small(bound.value);
-    int64_t whole = 0;
-    if (is_exact && pm_json_kind(bound.value) == PM_FRACTION && !has_fractions) {
-        (void)(is_upper ? pm_shape_greatest_integer : pm_shape_least_integer)(rules, &whole);
-        bound = (pm_shape_bound){pm_arena_keep(self->arena, json_integer(whole))};
-    } else if (is_exact && pm_json_kind(bound.value) == PM_FRACTION) {
-        bool is_cut_inwards = is_upper == (json_number_value(bound.value) > 0);
-        is_exact = bound.exclusive != is_cut_inwards;
-        bound.exclusive &= is_exact;
-    }
-    if (is_small(bound.value)) {
-        json_t *both = fit_with(self->arena, keywords[is_upper][0], bound.value);
-        if (bound.exclusive) fit_put(self->arena, both, keywords[is_upper][1], json_true());
-        store_also(self, into->schema, both);
-    }
-    if (!is_exact) store_gap(self, into, keyword);
-}
-
-static void write_number(store *self, test *into, const pm_shape_view *view) {
-    bool has_fractions = view->kinds & possible_kinds(into) & PM_MASK(PM_FRACTION);
-    write_bound(self, into, false, has_fractions);
-    write_bound(self, into, true, has_fractions);
-    for (size_t i = 0; i < view->number->multiple_count; i++) {
-        const json_t *step = view->number->multiples[i];
-        if (is_small(step) && pm_json_kind(step) != PM_FRACTION) {
-            store_also(self, into->schema, fit_with(self->arena, "multipleOf", step));
-        } else {
-            store_gap(self, into, "multipleOf");
-        }
-    }
-}
-
 /* "Not every item is something else". */
 static void write_contains(store *self, test *into, const pm_shape_contains *contains,
                            site *items) {
@@ -166,11 +119,15 @@ static void write_values(store *self, test *into, const pm_shape_view *view) {
     unsigned possible = possible_kinds(into);
     unsigned kinds = 0;
     bool has_whole = false;
+    bool has_unsafe = false;
     bool is_exact = true;
     for (size_t i = 0; i < view->value_count; i++) {
         const json_t *value = view->values[i];
         kinds |= PM_MASK(pm_json_kind(value));
-        has_whole |= PM_MASK(pm_json_kind(value)) & PM_MASK_INTEGERS;
+        has_unsafe |= kubernetes_is_unsafe(value);
+        /* No fraction is cut to a large integer. A double past 64 bits may become the last one. */
+        has_whole |= (PM_MASK(pm_json_kind(value)) & PM_MASK_INTEGERS) &&
+                     (!kubernetes_is_unsafe(value) || fabs(json_number_value(value)) >= 0x1p63);
         is_exact &= !json_is_object(value) && !json_is_array(value);
     }
     if (!is_exact) {
@@ -188,7 +145,7 @@ static void write_values(store *self, test *into, const pm_shape_view *view) {
     bool lets_numbers_in = has_letter && (possible & PM_MASK_INTEGERS);
     bool lets_fractions_in = has_whole && (possible & PM_MASK(PM_FRACTION));
     if ((lets_numbers_in && (kinds & PM_MASK_NUMBERS)) ||
-        (lets_fractions_in && (kinds & PM_MASK(PM_FRACTION)))) {
+        (lets_fractions_in && (has_unsafe || (kinds & PM_MASK(PM_FRACTION))))) {
         store_gap(self, into, "enum");
     } else if (lets_numbers_in || lets_fractions_in) {
         store_also(
@@ -210,7 +167,8 @@ void kubernetes_write_view(store *self, test *into) {
         store_also(self, into->schema, kubernetes_refusing(self, possible & ~view->kinds));
     }
     unsigned constrained = view->constrained & possible;
-    if (constrained & PM_MASK_NUMBERS) write_number(self, into, view);
+    if (constrained & PM_MASK_NUMBERS) kubernetes_number(self, into);
+    kubernetes_check_range(self, into);
     if (constrained & FIT_STRINGS) store_string(self, into);
     if (constrained & FIT_ARRAYS) write_array(self, into, view->array);
     if (constrained & FIT_OBJECTS) kubernetes_object(self, into);

@@ -37,7 +37,8 @@ struct store {
     pm_list path;
     bool has_recursion;
     bool has_allowed_id;
-    size_t rules; /* that cost the consumer time, and are rationed */
+    const pm_shape *unbounded_integers; /* the first, for one hint in all */
+    size_t rules;                       /* that cost the consumer time, and are rationed */
     pm_list losses;
 };
 
