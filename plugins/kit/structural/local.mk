@@ -6,6 +6,7 @@ kitinclude_HEADERS += \
 	plugins/kit/include/pmconv/kit/typescript.h
 
 plugins_kit_libpmconv_kit_la_SOURCES += \
+	plugins/kit/code/code.h \
 	plugins/kit/structural/examples.c \
 	plugins/kit/structural/native.c \
 	plugins/kit/structural/order.c \
