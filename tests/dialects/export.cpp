@@ -162,6 +162,24 @@ TEST(References, ToOtherDocumentsStayUnlessBundled) {
     EXPECT_EQ(converted(meta, nullptr, {.bundle = true}).find("draft-04"), std::string::npos);
 }
 
+TEST(EnumNames, AreKnownAndFollowTheirValues) {
+    const char *const passes[] = {"merge", nullptr};
+    for (const auto &[source, expected] : {
+             std::pair{
+                 "{'allOf':[{'enum':[0,1,2],'x-enum-varnames':['A','B','C']},{'enum':[2,1]}]}",
+                 "{'enum':[1,2],'x-enum-varnames':['B','C']}"},
+             std::pair{"{'enum':[2,0],'allOf':[{'enum':[0,1,2],'x-enumNames':['A','B']}]}",
+                       "{'enum':[2,0],'x-enumNames':[]}"},
+             std::pair{"{'enum':[0],'x-enumNames':{'0':'A'}}",
+                       "{'enum':[0],'x-enumNames':{'0':'A'}}"},
+         }) {
+        const Report report(pm_report_new());
+        EXPECT_EQ(converted({"draft-07", LATEST, source}, report.get(), {.passes = passes}),
+                  as_json(expected));
+        EXPECT_EQ(messages(report.get()), "");
+    }
+}
+
 TEST(Options, SetTheRoot) {
     const Row row{LATEST, "draft-04", "{'type':'null','title':'old'}", ""};
     EXPECT_EQ(converted(row, nullptr, {.id = "urn:a", .title = "T", .description = "D"}),

@@ -2,6 +2,10 @@
 #include "plugins/common/keyword/keyword.h"
 
 #define ANNOTATION(name) STANDARD(name, 0), .role = PM_ROLE_ANNOTATION
+/* In generated code, names for the values of the `enum` beside it. */
+#define ENUM_NAMES(name)                                                                           \
+    .size = sizeof(pm_keyword), .id = (name), .role = PM_ROLE_ANNOTATION,                          \
+    .flags = PM_KEYWORD_WITH_SIBLINGS, TAKES_ANYTHING
 
 static const pm_keyword KEYWORDS[] = {
     {STANDARD("title", PM_KEYWORD_NOT_INHERITED), .role = PM_ROLE_ANNOTATION, TAKES_STRING},
@@ -19,6 +23,8 @@ static const pm_keyword KEYWORDS[] = {
      .role = PM_ROLE_ANNOTATION,
      TAKES_STRING,
      .pass = "name-definitions"},
+    {ENUM_NAMES("x-enum-varnames")},
+    {ENUM_NAMES("x-enumNames")},
     {0},
 };
 

@@ -186,6 +186,7 @@ static pm_node *join_sources(fold *self) {
         join_remarks(self, self->borrowed.items[i], NULL);
     finish_values(self);
     if (self->is_impossible) return impossible_node(self);
+    align_enum_names(self);
     finish_tables(self);
     add_leftovers(self);
     return in_author_order(self, own);

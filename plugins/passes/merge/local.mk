@@ -3,6 +3,7 @@ plugins_passes_merge_merge_la_SOURCES = \
 	plugins/passes/merge/fold.c \
 	plugins/passes/merge/merge.c \
 	plugins/passes/merge/merge.h \
+	plugins/passes/merge/names.c \
 	plugins/passes/merge/parts.c \
 	plugins/passes/merge/sources.c \
 	plugins/passes/merge/unshare.c \

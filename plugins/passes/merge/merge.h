@@ -115,6 +115,9 @@ bool join_annotation(fold *self, const pm_constraint *added, const source *from)
 /* Writes the lists that were collected. */
 void finish_values(fold *self);
 
+/* names.c */
+void align_enum_names(fold *self);
+
 /* parts.c */
 bool can_join_members(fold *self, const pm_node *from);
 void join_members(fold *self, const source *from);
