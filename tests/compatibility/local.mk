@@ -5,6 +5,6 @@ EXTRA_DIST += \
 	tests/compatibility/1.0/plan.yaml \
 	tests/compatibility/1.0/plugin.c \
 	tests/compatibility/abi \
-	tests/compatibility/growth.suppressions \
 	tests/compatibility/kept.sh \
+	tests/compatibility/libpmconv-kit.abi \
 	tests/compatibility/libpmconv.abi
