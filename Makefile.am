@@ -31,7 +31,7 @@ CLEANFILES =
 EXTRA_DIST = README.md
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/libcore/include -I$(srcdir) -I$(builddir) \
-	$(JANSSON_CFLAGS) $(PCRE2_CFLAGS) $(URIPARSER_CFLAGS) $(YAML_CFLAGS) $(IDN2_CFLAGS) \
+	$(JANSSON_CFLAGS) $(PCRE2_CFLAGS) $(URIPARSER_CFLAGS) $(IDN2_CFLAGS) \
 	$(GMP_CFLAGS) $(CURL_CFLAGS) -DPM_VERSION='"$(VERSION)"'
 AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -fno-semantic-interposition \
 	-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 \
@@ -50,12 +50,6 @@ PLUGIN_LIBS = libcore/libpmconv.la $(JANSSON_LIBS)
 
 include libcore/local.mk
 include portable/local.mk
-include libcore/host/local.mk
-include libcore/json/local.mk
-include libcore/validate/local.mk
-include libcore/formats/local.mk
-include libcore/codec/local.mk
-include libcore/builder/local.mk
 include plugins/common/pattern/local.mk
 include plugins/common/keyword/local.mk
 include plugins/common/dialect/local.mk

@@ -6,11 +6,16 @@ EXTRA_DIST += libcore/libpmconv.map
 pkginclude_HEADERS = \
 	libcore/include/pmconv/analysis.h \
 	libcore/include/pmconv/base.h \
+	libcore/include/pmconv/builder.h \
+	libcore/include/pmconv/codec.h \
 	libcore/include/pmconv/collection.h \
+	libcore/include/pmconv/compile.h \
 	libcore/include/pmconv/context.h \
+	libcore/include/pmconv/declare.h \
 	libcore/include/pmconv/dialect.h \
 	libcore/include/pmconv/document.h \
 	libcore/include/pmconv/format.h \
+	libcore/include/pmconv/index.h \
 	libcore/include/pmconv/input.h \
 	libcore/include/pmconv/json.h \
 	libcore/include/pmconv/keyword.h \
@@ -22,6 +27,7 @@ pkginclude_HEADERS = \
 	libcore/include/pmconv/schema.h \
 	libcore/include/pmconv/support.h \
 	libcore/include/pmconv/target.h \
+	libcore/include/pmconv/validate.h \
 	libcore/include/pmconv/value.h
 
 libcore_libpmconv_la_LIBADD = $(JANSSON_LIBS) $(LTDL_LIBS) $(URIPARSER_LIBS)
@@ -38,6 +44,36 @@ libcore/libdir.stamp: Makefile
 	@echo '$(libdir)' | cmp -s - $@ || echo '$(libdir)' >$@
 
 libcore_libpmconv_la_SOURCES = \
+	libcore/builder/attach.c \
+	libcore/builder/attach.h \
+	libcore/builder/build.c \
+	libcore/builder/building.c \
+	libcore/builder/building.h \
+	libcore/builder/conjoin.c \
+	libcore/builder/conjoin.h \
+	libcore/builder/graft.c \
+	libcore/builder/graft.h \
+	libcore/builder/keywords.c \
+	libcore/builder/registry.c \
+	libcore/builder/spec.c \
+	libcore/builder/spec.h \
+	libcore/builder/spell.c \
+	libcore/builder/spell.h \
+	libcore/codec/codec.c \
+	libcore/codec/decode.c \
+	libcore/codec/encode.c \
+	libcore/codec/layout.c \
+	libcore/codec/layout.h \
+	libcore/codec/mistakes.c \
+	libcore/codec/numbers.c \
+	libcore/codec/scalar.c \
+	libcore/codec/scalar.h \
+	libcore/codec/specs.c \
+	libcore/codec/strings.c \
+	libcore/codec/time.c \
+	libcore/describe/mappings.c \
+	libcore/describe/mappings.h \
+	libcore/describe/plugins.c \
 	libcore/export/analyse.c \
 	libcore/export/arrange.c \
 	libcore/export/conversion.h \
@@ -56,13 +92,27 @@ libcore_libpmconv_la_SOURCES = \
 	libcore/export/unclaimed.c \
 	libcore/export/whole.c \
 	libcore/export/write.c \
+	libcore/formats/check.c \
+	libcore/formats/mapping.c \
+	libcore/formats/mapping.h \
+	libcore/formats/merge.c \
+	libcore/formats/misspelling.c \
+	libcore/formats/reading.h \
+	libcore/formats/table.c \
+	libcore/formats/table.h \
+	libcore/host/audit.c \
+	libcore/host/audit.h \
 	libcore/host/claims.c \
 	libcore/host/context.c \
 	libcore/host/context.h \
-	libcore/host/describe.c \
 	libcore/host/dialects.c \
 	libcore/host/dialects.h \
 	libcore/host/discover.c \
+	libcore/host/index.c \
+	libcore/host/index.h \
+	libcore/host/index_write.c \
+	libcore/host/load.c \
+	libcore/host/load.h \
 	libcore/host/lookup.c \
 	libcore/host/module.c \
 	libcore/host/module.h \
@@ -71,6 +121,9 @@ libcore_libpmconv_la_SOURCES = \
 	libcore/host/report.c \
 	libcore/host/report.h \
 	libcore/host/report_json.c \
+	libcore/host/rows.c \
+	libcore/host/strays.c \
+	libcore/host/strays.h \
 	libcore/import/advice.c \
 	libcore/import/check.c \
 	libcore/import/collections.c \
@@ -94,24 +147,88 @@ libcore_libpmconv_la_SOURCES = \
 	libcore/import/registered.c \
 	libcore/import/resolve.c \
 	libcore/import/retrieve.c \
-	libcore/import/uri.c \
-	libcore/import/uri.h \
 	libcore/import/values.c \
 	libcore/import/walk.c \
+	libcore/json/careful.c \
+	libcore/json/careful.h \
+	libcore/json/decimal.c \
+	libcore/json/decimal.h \
+	libcore/json/document.c \
+	libcore/json/document.h \
+	libcore/json/encoding.c \
+	libcore/json/encoding.h \
+	libcore/json/exact.c \
+	libcore/json/exact.h \
+	libcore/json/guess.c \
+	libcore/json/input.c \
+	libcore/json/input.h \
+	libcore/json/key_hash.h \
+	libcore/json/lines.c \
+	libcore/json/locate.c \
+	libcore/json/number.c \
+	libcore/json/number.h \
+	libcore/json/pointer.c \
+	libcore/json/pointer.h \
+	libcore/json/quick.c \
+	libcore/json/quick.h \
+	libcore/json/read.c \
+	libcore/json/reader.c \
+	libcore/json/repeats.c \
+	libcore/json/scan.c \
+	libcore/json/scan.h \
+	libcore/json/source.c \
+	libcore/json/source.h \
+	libcore/json/spots.c \
+	libcore/json/spots.h \
+	libcore/json/store.c \
+	libcore/json/store.h \
+	libcore/json/strings.c \
+	libcore/json/strings.h \
+	libcore/json/surprise.c \
+	libcore/json/syntax.c \
+	libcore/json/tree.c \
+	libcore/json/tree.h \
+	libcore/json/value.c \
+	libcore/json/write.c \
 	libcore/model/constraint.c \
 	libcore/model/effects.c \
+	libcore/model/finding.c \
 	libcore/model/layout.c \
 	libcore/model/model.h \
 	libcore/model/node.c \
 	libcore/model/place.c \
 	libcore/model/schema.c \
 	libcore/support/arena.c \
+	libcore/support/arena.h \
 	libcore/support/buffer.c \
 	libcore/support/folder.c \
 	libcore/support/folder.h \
+	libcore/support/format.c \
+	libcore/support/format.h \
 	libcore/support/hash.c \
 	libcore/support/hash.h \
 	libcore/support/map.c \
 	libcore/support/pages.h \
 	libcore/support/spelling.c \
-	libcore/support/text.h
+	libcore/support/text.h \
+	libcore/support/uri.c \
+	libcore/support/uri.h \
+	libcore/validate/compile.c \
+	libcore/validate/explain.c \
+	libcore/validate/explain.h \
+	libcore/validate/fault.c \
+	libcore/validate/keep.c \
+	libcore/validate/kinds.c \
+	libcore/validate/link.c \
+	libcore/validate/output.c \
+	libcore/validate/path.h \
+	libcore/validate/plan.c \
+	libcore/validate/position.c \
+	libcore/validate/reference.c \
+	libcore/validate/result.c \
+	libcore/validate/run.c \
+	libcore/validate/run.h \
+	libcore/validate/show.c \
+	libcore/validate/sites.c \
+	libcore/validate/trail.c \
+	libcore/validate/validator.h

@@ -28,5 +28,6 @@ include tests/conformance/local.mk
 include tests/faults/local.mk
 include tests/fuzz/local.mk
 include tests/bench/local.mk
-TESTS += tests/manual/manual.sh
-EXTRA_DIST += tests/manual/manual.sh tests/package/try-installed tests/package/try-tarball
+TESTS += tests/layers/layers.sh tests/manual/manual.sh
+EXTRA_DIST += tests/layers/layers.sh tests/manual/manual.sh tests/package/try-installed \
+	tests/package/try-tarball

@@ -5,8 +5,8 @@
 
 #include "libcore/builder/conjoin.h"
 #include "libcore/builder/spell.h"
-#include "libcore/import/uri.h"
 #include "libcore/support/text.h"
+#include "libcore/support/uri.h"
 
 /* A spec above this weight becomes a definition when it is repeated. Otherwise sixty specs that
  * each use the one before twice would never finish. */

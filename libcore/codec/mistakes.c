@@ -5,8 +5,8 @@
 
 #include "libcore/codec/layout.h"
 #include "libcore/host/report.h"
-#include "libcore/import/uri.h"
 #include "libcore/support/text.h"
+#include "libcore/support/uri.h"
 #include "libcore/validate/path.h"
 
 typedef struct mistake {

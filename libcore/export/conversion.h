@@ -7,9 +7,9 @@
 
 #include "libcore/host/dialects.h"
 #include "libcore/host/report.h"
-#include "libcore/import/uri.h"
 #include "libcore/model/model.h"
 #include "libcore/support/text.h"
+#include "libcore/support/uri.h"
 
 /* What the writer knows of a node. */
 typedef struct standing {

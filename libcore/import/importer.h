@@ -8,9 +8,9 @@
 
 #include "libcore/host/dialects.h"
 #include "libcore/host/report.h"
-#include "libcore/import/uri.h"
 #include "libcore/model/model.h"
 #include "libcore/support/text.h"
+#include "libcore/support/uri.h"
 
 /* How a resource's keywords are read. */
 typedef struct reading {

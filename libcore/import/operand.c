@@ -1,5 +1,6 @@
 /* Data that was given where a schema belongs. Read as a schema, it would pass everything. */
 #include "libcore/import/importer.h"
+#include "libcore/json/document.h"
 
 enum { DEEPEST_MENTION = 4 };
 
@@ -54,7 +55,7 @@ static bool is_meta_schema(const importer *self, const pm_value *top) {
 
 bool refuse_data(importer *self, const pm_value *top, const pm_place *place) {
     const source *from = place->source;
-    const char *in_comment = pm_document_schema(from->document);
+    const char *in_comment = from->document->schema;
     pm_text named = in_comment && !names_dialect(top) ? text_of(in_comment) : named_dialect(top);
     if (!named.size || !self->context->dialects.count || self->is_nested) return false;
     if (dialects_by_uri(self->context, named) || is_unversioned(named) ||

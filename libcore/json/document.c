@@ -45,10 +45,6 @@ const char *pm_document_name(const pm_document *document) {
     return document ? document->name : NULL;
 }
 
-const char *pm_document_schema(const pm_document *document) {
-    return document ? document->schema : NULL;
-}
-
 typedef struct advice {
     pm_position at;
     const char *text;

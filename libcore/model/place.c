@@ -1,9 +1,9 @@
 /* Places, and their spelling as pointers and URIs. */
 #include <pmconv/json.h>
 
-#include "libcore/import/uri.h"
 #include "libcore/model/model.h"
 #include "libcore/support/text.h"
+#include "libcore/support/uri.h"
 
 pm_place *place_new(pm_arena *arena, const pm_place *parent, pm_text token) {
     pm_place *place = pm_arena_alloc(arena, 1, sizeof *place);

@@ -42,9 +42,6 @@ PM_API const pm_value *pm_document_root(const pm_document *document);
 /* The name for messages, or NULL. */
 PM_API const char *pm_document_name(const pm_document *document);
 
-/* The schema that a comment names for it, as in YAML and TOML, or NULL. */
-PM_API const char *pm_document_schema(const pm_document *document);
-
 typedef enum pm_part { PM_AT_VALUE, PM_AT_KEY } pm_part;
 
 /* Where the value at a JSON Pointer, or its key, starts. Where the pointer leaves the document,

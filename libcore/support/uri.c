@@ -1,4 +1,4 @@
-#include "libcore/import/uri.h"
+#include "libcore/support/uri.h"
 
 #include <limits.h>
 #include <unistd.h>

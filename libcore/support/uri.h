@@ -1,7 +1,7 @@
 /* URIs, on uriparser. Fragments are split off by hand, since published references hold characters
  * there that RFC 3986 forbids. */
-#ifndef PM_IMPORT_URI_H
-#define PM_IMPORT_URI_H
+#ifndef PM_SUPPORT_URI_H
+#define PM_SUPPORT_URI_H
 
 #include <pmconv/support.h>
 

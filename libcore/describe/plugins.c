@@ -1,5 +1,5 @@
 /* The loaded plugins and their claims, as JSON. */
-#include "libcore/formats/formats.h"
+#include "libcore/describe/mappings.h"
 #include "libcore/host/dialects.h"
 
 /* Each of these returns non-zero when memory ran out. */
@@ -97,7 +97,7 @@ json_t *pm_context_describe(pm_context *context, pm_report *report) {
     for (size_t i = 0; i < context->plugins.count; i++) {
         failed |= add_plugin(plugins, context, context->plugins.items[i]);
     }
-    if (!failed && status == PM_OK) status = formats_describe(context, plugins, report);
+    if (!failed && status == PM_OK) status = describe_mappings(context, plugins, report);
     pthread_mutex_unlock(&context->lock);
     if (failed) status = pm_report_no_memory(report);
     if (status == PM_OK) return plugins;

@@ -1,5 +1,5 @@
 /* The mappings and their claims, as JSON. A claim's phases are the things that it says. */
-#include "libcore/formats/formats.h"
+#include "libcore/describe/mappings.h"
 #include "libcore/formats/table.h"
 #include "libcore/support/text.h"
 
@@ -92,7 +92,7 @@ static int add_mapping(json_t *plugins, const format_table *table, const mapping
     return failed | json_array_append_new(plugins, object);
 }
 
-pm_status formats_describe(pm_context *context, json_t *plugins, pm_report *report) {
+pm_status describe_mappings(pm_context *context, json_t *plugins, pm_report *report) {
     const format_table *table = NULL;
     pthread_mutex_lock(&context->lock);
     pm_status status = format_table_get(context, &table, report);
