@@ -122,7 +122,7 @@ const Case MEMBERS[] = {
     {"kubernetes", "{'type':'integer','maximum':18446744073709551615}", "{'type':'integer'}",
      WIDER | NARROWER},
     {"kubernetes", "{'type':'number','multipleOf':2,'minimum':9007199254740992}",
-     "{'type':'number','minimum':9007199254740992,'multipleOf':2}", NARROWER},
+     "{'type':'integer','minimum':9007199254740992,'multipleOf':2}", NARROWER},
     {"kubernetes", "{'type':'string','pattern':'^(a{100}){20}$'}",
      "{'type':'string','pattern':'^(a{50,}){20}$'}", WIDER},
 };
