@@ -13,6 +13,8 @@
 #include <pmconv/kit/source.h>
 #include <pmconv/kit/term.h>
 
+#include "plugins/kit/code/code.h"
+
 #define KINDS_NULL PM_MASK(PM_NULL)
 #define KINDS_BOOLEAN PM_MASK(PM_BOOLEAN)
 #define KINDS_STRING PM_MASK(PM_STRING)
@@ -85,6 +87,7 @@ struct pm_form {
 
     /* The rest is the nominal planner's. */
     bool stays_whole; /* its unions are guarded, not split */
+    bool is_late;     /* only an operation of an API leads to it */
     bool is_unused;
     bool is_nominal;       /* the language always declares it */
     bool is_unannotated;   /* its uses say all that is said of it */
@@ -185,6 +188,8 @@ typedef struct walk {
     void (*finish)(pm_form *form, bool is_on_cycle, void *data);
     void *data;
     bool ends_with_root; /* start only from the definitions, and from the root last */
+    /* One of the form's uses shows that it lies on a cycle. May be NULL. */
+    void (*join_cycle)(pm_form *form);
 } walk;
 
 void types_walk(pm_types *plan, walk rules);
@@ -231,6 +236,8 @@ bool types_divisor_matters(const json_t *divisor, const pm_form *holder);
 int types_compare_with_u64(const pm_shape_number *number);
 
 /* --- identifiers.c */
+
+enum { LONGEST_FORMER = 80 };
 
 enum {
     WORDS_SIGNS = 1, /* "a+" gives "APlus" */

@@ -52,6 +52,7 @@ static pm_form *step(walker *self, pm_form *form) {
     here->next_use++;
     if (!there || !there->is_open) return form;
     if (there->is_on_path && self->rules.close_cycle) self->rules.close_cycle(use);
+    if (self->rules.join_cycle) self->rules.join_cycle(form);
     here->is_on_cycle = true;
     if (there->lowest < here->lowest) here->lowest = there->lowest;
     return form;
