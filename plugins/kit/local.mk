@@ -55,6 +55,7 @@ plugins_kit_libpmconv_kit_la_SOURCES = \
 	plugins/kit/nominal/boxes.c \
 	plugins/kit/nominal/branches.c \
 	plugins/kit/nominal/declare.c \
+	plugins/kit/nominal/discriminators.c \
 	plugins/kit/nominal/labels.c \
 	plugins/kit/nominal/naming.c \
 	plugins/kit/nominal/nominal.h \

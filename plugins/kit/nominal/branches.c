@@ -117,35 +117,41 @@ static overlap overlap_of(const pm_shape_union *split) {
     return split->disjoint ? OVERLAP_NONE : split->exactly_one ? OVERLAP_REFUSED : OVERLAP_ALLOWED;
 }
 
-static void add_split(search *state, const pm_shape_union *split, const pm_shape *written,
-                      unsigned depth);
+static void add_split(search *state, branch outer, const pm_shape_refinement *refinement,
+                      const pm_shape_union *split, unsigned depth);
 
 /* A union within a branch joins the outer one, unless it has a name or counts matches otherwise.
  * Two counts never join: a value that the inner one refuses may match the outer one exactly once.
  */
 static void add_branch(search *state, branch each, unsigned depth) {
-    bool may_open = depth < DEEPEST_NESTING && !types_definition_of(state->plan, each.whole);
+    bool may_open =
+        depth < DEEPEST_NESTING && !each.unbarred && !types_definition_of(state->plan, each.whole);
     const pm_shape_refinement *inner =
         may_open ? first_selector(pm_shape_view_of(each.whole)) : NULL;
     const pm_shape_union *split = inner ? pm_shape_split(each.whole, inner) : NULL;
     overlap so_far = state->found->overlap;
     if (split &&
         (split->disjoint || !so_far || (so_far == overlap_of(split) && !state->counts_matches))) {
-        add_split(state, split, each.written, depth + 1);
+        add_split(state, each, inner, split, depth + 1);
     } else {
         branches_add(state->plan, state->found, each);
     }
 }
 
-static void add_split(search *state, const pm_shape_union *split, const pm_shape *written,
-                      unsigned depth) {
+static void add_split(search *state, branch outer, const pm_shape_refinement *refinement,
+                      const pm_shape_union *split, unsigned depth) {
     if (!split->disjoint) state->found->overlap = overlap_of(split);
     search within = *state;
     within.counts_matches |= split->exactly_one;
     for (size_t i = 0; i < split->count && state->found->each.count <= state->limit; i++) {
-        const pm_shape *own =
-            written && pm_shape_is_any(split->written[i]) ? written : split->written[i];
-        add_branch(&within, (branch){.whole = split->branches[i], .written = own}, depth);
+        branch each = {.whole = split->branches[i], .written = split->written[i]};
+        each.bar = bar_of(state->plan, each.written);
+        if (each.bar.target && refinement->rule != PM_SHAPE_CONDITION) {
+            each.unbarred =
+                pm_shape_intersect(pm_shape_without(outer.whole, refinement), each.bar.target);
+        }
+        if (outer.written && pm_shape_is_any(each.written)) each.written = outer.written;
+        add_branch(&within, each, depth);
     }
 }
 
@@ -176,7 +182,7 @@ bool branches_find(const pm_form *form, branch_list *found) {
     /* Unions that stand side by side may add up, but not multiply. */
     size_t most = selectors > 1 ? sum + 2 : split->count + MOST_NESTED_BRANCHES;
     search state = {form->plan, found, .limit = at_most(most, limit)};
-    add_split(&state, split, NULL, 0);
+    add_split(&state, (branch){.whole = form->shape}, first, split, 0);
     if (found->each.count <= state.limit) return true;
     if (is_condition) return false;
     *found = (branch_list){.overlap = overlap_of(split), .has_leftovers = selectors > 1};

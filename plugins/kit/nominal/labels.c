@@ -65,9 +65,19 @@ static void find_offers(pm_types *plan, const branch *each, offers *made) {
     if (view->string->pattern_count) offer(made, text_of("pattern"));
 }
 
+static bool is_named_after_member(const branch *each) {
+    const pm_shape_object *object = pm_shape_view_of(each->whole)->object;
+    for (size_t i = 0; i < object->member_count; i++) {
+        if (pm_same_text(object->members[i].name, each->label)) return true;
+    }
+    return false;
+}
+
 /* A definition's name is the best label even where another branch offers the same word, as a
- * deleted customer does with {"object": "customer"}. */
-static void prefer_definitions(pm_types *plan, const branch_list *branches) {
+ * deleted customer does with {"object": "customer"}. A released label gives way only if it
+ * misleads: "created" for a customer does, and "object" does not. */
+static void prefer_definitions(const pm_form *form, const branch_list *branches) {
+    pm_types *plan = form->plan;
     pm_map *owners = pm_map_new(plan->arena);
     for (size_t pass = 0; pass < 2; pass++) {
         for (size_t i = 0; i < branches->each.count; i++) {
@@ -76,13 +86,15 @@ static void prefer_definitions(pm_types *plan, const branch_list *branches) {
             pm_text name = definition ? pm_node_name(definition) : text_of("");
             if (!name.size) continue;
             const void *owner = pm_map_get(owners, name.bytes, name.size);
-            if (pass && owner == each) each->label = name;
+            if (pass && owner == each && (!has_former_names(form) || is_named_after_member(each)))
+                each->label = name;
             if (!pass) pm_map_set(owners, name.bytes, name.size, owner ? (void *)owners : each);
         }
     }
 }
 
-void branches_label(pm_types *plan, const branch_list *branches) {
+void branches_label(const pm_form *form, const branch_list *branches) {
+    pm_types *plan = form->plan;
     pm_map *owners = pm_map_new(plan->arena);
     offers made;
     for (size_t i = 0; i < branches->each.count; i++) {
@@ -103,5 +115,5 @@ void branches_label(pm_types *plan, const branch_list *branches) {
         }
         each->former_label = each->label;
     }
-    prefer_definitions(plan, branches);
+    prefer_definitions(form, branches);
 }

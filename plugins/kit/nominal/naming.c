@@ -176,19 +176,24 @@ static void name_nested(const namer *self, pm_form *form) {
     if (is_own || !is_passed_over(self, form)) form->stem = form->name;
 }
 
+static bool is_in_turn(const namer *self, const pm_form *form) {
+    return has_former_names(form) || !(self->options & WORDS_FORMER);
+}
+
 static void name_forms(const namer *self) {
     pm_types *plan = self->plan;
-    if (plan->root) name_root(self);
+    if (plan->root && is_in_turn(self, plan->root)) name_root(self);
     for (size_t i = 0; i < plan->forms.count; i++) {
         pm_form *form = form_at(plan, i);
-        if (form->definition && form != plan->root) {
+        if (form->definition && form != plan->root && is_in_turn(self, form)) {
             const char *name = free_short_name(self, form);
             claim(self, form, name ? name : identifier(self, pm_node_name(form->definition)));
         }
         form->stem = form->name;
     }
     for (size_t i = 0; i < plan->forms.count; i++) {
-        if (!form_at(plan, i)->definition) name_nested(self, form_at(plan, i));
+        pm_form *form = form_at(plan, i);
+        if (!form->definition && is_in_turn(self, form)) name_nested(self, form);
     }
 }
 
@@ -201,10 +206,8 @@ void nominal_name(pm_types *plan) {
     pm_code_support_reserve(plan->support, self.reserved);
     pm_code_support_reserve(plan->support, plan->scope);
     if (plan->is_native) find_short_owners(&self);
-    if (!plan->is_native && has_feature(plan, PM_HAS_FORMER_NAMES)) {
-        self.options = WORDS_FORMER;
-        name_forms(&self);
-        self.options = 0;
-    }
+    self.options = WORDS_FORMER;
+    name_forms(&self);
+    self.options = 0;
     name_forms(&self);
 }

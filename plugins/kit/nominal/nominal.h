@@ -31,6 +31,11 @@ void plan_opaque(pm_form *form);
 /* Its values are listed, and nothing else is left to check. */
 bool is_plain_list(const pm_shape_view *view);
 
+/* Release 1.0 named it, and programs rely on that. */
+static inline bool has_former_names(const pm_form *form) {
+    return has_feature(form->plan, PM_HAS_FORMER_NAMES) && !form->plan->is_native && !form->is_late;
+}
+
 static inline void set_label(pm_use *use, pm_text label) { use->label = use->former_label = label; }
 static inline void set_hint(pm_form *form, pm_text hint) { form->hint = form->former_hint = hint; }
 
@@ -61,12 +66,22 @@ bool object_needs_guards(const pm_types *plan, const pm_shape_object *object);
 
 /* --- branches.c */
 
+/* A reference whose tag, the member, must be none of some values. */
+typedef struct bar {
+    pm_text member;
+    const json_t *values; /* all that it may refuse */
+    const pm_shape *target;
+} bar;
+
 typedef struct branch {
     const pm_shape *whole;
     const pm_shape *written;
     pm_text label;
     pm_text former_label;
     bool is_joint; /* it stands for several that overlap */
+    bar bar;
+    const pm_shape *unbarred; /* the whole without its bar; NULL when it has none */
+    pm_list tags;             /* that name it, once the bars are lifted */
 } branch;
 
 typedef enum overlap { OVERLAP_NONE, OVERLAP_ALLOWED, OVERLAP_REFUSED } overlap;
@@ -75,6 +90,7 @@ typedef struct branch_list {
     pm_list each;
     overlap overlap;
     bool has_leftovers; /* other unions passed into the branches */
+    pm_text tag;        /* once the bars are lifted */
 } branch_list;
 
 static inline branch *branch_at(const branch_list *branches, size_t index) {
@@ -87,10 +103,17 @@ bool branches_select_shape(const pm_shape_view *view, const pm_shape_refinement 
 bool branches_find(const pm_form *form, branch_list *found);
 void branches_add(pm_types *plan, branch_list *branches, branch added);
 
+/* --- discriminators.c */
+
+/* All zeros when the branch has none. */
+bar bar_of(pm_types *plan, const pm_shape *written);
+/* False when there are none, or a tag would leave several branches. */
+bool branches_lift_bars(pm_types *plan, branch_list *branches);
+
 /* --- labels.c */
 
 /* Gives each branch the words that best tell it from the others. */
-void branches_label(pm_types *plan, const branch_list *branches);
+void branches_label(const pm_form *form, const branch_list *branches);
 
 /* --- unions.c and tags.c */
 

@@ -1,4 +1,6 @@
 /* The first decision for each form: an alias, a list of values, a union, or by its JSON types. */
+#include <pmconv/collection.h>
+
 #include "plugins/kit/nominal/nominal.h"
 
 /* --- Making forms */
@@ -6,6 +8,7 @@
 static pm_form *new_form(pm_form *parent, const pm_shape *of, pm_text hint) {
     pm_form *made = types_new_form(parent->plan, parent, of, hint);
     made->combinations = parent->combinations;
+    made->is_late = parent->is_late;
     return made;
 }
 
@@ -196,8 +199,37 @@ static void plan_whole(pm_form *form) {
     }
 }
 
+/* The definitions that a conversion adds to a document's components. */
+static void find_late_definitions(pm_types *plan) {
+    const pm_schema *schema = pm_conversion_schema(plan->conversion);
+    const pm_node *root = pm_schema_root(schema);
+    pm_node *node = NULL;
+    if (!pm_schema_entry(schema, 0, &node)) return;
+    for (size_t i = 0; i < pm_node_size(root); i++) {
+        const pm_constraint *list = pm_node_at(root, i);
+        if (pm_constraint_role(list) != PM_ROLE_DEFINITIONS) continue;
+        for (size_t j = 0; j < pm_constraint_child_count(list); j++) {
+            pm_form *form = types_find(plan, pm_constraint_child(list, j));
+            if (form) form->is_late = true;
+        }
+    }
+    const pm_entry *entry = NULL;
+    for (size_t i = 0; (entry = pm_schema_entry(schema, i, &node)); i++) {
+        pm_form *form = entry->flags & PM_ENTRY_COMPONENT ? types_find(plan, node) : NULL;
+        if (form) form->is_late = false;
+    }
+}
+
+/* A shared form is named after the place where it is first met. Components come first, so that
+ * their names do not depend on the operations. */
 static void plan_forms(pm_types *plan) {
+    find_late_definitions(plan);
     for (size_t i = 0; i < plan->forms.count && !pm_arena_failed(plan->arena); i++) {
+        if (!form_at(plan, i)->view && !form_at(plan, i)->is_late) plan_whole(form_at(plan, i));
+    }
+    size_t early = plan->forms.count;
+    for (size_t i = 0; i < plan->forms.count && !pm_arena_failed(plan->arena); i++) {
+        form_at(plan, i)->is_late |= i >= early;
         if (!form_at(plan, i)->view) plan_whole(form_at(plan, i));
     }
 }

@@ -57,6 +57,8 @@ pm_use *plan_branch(pm_form *form, const branch_list *branches, const branch *ea
     }
     variant->former_label = each->former_label;
     variant->written = each->written;
+    variant->values = (const json_t *const *)each->tags.items;
+    variant->value_count = each->tags.count;
     return variant;
 }
 
@@ -70,6 +72,7 @@ void plan_untagged(pm_form *form, const branch_list *branches) {
         return;
     }
     form->kind = PM_FORM_UNION;
+    form->tag = branches->tag;
     bool takes_strings = form->tagging == PM_FIRST_MATCH && has_feature(plan, PM_HAS_SUM_TYPES);
     pm_value_set seen = {0};
     pm_list others = {0};
@@ -136,12 +139,16 @@ static bool plan_branches(pm_form *form, branch_list *branches) {
         plan_untagged(form, branches);
         return true;
     }
-    branches_label(plan, branches);
+    branches_label(form, branches);
     if (branches->overlap && pm_shape_all_disjoint(wholes, count)) branches->overlap = OVERLAP_NONE;
-    bool are_combined = has_feature(plan, PM_HAS_SUM_TYPES) && !plan->is_native;
-    if (branches->overlap == OVERLAP_ALLOWED && are_combined)
+    bool are_combined = branches->overlap == OVERLAP_ALLOWED &&
+                        has_feature(plan, PM_HAS_SUM_TYPES) && !plan->is_native;
+    if (!are_combined && plan_tagged(form, branches, wholes)) return true;
+    if (branches_lift_bars(plan, branches)) {
+        branches_label(form, branches);
+    } else if (are_combined) {
         return plan_combinations(form, branches);
-    if (plan_tagged(form, branches, wholes)) return true;
+    }
     if (!has_feature(plan, PM_HAS_UNIONS)) return false;
     /* Native types accept a little more than their branches, so their matches cannot be counted. */
     if (branches->overlap == OVERLAP_REFUSED && has_feature(plan, PM_HAS_COUNTED_UNIONS) &&
@@ -200,7 +207,7 @@ void plan_views(pm_form *form) {
         const pm_shape_refinement *refinement = &form->view->refinements[i];
         if (branches_select_shape(form->view, refinement)) add_views(form, refinement, &views);
     }
-    branches_label(plan, &views);
+    branches_label(form, &views);
     for (size_t i = 0; i < views.each.count; i++) {
         const branch *each = branch_at(&views, i);
         size_t known = plan->forms.count;

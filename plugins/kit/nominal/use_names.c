@@ -26,6 +26,23 @@ static bool has_other_letters(pm_text text) {
     return false;
 }
 
+/* A member has no second name, and that of a variant with a payload cannot stand in a pattern. So
+ * these keep a released name unless it was plainly wrong: it misled, lost letters, or ended within
+ * a word. */
+static bool keeps_name(const naming *self, const pm_use *use, const char *former,
+                       const char *name) {
+    if (!strcmp(former, name)) return true;
+    if (has_other_letters(use->label)) return false;
+    if (self->are_members) return true;
+    if (self->uses != &self->owner->uses || !use->form) return false;
+    if (strcmp(types_words(use->plan, use->label, self->style, WORDS_FORMER),
+               types_words(use->plan, use->former_label, self->style, WORDS_FORMER)) != 0)
+        return false;
+    size_t size = strlen(use->name);
+    return use->label.size <= LONGEST_FORMER ||
+           (!strncmp(use->name, name, size) && name[size] >= 'A' && name[size] <= 'Z');
+}
+
 /* Labels that differ only in their signs, as "a+" and "a-" do, have those spelled. */
 static void give_names(const naming *self, unsigned options) {
     pm_code_scope *plain = pm_code_scope_new(self->scratch);
@@ -40,10 +57,7 @@ static void give_names(const naming *self, unsigned options) {
         const char *name = names[i];
         if (pm_code_is_taken(shared, name) && !(use->flags & PM_USE_REST && self->are_members))
             name = spell(self, use, options | WORDS_SIGNS);
-        if (self->wanted[i] && (!strcmp(self->wanted[i], name) ||
-                                (self->are_members && !has_other_letters(use->label)))) {
-            continue;
-        }
+        if (self->wanted[i] && keeps_name(self, use, self->wanted[i], name)) continue;
         self->wanted[i] = name;
         use->former_name = use->name;
         const char *claimed = pm_code_claim(self->scope, name);
@@ -57,8 +71,7 @@ static void name_uses(naming self) {
     self.scratch = pm_arena_new();
     self.scope = pm_code_scope_new(self.scratch);
     self.wanted = pm_arena_alloc(self.scratch, self.uses->count, sizeof *self.wanted);
-    if (self.wanted && !plan->is_native && has_feature(plan, PM_HAS_FORMER_NAMES))
-        give_names(&self, WORDS_FORMER);
+    if (self.wanted && has_former_names(self.owner)) give_names(&self, WORDS_FORMER);
     if (self.wanted) give_names(&self, 0);
     if (pm_arena_failed(self.scratch)) pm_arena_keep(plan->arena, NULL);
     pm_arena_free(self.scratch);

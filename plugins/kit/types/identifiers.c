@@ -4,7 +4,7 @@
 #include "plugins/kit/types/internal.h"
 #include "plugins/kit/types/letters.h"
 
-enum { LONGEST_FORMER = 80, LONGEST_WORDS = 160, LONGEST_TITLE = 40, MOST_TITLE_WORDS = 4 };
+enum { LONGEST_WORDS = 160, LONGEST_TITLE = 40, MOST_TITLE_WORDS = 4 };
 
 static const char *sign_name(uint32_t sign) {
     static const char *const names[128] = {
@@ -48,16 +48,31 @@ static void write_other(pm_buffer *out, uint32_t c, bool spells) {
     }
 }
 
+/* Its letters beyond ASCII stand alone, as symbols do: "μs", but not "μέρα". */
+static bool has_only_symbols(pm_text text) {
+    const char *end = text.bytes + text.size;
+    uint32_t last = 0;
+    for (const char *at = text.bytes; at < end;) {
+        uint32_t c = utf8_take(&at, end);
+        if (c >= 0x80 && last >= 0x80) return false;
+        last = c;
+    }
+    return true;
+}
+
 static void write_letters(pm_buffer *out, pm_text text, bool keeps_unicode, unsigned options) {
     const char *end = text.bytes + text.size;
     size_t longest = options & WORDS_FORMER ? LONGEST_FORMER : 2 * LONGEST_WORDS;
+    bool spells_symbols = keeps_unicode && has_only_symbols(text);
     uint32_t last = 0;
     for (const char *at = text.bytes; at < end && (size_t)(at - text.bytes) < longest;) {
         uint32_t c = utf8_take(&at, end);
         uint32_t next = at < end ? (unsigned char)*at : 0;
         bool parts_words =
             is_ascii_word(last) && is_ascii_word(next) && c < 0x80 && c && strchr(" -_", (int)c);
-        if (is_ascii_word(c) || (keeps_unicode && is_letter(c, is_letter(last, false)))) {
+        if (spells_symbols && letter_as_symbol(c)) {
+            pm_buffer_printf(out, " %s ", letter_as_symbol(c));
+        } else if (is_ascii_word(c) || (keeps_unicode && is_letter(c, is_letter(last, false)))) {
             write_code(out, c);
         } else if (is_digit(last) && is_digit(next)) {
             pm_buffer_puts(out, "_");

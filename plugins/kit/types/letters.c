@@ -59,3 +59,17 @@ bool is_letter(uint32_t code, bool follows_letter) {
            is_within(code, UNCASED, sizeof UNCASED / sizeof *UNCASED) ||
            (follows_letter && is_within(code, MARKS, sizeof MARKS / sizeof *MARKS));
 }
+
+const char *letter_as_symbol(uint32_t code) {
+    static const char *const greek[] = {
+        "alpha", "beta",   "gamma",   "delta", "epsilon", "zeta",    "eta",  "theta", "iota",
+        "kappa", "lambda", "mu",      "nu",    "xi",      "omicron", "pi",   "rho",   "sigma",
+        "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",     "omega"};
+    static const char *const cyrillic[] = {
+        [0x00] = "a", [0x02] = "b", [0x05] = "e", [0x0A] = "k", [0x0C] = "m",
+        [0x0D] = "h", [0x0E] = "o", [0x10] = "p", [0x11] = "c", [0x12] = "t",
+        [0x13] = "y", [0x15] = "x", [0x25] = "s", [0x26] = "i", [0x28] = "j"};
+    uint32_t small = letter_lowered(code);
+    if (small - 0x3B1 < sizeof greek / sizeof *greek) return greek[small - 0x3B1];
+    return small - 0x430 < sizeof cyrillic / sizeof *cyrillic ? cyrillic[small - 0x430] : NULL;
+}

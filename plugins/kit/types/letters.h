@@ -12,5 +12,8 @@ bool letter_is_small(uint32_t code);
 /* Each returns the code itself when it has no such form. */
 uint32_t letter_raised(uint32_t code);
 uint32_t letter_lowered(uint32_t code);
+/* Alone, these could be taken for Latin letters. A Greek letter's name, the Latin letter that a
+ * Cyrillic one looks like, or NULL. */
+const char *letter_as_symbol(uint32_t code);
 
 #endif

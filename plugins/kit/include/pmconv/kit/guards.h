@@ -43,7 +43,7 @@ typedef enum pm_guard_kind {
     PM_GUARD_BELOW,
     PM_GUARD_MULTIPLE,
     PM_GUARD_COUNT,    /* its code points, items or members (pm_guard_kinds) are in the range */
-    PM_GUARD_PATTERN,  /* a helper: pm_guard_text, as pm_code_write_pattern gives it */
+    PM_GUARD_PATTERN,  /* a helper: pm_guard_text, valid under JavaScript's u flag */
     PM_GUARD_UNIQUE,   /* no two items are equal */
     PM_GUARD_ITEM,     /* the item at the range's `min` is there, and the operand holds for it */
     PM_GUARD_ITEMS,    /* it holds for each item from the range's `min` on */

@@ -45,6 +45,9 @@ enum {
     PM_HAS_VALUE_TYPES = 1 << 14,    /* types hold one another in place: PM_USE_BOXED */
     PM_HAS_UNICODE_NAMES = 1 << 15,
     PM_HAS_FORMER_NAMES = 1 << 16, /* pm_form_former_name */
+    /* A union that tries its variants may have a pm_form_tag too. An object whose tag is among a
+     * variant's values can then only be that variant. */
+    PM_HAS_DISCRIMINATORS = 1 << 17,
 
     PM_READS_BIG_INTEGERS = 1 << 20, /* its JSON reader does not round them past 64 bits */
     PM_KEEPS_NUMBERS = 1 << 21,      /* no number is planned as a float */
