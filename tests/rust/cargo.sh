@@ -19,10 +19,12 @@ chmod -R u+w "$crate"
 cp "$build/tests/rust/.libs/max-bytes.so" "$crate/plugins"
 cd "$crate"
 
-for name in text types unions usage; do
+for name in released released_api text types unions usage; do
     pmconv convert "$source/golden/$name.json" --to rust --quiet -o "src/$name.rs"
 done
 pmconv convert "$source/golden/usage.json" --to rust --set style=native --quiet -o src/native.rs
+pmconv convert "$source/golden/pets.json" --lenient --to rust --quiet -o src/pets.rs
+pmconv convert "$source/golden/pets.json" --lenient --to rust --set style=native --quiet -o src/pets_native.rs
 mkdir src/cases
 grep -v -e '^#' -e '^$' "$source/cases.txt" |
     while read -r name && read -r schema && read -r valid && read -r invalid; do
@@ -37,6 +39,10 @@ cargo clippy --quiet --all-targets -- -D warnings
 
 echo '{"type": "array", "uniqueItems": true, "items": {"not": {"const": {"x": 1, "y": 2}}}}' |
     pmconv convert - --to rust --name Root --strict -o features/src/module.rs
-cargo run --quiet -p features --features serde_json/preserve_order
-if cargo check --quiet -p features --features serde_json/arbitrary_precision 2> said; then exit 1; fi
+echo '{"type": ["number", "object"], "additionalProperties": {"type": "string"}}' |
+    pmconv convert - --to rust --name Root --strict -o features/src/plain.rs
+run() { cargo run --quiet -p features --bin "$1" --features "serde_json/$2"; }
+run features preserve_order
+run numbers arbitrary_precision
+if run features arbitrary_precision 2> said; then exit 1; fi
 grep 'arbitrary_precision would change' said

@@ -139,6 +139,16 @@ TEST(Rust, ReadsItsSettings) {
     }
 }
 
+// Release 1.0 needed no serde_json for the first, and declared Invalid for the second.
+TEST(Rust, CarriesOnlyTheSupportThatItNeeds) {
+    std::string code = generate(R"({"anyOf": [{"type": "string"}, {"type": "object",
+        "properties": {"a": {"type": "number"}}, "additionalProperties": false}]})")
+                           .code;
+    for (const char *absent : {"serde_json", "Invalid", "Tagged", "Constant", "Whole"})
+        EXPECT_FALSE(has(code, absent)) << absent;
+    EXPECT_TRUE(has(generate(R"({"enum": [1, 2]})").code, "pub struct Invalid"));
+}
+
 TEST(Rust, NamesTheRoot) {
     EXPECT_TRUE(has(generate("true", "{}", "HTTPConfig").code, "pub type HTTPConfig ="));
     EXPECT_TRUE(has(generate("true", "{}", "my config").code, "pub type MyConfig ="));

@@ -23,6 +23,7 @@ EXTRA_DIST += $(rust_golden) $(rust_golden:.json=.rs) \
 	tests/rust/crate/Cargo.toml \
 	tests/rust/crate/build.rs \
 	tests/rust/crate/features/Cargo.toml \
+	tests/rust/crate/features/src/bin/numbers.rs \
 	tests/rust/crate/features/src/main.rs \
 	tests/rust/crate/plugins/net.formats.json \
 	tests/rust/crate/server.json \
@@ -30,7 +31,11 @@ EXTRA_DIST += $(rust_golden) $(rust_golden:.json=.rs) \
 	tests/rust/crate/tests/exact.rs \
 	tests/rust/crate/tests/golden.rs \
 	tests/rust/crate/tests/native.rs \
+	tests/rust/crate/tests/released.rs \
 	tests/rust/golden/native.rs \
+	tests/rust/golden/pets.json \
+	tests/rust/golden/released.json \
+	tests/rust/golden/released_api.json \
 	tests/rust/golden/usage.json
 
 .PHONY: update-rust-golden

@@ -3,6 +3,7 @@
 
 #include "plugins/targets/rust/rust.h"
 
+enum { MOST_TESTED_MEMBERS = 8 };
 enum { WIDEST_ALTERNATIVES = 52, MOST_MATCHED_VARIANTS = 4, MOST_SEARCHED_VARIANTS = 512 };
 
 #define EXACT_IN_FLOAT 0x1p53
@@ -166,15 +167,22 @@ static const test *test_count(rust_writer *writer, pm_shape_range range, subject
                       range);
 }
 
+/* Reading a definition's type takes no more code, but a function of its own copies nothing. That
+ * pays for a small record that a checked type names. Reading a recursive type both for itself and
+ * for a check would double at each level. */
+static bool is_tested_by_reading(const rust_writer *writer, const pm_form *form) {
+    if (!form || writer->is_native || !has_trait(writer, form, RUST_EXACT)) return false;
+    bool is_small = is_kind(form, PM_FORM_RECORD) && pm_form_use_count(form) <= MOST_TESTED_MEMBERS;
+    return !pm_form_is(form, PM_FORM_ENDLESS) && (writer->writes_helpers || !is_small);
+}
+
 /* A function of JSON: a plugin's expression, a format's type, or a shape. */
 static const test *test_by_function(rust_writer *writer, const pm_guard *guard, subject on) {
     const pm_form *form = pm_guard_form(guard);
     const char *function = NULL;
     if (pm_guard_kind_of(guard) == PM_GUARD_FORMAT) {
         function = say(writer, USE "accepts::<%s>", pm_guard_text(guard).bytes);
-    } else if (form && !writer->is_native && has_trait(writer, form, RUST_EXACT) &&
-               !pm_form_is(form, PM_FORM_ENDLESS)) {
-        /* Reading a recursive type both for itself and for a check would double at each level. */
+    } else if (is_tested_by_reading(writer, form)) {
         function = say(writer, USE "accepts::<%s>", spell_type(writer, form));
     } else {
         function = pm_guard_name(writer->plan, guard, PM_CODE_SNAKE);

@@ -111,6 +111,12 @@ static void resolve_marks(rust_writer *writer, pm_buffer *out, pm_code_scope *na
     }
 }
 
+/* Release 1.0 declared `Invalid` for these too, and programs may name it. */
+static bool had_invalid(const pm_code_scope *named, const pm_code_scope *of_wire) {
+    return pm_code_is_taken(named, "from_literal") || pm_code_is_taken(named, "value_enum") ||
+           pm_code_is_taken(of_wire, "Whole") || pm_code_is_taken(of_wire, "Wholes");
+}
+
 static void write_indented(pm_buffer *out, pm_text lines) {
     for (const char *at = lines.bytes; at < lines.bytes + lines.size; at += strcspn(at, "\n") + 1) {
         pm_buffer_printf(out, "%s%.*s\n", *at == '\n' ? "" : "    ", (int)strcspn(at, "\n"), at);
@@ -179,13 +185,18 @@ void write_module(rust_writer *writer, pm_buffer *out) {
     for (size_t i = 0; pm_types_declaration(plan, i) && !pm_arena_failed(writer->arena); i++) {
         write_type(writer, pm_types_declaration(plan, i));
     }
+    writer->writes_helpers = true;
     for (size_t i = 0; pm_types_helper(plan, i); i++)
         write_helper(writer, pm_types_helper(plan, i));
+    write_alphabets(writer);
 
     pm_code_scope *named = pm_code_scope_new(writer->arena);
+    pm_code_scope *of_wire = pm_code_scope_new(writer->arena);
     enum { BODY, SUPPORT, WIRE_MODULE, PARTS };
     pm_buffer parts[PARTS] = {{0}};
-    resolve_marks(writer, &parts[BODY], named, pm_code_scope_new(writer->arena));
+    resolve_marks(writer, &parts[BODY], named, of_wire);
+    if (!writer->is_native && had_invalid(named, of_wire))
+        pm_code_support_need(pm_types_support(plan), "Invalid");
     write_support(writer, &parts[SUPPORT], &parts[WIRE_MODULE]);
     bool needs_json = uses(named, pm_buffer_text(&parts[SUPPORT]), "Value");
     for (size_t i = 0; i < PARTS; i++)

@@ -1,6 +1,7 @@
 targetplugin_LTLIBRARIES += plugins/targets/rust/rust.la
 plugins_targets_rust_rust_la_LDFLAGS = $(KIT_PLUGIN_LDFLAGS)
 plugins_targets_rust_rust_la_SOURCES = \
+	plugins/targets/rust/alphabets.c \
 	plugins/targets/rust/comments.c \
 	plugins/targets/rust/guards.c \
 	plugins/targets/rust/items.c \
@@ -17,6 +18,7 @@ plugins_targets_rust_rust_la_SOURCES = \
 	plugins/targets/rust/write_checked.c \
 	plugins/targets/rust/write_enum.c \
 	plugins/targets/rust/write_methods.c \
+	plugins/targets/rust/write_reading.c \
 	plugins/targets/rust/write_struct.c \
 	plugins/targets/rust/write_type.c \
 	plugins/targets/rust/write_views.c
@@ -31,6 +33,7 @@ rust_support = \
 rust_wire = \
 	plugins/targets/rust/wire/values.rs \
 	plugins/targets/rust/wire/objects.rs \
+	plugins/targets/rust/wire/tags.rs \
 	plugins/targets/rust/wire/unions.rs
 EXTRA_DIST += $(rust_support) $(rust_wire) plugins/targets/rust/wire/rustfmt.toml
 BUILT_SOURCES += plugins/targets/rust/support.rs.inc plugins/targets/rust/wire.rs.inc

@@ -63,7 +63,7 @@ static pm_status write_rust(pm_conversion *conversion, pm_buffer *out) {
                     PM_HAS_OPEN_RECORDS | PM_HAS_TYPED_KEYS | PM_HAS_SORTED_MAPS |
                     PM_HAS_SIZED_INTEGERS | PM_HAS_LOWER_BOUNDS | PM_HAS_VIEWS |
                     PM_HAS_VALUE_TYPES | PM_HAS_UNICODE_NAMES | PM_HAS_FORMER_NAMES |
-                    PM_OMITS_CONSTANTS,
+                    PM_HAS_DISCRIMINATORS | PM_OMITS_CONSTANTS,
         .print = print,
         /* The longest for which the standard library and serde implement their traits. */
         .longest_tuple = 12,

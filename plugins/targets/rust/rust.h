@@ -53,6 +53,7 @@ typedef struct rust_writer {
     pm_map *ranges; /* of the Unicode properties that are written out */
     pm_buffer item; /* being written */
     pm_buffer body;
+    bool writes_helpers;
     bool has_lost_text;
 } rust_writer;
 
@@ -96,6 +97,8 @@ const char *spell_type(rust_writer *writer, const pm_form *form);
 const char *spell_form(rust_writer *writer, const pm_form *form);
 /* The same without any alias, to tell whether two types are one. NULL when that is not known. */
 const char *spell_identity(rust_writer *writer, const pm_form *form);
+/* It is a map of strings to any values. */
+bool is_plain_object(rust_writer *writer, const pm_form *form);
 /* With its `Box`, but not the `Option` of a member that may be absent. */
 const char *spell_use(rust_writer *writer, const pm_use *use);
 const char *spell_name(rust_writer *writer, const pm_use *use);
@@ -113,6 +116,10 @@ const char *spell_float(rust_writer *writer, const json_t *number);
 
 /* The pattern as a literal that regress can compile. */
 const char *spell_pattern(rust_writer *writer, const pm_guard *pattern);
+
+/* --- alphabets.c */
+
+void write_alphabets(rust_writer *writer);
 
 /* --- comments.c */
 
@@ -148,6 +155,11 @@ void write_struct(rust_writer *writer, const pm_form *form);
 void write_sorted(rust_writer *writer, const pm_form *form);
 void write_values(rust_writer *writer, const pm_form *form);
 void write_union(rust_writer *writer, const pm_form *form);
+/* The macro that reads a union. */
+void write_reading(rust_writer *writer, const pm_form *form);
+const char *spell_tag(rust_writer *writer, const pm_use *variant, size_t index);
+/* It has no payload. `null` in a union without a tag needs none. */
+bool is_unit(const pm_form *form, const pm_use *variant);
 void write_checked(rust_writer *writer, const pm_form *form);
 void write_views(rust_writer *writer, const pm_form *form);
 

@@ -90,6 +90,11 @@ const char *spell_identity(rust_writer *writer, const pm_form *form) {
     return identity_within(writer, form, &budget);
 }
 
+bool is_plain_object(rust_writer *writer, const pm_form *form) {
+    const char *identity = spell_identity(writer, form);
+    return identity && !strcmp(identity, USE "BTreeMap<String, " USE "Value>");
+}
+
 /* --- Readers */
 
 static const char *reader_of_form(rust_writer *writer, const pm_form *form, size_t depth);

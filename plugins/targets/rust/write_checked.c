@@ -33,8 +33,9 @@ void write_checked(rust_writer *writer, const pm_form *form) {
     if (is_typed && is_text) {
         write_line(writer, USE "checked_string! { %s(value) {", name);
     } else {
+        bool moves = !is_typed && !pm_use_is(use, PM_USE_BOXED) && is_plain_object(writer, held);
         write_line(writer, USE "checked%s! { %s(%s: %s%s) {", is_typed ? "" : "_json", name,
-                   on.place, type, spell_as_reader(writer, use));
+                   on.place, type, moves ? " as " WIRE "Moved" : spell_as_reader(writer, use));
     }
     if (is_kind(held, PM_FORM_NUMBER) && pm_form_bits(held))
         write_test(writer,

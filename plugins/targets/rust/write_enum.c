@@ -1,17 +1,15 @@
-/* Enums. serde's derive writes each layout exactly, but reads more than the layout: an array for an
- * object, a number for a tag, a map for a unit. So macros read them. */
+/* Enums: their declarations, which serde's derive writes from, and their conversions. */
 #include "plugins/targets/rust/rust.h"
 
 /* clippy objects when variants differ by 200 bytes, and our sizes are rough. rustfmt breaks an
  * attribute with several arguments, and a variant, before the end of the line. */
 enum { LARGEST_SPREAD = 120, WIDEST_ATTRIBUTE = 70 };
 
-static const char *spell_tag(rust_writer *writer, const pm_use *variant, size_t index) {
+const char *spell_tag(rust_writer *writer, const pm_use *variant, size_t index) {
     return spell_string(writer, pm_string_text(pm_use_value(variant, index)));
 }
 
-/* `null` in a union without a tag needs no payload. */
-static bool is_unit(const pm_form *form, const pm_use *variant) {
+bool is_unit(const pm_form *form, const pm_use *variant) {
     const pm_form *held = pm_use_form(variant);
     bool is_null = is_kind(held, PM_FORM_NULL) && !pm_form_name(held);
     return !held || (is_null && pm_form_tagging(form) <= PM_ONLY_MATCH);
@@ -90,7 +88,9 @@ static void write_layout(rust_writer *writer, const pm_form *form) {
 
 static void write_variant(rust_writer *writer, const pm_form *form, const pm_use *variant) {
     write_use_heading(writer, variant, 4);
-    const json_t *tag = pm_form_tagging(form) == PM_TAG_KEPT ? NULL : pm_use_value(variant, 0);
+    pm_tagging tagging = pm_form_tagging(form);
+    bool writes_tag = tagging <= PM_ONLY_MATCH ? !pm_use_form(variant) : tagging != PM_TAG_KEPT;
+    const json_t *tag = writes_tag ? pm_use_value(variant, 0) : NULL;
     if (tag && !pm_same_text(pm_string_text(tag), text_of(pm_use_name(variant))))
         write_fitted(writer,
                      say(writer, "    #[serde(rename = %s)]", spell_tag(writer, variant, 0)), NULL);
@@ -98,103 +98,6 @@ static void write_variant(rust_writer *writer, const pm_form *form, const pm_use
     const char *payload =
         is_unit(form, variant) ? "" : say(writer, "(%s)", spell_use(writer, variant));
     write_fitted(writer, say(writer, "    %s%s,", spell_name(writer, variant), payload), NULL);
-}
-
-/* --- Readers */
-
-static void write_tagged(rust_writer *writer, const pm_form *form) {
-    pm_tagging tagging = pm_form_tagging(form);
-    const char *members = spell_string(writer, pm_form_tag(form));
-    if (tagging == PM_TAG_ADJACENT)
-        members = say(writer, "%s, %s", members, spell_string(writer, pm_form_content(form)));
-    pm_list arms = {0};
-    for (size_t i = 0; i < pm_form_use_count(form); i++) {
-        const pm_use *variant = pm_form_use(form, i);
-        pm_buffer arm = {0};
-        for (size_t j = 0; pm_use_value(variant, j); j++) {
-            pm_buffer_printf(&arm, "%s%s", j ? " | " : "", spell_tag(writer, variant, j));
-        }
-        pm_buffer_printf(&arm, " => %s", pm_use_name(variant));
-        if (pm_use_form(variant)) pm_buffer_printf(&arm, "(%s)", spell_reader(writer, variant));
-        if (pm_use_is(variant, PM_USE_REST)) pm_buffer_puts(&arm, " + others");
-        pm_list_push(&arms, writer->arena, keep(writer, &arm));
-    }
-    const char *layout = tagging == PM_TAG_KEPT       ? "kept"
-                         : tagging == PM_TAG_ADJACENT ? "adjacent"
-                                                      : "internal";
-    write_list(writer, 0,
-               say(writer, USE "tagged! { %s by " OF_WIRE "%s(%s) { ", pm_form_name(form), layout,
-                   members),
-               &arms, " } }");
-}
-
-/* Nobody knows which kinds of value another's type takes. */
-static unsigned kinds_of(const rust_writer *writer, const pm_use *variant) {
-    const pm_form *held = pm_use_form(variant);
-    if (!held) return PM_MASK(PM_STRING);
-    return pm_form_is(resolved(writer, held), PM_FORM_REPLACED) ? PM_MASK_ALL : pm_form_kinds(held);
-}
-
-/* The variant that holds that kind of value and no other, if no other variant holds it; or NULL. */
-static const pm_use *sole_holder(const rust_writer *writer, const pm_form *form, pm_kind kind) {
-    const pm_use *holder = NULL;
-    for (size_t i = 0; i < pm_form_use_count(form); i++) {
-        unsigned kinds = kinds_of(writer, pm_form_use(form, i));
-        if (!(kinds & PM_MASK(kind))) continue;
-        if (holder || kinds != PM_MASK(kind)) return NULL;
-        holder = pm_form_use(form, i);
-    }
-    return holder;
-}
-
-static const char *attempt(rust_writer *writer, const pm_form *form, const pm_use *variant) {
-    static const struct {
-        unsigned kinds;
-        const char *name;
-    } tests[] = {{PM_MASK(PM_OBJECT), "is_object"},   {PM_MASK(PM_ARRAY), "is_array"},
-                 {PM_MASK(PM_STRING), "is_string"},   {PM_MASK_NUMBERS, "is_number"},
-                 {PM_MASK(PM_BOOLEAN), "is_boolean"}, {PM_MASK(PM_NULL), "is_null"}};
-    const char *name = pm_use_name(variant);
-    if (!pm_use_form(variant)) return say(writer, "%s = %s", name, spell_tag(writer, variant, 0));
-    if (is_unit(form, variant)) return say(writer, "%s[is_null]", name);
-    unsigned kinds = kinds_of(writer, variant);
-    pm_buffer list = {0};
-    for (size_t i = 0; i < sizeof tests / sizeof *tests; i++) {
-        if (kinds & tests[i].kinds || (!kinds && !i))
-            pm_buffer_printf(&list, "%s%s", list.size ? " | " : "", tests[i].name);
-    }
-    return say(writer, "%s(%s%s)", name, keep(writer, &list), spell_as_reader(writer, variant));
-}
-
-static void write_untagged(rust_writer *writer, const pm_form *form) {
-    bool is_external = pm_form_tagging(form) == PM_TAG_EXTERNAL;
-    const pm_use *object = is_external ? NULL : sole_holder(writer, form, PM_OBJECT);
-    const pm_use *array = is_external ? NULL : sole_holder(writer, form, PM_ARRAY);
-    pm_list tried = {0};
-    pm_list members = {0};
-    for (size_t i = 0; i < pm_form_use_count(form); i++) {
-        const pm_use *variant = pm_form_use(form, i);
-        if (is_external && pm_use_form(variant)) {
-            pm_list_push(&members, writer->arena,
-                         say(writer, "%s => %s(%s)", spell_tag(writer, variant, 0),
-                             pm_use_name(variant), spell_reader(writer, variant)));
-        } else if (variant != object && variant != array) {
-            pm_list_push(&tried, writer->arena, attempt(writer, form, variant));
-        }
-    }
-    write_line(writer, USE "untagged! {");
-    write_list(writer, 4,
-               say(writer, "%s by %s { ", pm_form_name(form),
-                   pm_form_tagging(form) == PM_ONLY_MATCH ? "only" : "first"),
-               &tried, tried.count ? " }" : "}");
-    if (object)
-        write_line(writer, "    objects => %s(%s);", pm_use_name(object),
-                   spell_reader(writer, object));
-    if (array)
-        write_line(writer, "    arrays => %s(%s);", pm_use_name(array),
-                   spell_reader(writer, array));
-    if (members.count) write_list(writer, 4, "members => { ", &members, " }");
-    write_line(writer, "}");
 }
 
 /* --- `From` each payload that only one variant has */
@@ -245,7 +148,7 @@ void write_union(rust_writer *writer, const pm_form *form) {
         write_variant(writer, form, pm_form_use(form, i));
     write_line(writer, "}");
     write_end(writer);
-    (tagging > PM_TAG_EXTERNAL ? write_tagged : write_untagged)(writer, form);
+    write_reading(writer, form);
     if (!writer->is_native && (tagging != PM_FIRST_MATCH || has_strings(form)))
         write_line(writer, USE "convertible! { %s }", pm_form_name(form));
     write_end(writer);

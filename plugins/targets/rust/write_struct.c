@@ -114,7 +114,7 @@ static void write_members(rust_writer *writer, const pm_form *form, const char *
         } else if (pm_use_form(field)) {
             pm_list_push(&entries, writer->arena, member_entry(writer, field));
         } else {
-            pm_buffer_printf(&constants, "%s%s = %s", constants.size ? ", " : "",
+            pm_buffer_printf(&constants, "%s" OF_WIRE "fixed %s = %s", constants.size ? ", " : "",
                              spell_string(writer, pm_use_key(field)),
                              json_is_boolean(value) ? json_is_true(value) ? "true" : "false"
                                                     : spell_string(writer, pm_string_text(value)));

@@ -71,9 +71,8 @@ static void write_branch_enum(rust_writer *writer, const pm_form *form, const pm
 /* A value of any branch is a value of the whole. */
 static bool is_only_any_of(rust_writer *writer, const pm_form *form) {
     const pm_shape_view *view = pm_shape_view_of(pm_form_shape(form));
-    const char *held = spell_identity(writer, pm_form_part(form, 0));
-    bool is_json =
-        held && (!strcmp(held, USE "Value") || !strcmp(held, USE "BTreeMap<String, " USE "Value>"));
+    const pm_form *held = resolved(writer, pm_form_part(form, 0));
+    bool is_json = is_kind(held, PM_FORM_ANY) || is_plain_object(writer, held);
     return is_json && !view->constrained && !view->format_count && view->refinement_count == 1 &&
            view->refinements->rule == PM_SHAPE_ANY_OF;
 }

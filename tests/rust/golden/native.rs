@@ -22,7 +22,7 @@ pub struct Text {
 
 record! { Text {
     text: required "text", lang: nullable "lang", size: nullable "size" as wire::Whole,
-    ["type" = "text", "jsonrpc" = "2.0"], ..wire::Skip,
+    [fixed "type" = "text", fixed "jsonrpc" = "2.0"], ..wire::Skip,
 } }
 
 builder! {
@@ -88,13 +88,27 @@ pub enum Message {
 
 untagged! {
     Message by first {
-        Request(is_object), Response(is_object), Failure(is_object), Notification(is_object),
+        Request(object), Response(object with "result"), Failure(object with "error"),
+        Notification(object),
     }
 }
 
 variants_from! { Message {
     Request(Request), Response(Response), Failure(Failure), Notification(Notification),
 } }
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
+#[serde(untagged)]
+pub enum Answer {
+    Response(Response),
+    Failure(Failure),
+}
+
+untagged! {
+    Answer by first { Response(object with "result"), Failure(object with "error") }
+}
+
+variants_from! { Answer { Response(Response), Failure(Failure) } }
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Disk {
@@ -147,7 +161,7 @@ pub enum NameOrId {
 }
 
 untagged! {
-    NameOrId by first { Id(is_string), Name(is_string) }
+    NameOrId by first { Id(string), Name(string) }
 }
 
 variants_from! { NameOrId { Id(uuid::Uuid), Name(Name) } }
@@ -192,7 +206,7 @@ pub struct Customer {
 }
 
 record! { Customer {
-    created: required "created" as wire::Whole, id: required "id", ["object" = "customer"],
+    created: required "created" as wire::Whole, id: required "id", [fixed "object" = "customer"],
     ..wire::Skip,
 } }
 
@@ -206,7 +220,7 @@ pub struct DeletedCustomer {
 }
 
 record! { DeletedCustomer {
-    id: required "id", ["deleted" = true, "object" = "customer"], ..wire::Skip,
+    id: required "id", [fixed "deleted" = true, fixed "object" = "customer"], ..wire::Skip,
 } }
 
 builder! {
@@ -235,7 +249,7 @@ pub enum PurchaseCustomer {
 
 untagged! {
     PurchaseCustomer by first {
-        String(is_string), Customer(is_object), DeletedCustomer(is_object),
+        String(string), Customer(object with "created"), DeletedCustomer(object with "deleted"),
     }
 }
 
@@ -337,6 +351,22 @@ pub enum Tier {
 value_enum! { Tier { Free = "1", Paid = "2" } }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    Alpha,
+    Alpha2,
+    Tau,
+    Ms,
+    MuS,
+    T,
+    T2,
+    Нет,
+}
+
+string_enum! { Symbol {
+    Alpha = "α", Alpha2 = "Α", Tau = "τ", Ms = "ms", MuS = "μs", T = "Т", T2 = "T", Нет = "нет",
+} }
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Größe {
     Groß,
     小,
@@ -368,7 +398,7 @@ pub struct Cart {
 record! { Cart {
     note: nullable "note", copies: required "copies" as wire::Whole = 1,
     lines: required "lines" as wire::List, by_name: nullable "by name" as wire::Map,
-    ["kind" = "cart"], ..wire::Skip,
+    [fixed "kind" = "cart"], ..wire::Skip,
 } }
 
 builder! {
@@ -388,7 +418,7 @@ pub enum CartLinesItem {
 }
 
 untagged! {
-    CartLinesItem by first { String(is_string) }
+    CartLinesItem by first { String(string) }
     objects => State();
     arrays => Array(wire::List);
 }
@@ -409,4 +439,8 @@ static NAME_PATTERN: Pattern = Pattern::new("^[a-z][a-z-]*$");
 #[rustfmt::skip]
 static UNASSIGNED_PATTERN: Pattern =
     Pattern::new(r"^[\u{378}-\u{379}\u{380}-\u{383}\u{38b}-\u{38b}\u{38d}-\u{38d}\u{3a2}-\u{3a2}\u{530}-\u{530}\u{557}-\u{558}\u{58b}-\u{58c}\u{590}-\u{590}\u{5c8}-\u{5cf}\u{5eb}-\u{5ee}\u{5f5}-\u{5ff}\u{70e}-\u{70e}\u{74b}-\u{74c}\u{7b2}-\u{7bf}\u{7fb}-\u{7fc}\u{82e}-\u{82f}\u{83f}-\u{83f}\u{85c}-\u{85d}\u{85f}-\u{85f}\u{86b}-\u{86f}\u{88f}-\u{88f}\u{892}-\u{897}\u{984}-\u{984}\u{98d}-\u{98e}\u{991}-\u{992}\u{9a9}-\u{9a9}\u{9b1}-\u{9b1}\u{9b3}-\u{9b5}\u{9ba}-\u{9bb}\u{9c5}-\u{9c6}\u{9c9}-\u{9ca}\u{9cf}-\u{9d6}\u{9d8}-\u{9db}\u{9de}-\u{9de}\u{9e4}-\u{9e5}\u{9ff}-\u{a00}\u{a04}-\u{a04}\u{a0b}-\u{a0e}\u{a11}-\u{a12}\u{a29}-\u{a29}\u{a31}-\u{a31}\u{a34}-\u{a34}\u{a37}-\u{a37}\u{a3a}-\u{a3b}\u{a3d}-\u{a3d}\u{a43}-\u{a46}\u{a49}-\u{a4a}\u{a4e}-\u{a50}\u{a52}-\u{a58}\u{a5d}-\u{a5d}\u{a5f}-\u{a65}\u{a77}-\u{a80}\u{a84}-\u{a84}\u{a8e}-\u{a8e}\u{a92}-\u{a92}\u{aa9}-\u{aa9}\u{ab1}-\u{ab1}\u{ab4}-\u{ab4}\u{aba}-\u{abb}\u{ac6}-\u{ac6}\u{aca}-\u{aca}\u{ace}-\u{acf}\u{ad1}-\u{adf}\u{ae4}-\u{ae5}\u{af2}-\u{af8}\u{b00}-\u{b00}\u{b04}-\u{b04}\u{b0d}-\u{b0e}\u{b11}-\u{b12}\u{b29}-\u{b29}\u{b31}-\u{b31}\u{b34}-\u{b34}\u{b3a}-\u{b3b}\u{b45}-\u{b46}\u{b49}-\u{b4a}\u{b4e}-\u{b54}\u{b58}-\u{b5b}\u{b5e}-\u{b5e}\u{b64}-\u{b65}\u{b78}-\u{b81}\u{b84}-\u{b84}\u{b8b}-\u{b8d}\u{b91}-\u{b91}\u{b96}-\u{b98}\u{b9b}-\u{b9b}\u{b9d}-\u{b9d}\u{ba0}-\u{ba2}\u{ba5}-\u{ba7}\u{bab}-\u{bad}\u{bba}-\u{bbd}\u{bc3}-\u{bc5}\u{bc9}-\u{bc9}\u{bce}-\u{bcf}\u{bd1}-\u{bd6}\u{bd8}-\u{be5}\u{bfb}-\u{bff}\u{c0d}-\u{c0d}\u{c11}-\u{c11}\u{c29}-\u{c29}\u{c3a}-\u{c3b}\u{c45}-\u{c45}\u{c49}-\u{c49}\u{c4e}-\u{c54}\u{c57}-\u{c57}\u{c5b}-\u{c5c}\u{c5e}-\u{c5f}\u{c64}-\u{c65}\u{c70}-\u{c76}\u{c8d}-\u{c8d}\u{c91}-\u{c91}\u{ca9}-\u{ca9}\u{cb4}-\u{cb4}\u{cba}-\u{cbb}\u{cc5}-\u{cc5}\u{cc9}-\u{cc9}\u{cce}-\u{cd4}\u{cd7}-\u{cdc}\u{cdf}-\u{cdf}\u{ce4}-\u{ce5}\u{cf0}-\u{cf0}\u{cf3}-\u{cff}\u{d0d}-\u{d0d}\u{d11}-\u{d11}\u{d45}-\u{d45}\u{d49}-\u{d49}\u{d50}-\u{d53}\u{d64}-\u{d65}\u{d80}-\u{d80}\u{d84}-\u{d84}\u{d97}-\u{d99}\u{db2}-\u{db2}\u{dbc}-\u{dbc}\u{dbe}-\u{dbf}\u{dc7}-\u{dc9}\u{dcb}-\u{dce}\u{dd5}-\u{dd5}\u{dd7}-\u{dd7}\u{de0}-\u{de5}\u{df0}-\u{df1}\u{df5}-\u{e00}\u{e3b}-\u{e3e}\u{e5c}-\u{e80}\u{e83}-\u{e83}\u{e85}-\u{e85}\u{e8b}-\u{e8b}\u{ea4}-\u{ea4}\u{ea6}-\u{ea6}\u{ebe}-\u{ebf}\u{ec5}-\u{ec5}\u{ec7}-\u{ec7}\u{ece}-\u{ecf}\u{eda}-\u{edb}\u{ee0}-\u{eff}\u{f48}-\u{f48}\u{f6d}-\u{f70}\u{f98}-\u{f98}\u{fbd}-\u{fbd}\u{fcd}-\u{fcd}\u{fdb}-\u{fff}\u{10c6}-\u{10c6}\u{10c8}-\u{10cc}\u{10ce}-\u{10cf}\u{1249}-\u{1249}\u{124e}-\u{124f}\u{1257}-\u{1257}\u{1259}-\u{1259}\u{125e}-\u{125f}\u{1289}-\u{1289}\u{128e}-\u{128f}\u{12b1}-\u{12b1}\u{12b6}-\u{12b7}\u{12bf}-\u{12bf}\u{12c1}-\u{12c1}\u{12c6}-\u{12c7}\u{12d7}-\u{12d7}\u{1311}-\u{1311}\u{1316}-\u{1317}\u{135b}-\u{135c}\u{137d}-\u{137f}\u{139a}-\u{139f}\u{13f6}-\u{13f7}\u{13fe}-\u{13ff}\u{169d}-\u{169f}\u{16f9}-\u{16ff}\u{1716}-\u{171e}\u{1737}-\u{173f}\u{1754}-\u{175f}\u{176d}-\u{176d}\u{1771}-\u{1771}\u{1774}-\u{177f}\u{17de}-\u{17df}\u{17ea}-\u{17ef}\u{17fa}-\u{17ff}\u{181a}-\u{181f}\u{1879}-\u{187f}\u{18ab}-\u{18af}\u{18f6}-\u{18ff}\u{191f}-\u{191f}\u{192c}-\u{192f}\u{193c}-\u{193f}\u{1941}-\u{1943}\u{196e}-\u{196f}\u{1975}-\u{197f}\u{19ac}-\u{19af}\u{19ca}-\u{19cf}\u{19db}-\u{19dd}\u{1a1c}-\u{1a1d}\u{1a5f}-\u{1a5f}\u{1a7d}-\u{1a7e}\u{1a8a}-\u{1a8f}\u{1a9a}-\u{1a9f}\u{1aae}-\u{1aaf}\u{1acf}-\u{1aff}\u{1b4d}-\u{1b4f}\u{1b7f}-\u{1b7f}\u{1bf4}-\u{1bfb}\u{1c38}-\u{1c3a}\u{1c4a}-\u{1c4c}\u{1c89}-\u{1c8f}\u{1cbb}-\u{1cbc}\u{1cc8}-\u{1ccf}\u{1cfb}-\u{1cff}\u{1f16}-\u{1f17}\u{1f1e}-\u{1f1f}\u{1f46}-\u{1f47}\u{1f4e}-\u{1f4f}\u{1f58}-\u{1f58}\u{1f5a}-\u{1f5a}\u{1f5c}-\u{1f5c}\u{1f5e}-\u{1f5e}\u{1f7e}-\u{1f7f}\u{1fb5}-\u{1fb5}\u{1fc5}-\u{1fc5}\u{1fd4}-\u{1fd5}\u{1fdc}-\u{1fdc}\u{1ff0}-\u{1ff1}\u{1ff5}-\u{1ff5}\u{1fff}-\u{1fff}\u{2065}-\u{2065}\u{2072}-\u{2073}\u{208f}-\u{208f}\u{209d}-\u{209f}\u{20c1}-\u{20cf}\u{20f1}-\u{20ff}\u{218c}-\u{218f}\u{2427}-\u{243f}\u{244b}-\u{245f}\u{2b74}-\u{2b75}\u{2b96}-\u{2b96}\u{2cf4}-\u{2cf8}\u{2d26}-\u{2d26}\u{2d28}-\u{2d2c}\u{2d2e}-\u{2d2f}\u{2d68}-\u{2d6e}\u{2d71}-\u{2d7e}\u{2d97}-\u{2d9f}\u{2da7}-\u{2da7}\u{2daf}-\u{2daf}\u{2db7}-\u{2db7}\u{2dbf}-\u{2dbf}\u{2dc7}-\u{2dc7}\u{2dcf}-\u{2dcf}\u{2dd7}-\u{2dd7}\u{2ddf}-\u{2ddf}\u{2e5e}-\u{2e7f}\u{2e9a}-\u{2e9a}\u{2ef4}-\u{2eff}\u{2fd6}-\u{2fef}\u{2ffc}-\u{2fff}\u{3040}-\u{3040}\u{3097}-\u{3098}\u{3100}-\u{3104}\u{3130}-\u{3130}\u{318f}-\u{318f}\u{31e4}-\u{31ef}\u{321f}-\u{321f}\u{a48d}-\u{a48f}\u{a4c7}-\u{a4cf}\u{a62c}-\u{a63f}\u{a6f8}-\u{a6ff}\u{a7cb}-\u{a7cf}\u{a7d2}-\u{a7d2}\u{a7d4}-\u{a7d4}\u{a7da}-\u{a7f1}\u{a82d}-\u{a82f}\u{a83a}-\u{a83f}\u{a878}-\u{a87f}\u{a8c6}-\u{a8cd}\u{a8da}-\u{a8df}\u{a954}-\u{a95e}\u{a97d}-\u{a97f}\u{a9ce}-\u{a9ce}\u{a9da}-\u{a9dd}\u{a9ff}-\u{a9ff}\u{aa37}-\u{aa3f}\u{aa4e}-\u{aa4f}\u{aa5a}-\u{aa5b}\u{aac3}-\u{aada}\u{aaf7}-\u{ab00}\u{ab07}-\u{ab08}\u{ab0f}-\u{ab10}\u{ab17}-\u{ab1f}\u{ab27}-\u{ab27}\u{ab2f}-\u{ab2f}\u{ab6c}-\u{ab6f}\u{abee}-\u{abef}\u{abfa}-\u{abff}\u{d7a4}-\u{d7af}\u{d7c7}-\u{d7ca}\u{d7fc}-\u{d7ff}\u{e000}-\u{f8ff}\u{fa6e}-\u{fa6f}\u{fada}-\u{faff}\u{fb07}-\u{fb12}\u{fb18}-\u{fb1c}\u{fb37}-\u{fb37}\u{fb3d}-\u{fb3d}\u{fb3f}-\u{fb3f}\u{fb42}-\u{fb42}\u{fb45}-\u{fb45}\u{fbc3}-\u{fbd2}\u{fd90}-\u{fd91}\u{fdc8}-\u{fdce}\u{fdd0}-\u{fdef}\u{fe1a}-\u{fe1f}\u{fe53}-\u{fe53}\u{fe67}-\u{fe67}\u{fe6c}-\u{fe6f}\u{fe75}-\u{fe75}\u{fefd}-\u{fefe}\u{ff00}-\u{ff00}\u{ffbf}-\u{ffc1}\u{ffc8}-\u{ffc9}\u{ffd0}-\u{ffd1}\u{ffd8}-\u{ffd9}\u{ffdd}-\u{ffdf}\u{ffe7}-\u{ffe7}\u{ffef}-\u{fff8}\u{fffe}-\u{ffff}\u{1000c}-\u{1000c}\u{10027}-\u{10027}\u{1003b}-\u{1003b}\u{1003e}-\u{1003e}\u{1004e}-\u{1004f}\u{1005e}-\u{1007f}\u{100fb}-\u{100ff}\u{10103}-\u{10106}\u{10134}-\u{10136}\u{1018f}-\u{1018f}\u{1019d}-\u{1019f}\u{101a1}-\u{101cf}\u{101fe}-\u{1027f}\u{1029d}-\u{1029f}\u{102d1}-\u{102df}\u{102fc}-\u{102ff}\u{10324}-\u{1032c}\u{1034b}-\u{1034f}\u{1037b}-\u{1037f}\u{1039e}-\u{1039e}\u{103c4}-\u{103c7}\u{103d6}-\u{103ff}\u{1049e}-\u{1049f}\u{104aa}-\u{104af}\u{104d4}-\u{104d7}\u{104fc}-\u{104ff}\u{10528}-\u{1052f}\u{10564}-\u{1056e}\u{1057b}-\u{1057b}\u{1058b}-\u{1058b}\u{10593}-\u{10593}\u{10596}-\u{10596}\u{105a2}-\u{105a2}\u{105b2}-\u{105b2}\u{105ba}-\u{105ba}\u{105bd}-\u{105ff}\u{10737}-\u{1073f}\u{10756}-\u{1075f}\u{10768}-\u{1077f}\u{10786}-\u{10786}\u{107b1}-\u{107b1}\u{107bb}-\u{107ff}\u{10806}-\u{10807}\u{10809}-\u{10809}\u{10836}-\u{10836}\u{10839}-\u{1083b}\u{1083d}-\u{1083e}\u{10856}-\u{10856}\u{1089f}-\u{108a6}\u{108b0}-\u{108df}\u{108f3}-\u{108f3}\u{108f6}-\u{108fa}\u{1091c}-\u{1091e}\u{1093a}-\u{1093e}\u{10940}-\u{1097f}\u{109b8}-\u{109bb}\u{109d0}-\u{109d1}\u{10a04}-\u{10a04}\u{10a07}-\u{10a0b}\u{10a14}-\u{10a14}\u{10a18}-\u{10a18}\u{10a36}-\u{10a37}\u{10a3b}-\u{10a3e}\u{10a49}-\u{10a4f}\u{10a59}-\u{10a5f}\u{10aa0}-\u{10abf}\u{10ae7}-\u{10aea}\u{10af7}-\u{10aff}\u{10b36}-\u{10b38}\u{10b56}-\u{10b57}\u{10b73}-\u{10b77}\u{10b92}-\u{10b98}\u{10b9d}-\u{10ba8}\u{10bb0}-\u{10bff}\u{10c49}-\u{10c7f}\u{10cb3}-\u{10cbf}\u{10cf3}-\u{10cf9}\u{10d28}-\u{10d2f}\u{10d3a}-\u{10e5f}\u{10e7f}-\u{10e7f}\u{10eaa}-\u{10eaa}\u{10eae}-\u{10eaf}\u{10eb2}-\u{10eff}\u{10f28}-\u{10f2f}\u{10f5a}-\u{10f6f}\u{10f8a}-\u{10faf}\u{10fcc}-\u{10fdf}\u{10ff7}-\u{10fff}\u{1104e}-\u{11051}\u{11076}-\u{1107e}\u{110c3}-\u{110cc}\u{110ce}-\u{110cf}\u{110e9}-\u{110ef}\u{110fa}-\u{110ff}\u{11135}-\u{11135}\u{11148}-\u{1114f}\u{11177}-\u{1117f}\u{111e0}-\u{111e0}\u{111f5}-\u{111ff}\u{11212}-\u{11212}\u{1123f}-\u{1127f}\u{11287}-\u{11287}\u{11289}-\u{11289}\u{1128e}-\u{1128e}\u{1129e}-\u{1129e}\u{112aa}-\u{112af}\u{112eb}-\u{112ef}\u{112fa}-\u{112ff}\u{11304}-\u{11304}\u{1130d}-\u{1130e}\u{11311}-\u{11312}\u{11329}-\u{11329}\u{11331}-\u{11331}\u{11334}-\u{11334}\u{1133a}-\u{1133a}\u{11345}-\u{11346}\u{11349}-\u{1134a}\u{1134e}-\u{1134f}\u{11351}-\u{11356}\u{11358}-\u{1135c}\u{11364}-\u{11365}\u{1136d}-\u{1136f}\u{11375}-\u{113ff}\u{1145c}-\u{1145c}\u{11462}-\u{1147f}\u{114c8}-\u{114cf}\u{114da}-\u{1157f}\u{115b6}-\u{115b7}\u{115de}-\u{115ff}\u{11645}-\u{1164f}\u{1165a}-\u{1165f}\u{1166d}-\u{1167f}\u{116ba}-\u{116bf}\u{116ca}-\u{116ff}\u{1171b}-\u{1171c}\u{1172c}-\u{1172f}\u{11747}-\u{117ff}\u{1183c}-\u{1189f}\u{118f3}-\u{118fe}\u{11907}-\u{11908}\u{1190a}-\u{1190b}\u{11914}-\u{11914}\u{11917}-\u{11917}\u{11936}-\u{11936}\u{11939}-\u{1193a}\u{11947}-\u{1194f}\u{1195a}-\u{1199f}\u{119a8}-\u{119a9}\u{119d8}-\u{119d9}\u{119e5}-\u{119ff}\u{11a48}-\u{11a4f}\u{11aa3}-\u{11aaf}\u{11af9}-\u{11bff}\u{11c09}-\u{11c09}\u{11c37}-\u{11c37}\u{11c46}-\u{11c4f}\u{11c6d}-\u{11c6f}\u{11c90}-\u{11c91}\u{11ca8}-\u{11ca8}\u{11cb7}-\u{11cff}\u{11d07}-\u{11d07}\u{11d0a}-\u{11d0a}\u{11d37}-\u{11d39}\u{11d3b}-\u{11d3b}\u{11d3e}-\u{11d3e}\u{11d48}-\u{11d4f}\u{11d5a}-\u{11d5f}\u{11d66}-\u{11d66}\u{11d69}-\u{11d69}\u{11d8f}-\u{11d8f}\u{11d92}-\u{11d92}\u{11d99}-\u{11d9f}\u{11daa}-\u{11edf}\u{11ef9}-\u{11faf}\u{11fb1}-\u{11fbf}\u{11ff2}-\u{11ffe}\u{1239a}-\u{123ff}\u{1246f}-\u{1246f}\u{12475}-\u{1247f}\u{12544}-\u{12f8f}\u{12ff3}-\u{12fff}\u{1342f}-\u{1342f}\u{13439}-\u{143ff}\u{14647}-\u{167ff}\u{16a39}-\u{16a3f}\u{16a5f}-\u{16a5f}\u{16a6a}-\u{16a6d}\u{16abf}-\u{16abf}\u{16aca}-\u{16acf}\u{16aee}-\u{16aef}\u{16af6}-\u{16aff}\u{16b46}-\u{16b4f}\u{16b5a}-\u{16b5a}\u{16b62}-\u{16b62}\u{16b78}-\u{16b7c}\u{16b90}-\u{16e3f}\u{16e9b}-\u{16eff}\u{16f4b}-\u{16f4e}\u{16f88}-\u{16f8e}\u{16fa0}-\u{16fdf}\u{16fe5}-\u{16fef}\u{16ff2}-\u{16fff}\u{187f8}-\u{187ff}\u{18cd6}-\u{18cff}\u{18d09}-\u{1afef}\u{1aff4}-\u{1aff4}\u{1affc}-\u{1affc}\u{1afff}-\u{1afff}\u{1b123}-\u{1b14f}\u{1b153}-\u{1b163}\u{1b168}-\u{1b16f}\u{1b2fc}-\u{1bbff}\u{1bc6b}-\u{1bc6f}\u{1bc7d}-\u{1bc7f}\u{1bc89}-\u{1bc8f}\u{1bc9a}-\u{1bc9b}\u{1bca4}-\u{1ceff}\u{1cf2e}-\u{1cf2f}\u{1cf47}-\u{1cf4f}\u{1cfc4}-\u{1cfff}\u{1d0f6}-\u{1d0ff}\u{1d127}-\u{1d128}\u{1d1eb}-\u{1d1ff}\u{1d246}-\u{1d2df}\u{1d2f4}-\u{1d2ff}\u{1d357}-\u{1d35f}\u{1d379}-\u{1d3ff}\u{1d455}-\u{1d455}\u{1d49d}-\u{1d49d}\u{1d4a0}-\u{1d4a1}\u{1d4a3}-\u{1d4a4}\u{1d4a7}-\u{1d4a8}\u{1d4ad}-\u{1d4ad}\u{1d4ba}-\u{1d4ba}\u{1d4bc}-\u{1d4bc}\u{1d4c4}-\u{1d4c4}\u{1d506}-\u{1d506}\u{1d50b}-\u{1d50c}\u{1d515}-\u{1d515}\u{1d51d}-\u{1d51d}\u{1d53a}-\u{1d53a}\u{1d53f}-\u{1d53f}\u{1d545}-\u{1d545}\u{1d547}-\u{1d549}\u{1d551}-\u{1d551}\u{1d6a6}-\u{1d6a7}\u{1d7cc}-\u{1d7cd}\u{1da8c}-\u{1da9a}\u{1daa0}-\u{1daa0}\u{1dab0}-\u{1deff}\u{1df1f}-\u{1dfff}\u{1e007}-\u{1e007}\u{1e019}-\u{1e01a}\u{1e022}-\u{1e022}\u{1e025}-\u{1e025}\u{1e02b}-\u{1e0ff}\u{1e12d}-\u{1e12f}\u{1e13e}-\u{1e13f}\u{1e14a}-\u{1e14d}\u{1e150}-\u{1e28f}\u{1e2af}-\u{1e2bf}\u{1e2fa}-\u{1e2fe}\u{1e300}-\u{1e7df}\u{1e7e7}-\u{1e7e7}\u{1e7ec}-\u{1e7ec}\u{1e7ef}-\u{1e7ef}\u{1e7ff}-\u{1e7ff}\u{1e8c5}-\u{1e8c6}\u{1e8d7}-\u{1e8ff}\u{1e94c}-\u{1e94f}\u{1e95a}-\u{1e95d}\u{1e960}-\u{1ec70}\u{1ecb5}-\u{1ed00}\u{1ed3e}-\u{1edff}\u{1ee04}-\u{1ee04}\u{1ee20}-\u{1ee20}\u{1ee23}-\u{1ee23}\u{1ee25}-\u{1ee26}\u{1ee28}-\u{1ee28}\u{1ee33}-\u{1ee33}\u{1ee38}-\u{1ee38}\u{1ee3a}-\u{1ee3a}\u{1ee3c}-\u{1ee41}\u{1ee43}-\u{1ee46}\u{1ee48}-\u{1ee48}\u{1ee4a}-\u{1ee4a}\u{1ee4c}-\u{1ee4c}\u{1ee50}-\u{1ee50}\u{1ee53}-\u{1ee53}\u{1ee55}-\u{1ee56}\u{1ee58}-\u{1ee58}\u{1ee5a}-\u{1ee5a}\u{1ee5c}-\u{1ee5c}\u{1ee5e}-\u{1ee5e}\u{1ee60}-\u{1ee60}\u{1ee63}-\u{1ee63}\u{1ee65}-\u{1ee66}\u{1ee6b}-\u{1ee6b}\u{1ee73}-\u{1ee73}\u{1ee78}-\u{1ee78}\u{1ee7d}-\u{1ee7d}\u{1ee7f}-\u{1ee7f}\u{1ee8a}-\u{1ee8a}\u{1ee9c}-\u{1eea0}\u{1eea4}-\u{1eea4}\u{1eeaa}-\u{1eeaa}\u{1eebc}-\u{1eeef}\u{1eef2}-\u{1efff}\u{1f02c}-\u{1f02f}\u{1f094}-\u{1f09f}\u{1f0af}-\u{1f0b0}\u{1f0c0}-\u{1f0c0}\u{1f0d0}-\u{1f0d0}\u{1f0f6}-\u{1f0ff}\u{1f1ae}-\u{1f1e5}\u{1f203}-\u{1f20f}\u{1f23c}-\u{1f23f}\u{1f249}-\u{1f24f}\u{1f252}-\u{1f25f}\u{1f266}-\u{1f2ff}\u{1f6d8}-\u{1f6dc}\u{1f6ed}-\u{1f6ef}\u{1f6fd}-\u{1f6ff}\u{1f774}-\u{1f77f}\u{1f7d9}-\u{1f7df}\u{1f7ec}-\u{1f7ef}\u{1f7f1}-\u{1f7ff}\u{1f80c}-\u{1f80f}\u{1f848}-\u{1f84f}\u{1f85a}-\u{1f85f}\u{1f888}-\u{1f88f}\u{1f8ae}-\u{1f8af}\u{1f8b2}-\u{1f8ff}\u{1fa54}-\u{1fa5f}\u{1fa6e}-\u{1fa6f}\u{1fa75}-\u{1fa77}\u{1fa7d}-\u{1fa7f}\u{1fa87}-\u{1fa8f}\u{1faad}-\u{1faaf}\u{1fabb}-\u{1fabf}\u{1fac6}-\u{1facf}\u{1fada}-\u{1fadf}\u{1fae8}-\u{1faef}\u{1faf7}-\u{1faff}\u{1fb93}-\u{1fb93}\u{1fbcb}-\u{1fbef}\u{1fbfa}-\u{1ffff}\u{2a6e0}-\u{2a6ff}\u{2b739}-\u{2b73f}\u{2b81e}-\u{2b81f}\u{2cea2}-\u{2ceaf}\u{2ebe1}-\u{2f7ff}\u{2fa1e}-\u{2ffff}\u{3134b}-\u{e0000}\u{e0002}-\u{e001f}\u{e0080}-\u{e00ff}\u{e01f0}-\u{10ffff}][^\u{0}-\u{5ff}\u{605}-\u{605}\u{6dd}-\u{6dd}\u{700}-\u{74f}\u{780}-\u{86f}\u{88f}-\u{88f}\u{892}-\u{897}\u{8e2}-\u{8e2}\u{900}-\u{d7ff}\u{e000}-\u{fb4f}\u{fbc3}-\u{fbd2}\u{fd90}-\u{fd91}\u{fdc8}-\u{fdce}\u{fdd0}-\u{fdef}\u{fe00}-\u{fe6f}\u{fe75}-\u{fe75}\u{fefd}-\u{102df}\u{102fc}-\u{10e5f}\u{10e7f}-\u{1edff}\u{1ee04}-\u{1ee04}\u{1ee20}-\u{1ee20}\u{1ee23}-\u{1ee23}\u{1ee25}-\u{1ee26}\u{1ee28}-\u{1ee28}\u{1ee33}-\u{1ee33}\u{1ee38}-\u{1ee38}\u{1ee3a}-\u{1ee3a}\u{1ee3c}-\u{1ee41}\u{1ee43}-\u{1ee46}\u{1ee48}-\u{1ee48}\u{1ee4a}-\u{1ee4a}\u{1ee4c}-\u{1ee4c}\u{1ee50}-\u{1ee50}\u{1ee53}-\u{1ee53}\u{1ee55}-\u{1ee56}\u{1ee58}-\u{1ee58}\u{1ee5a}-\u{1ee5a}\u{1ee5c}-\u{1ee5c}\u{1ee5e}-\u{1ee5e}\u{1ee60}-\u{1ee60}\u{1ee63}-\u{1ee63}\u{1ee65}-\u{1ee66}\u{1ee6b}-\u{1ee6b}\u{1ee73}-\u{1ee73}\u{1ee78}-\u{1ee78}\u{1ee7d}-\u{1ee7d}\u{1ee7f}-\u{1ee7f}\u{1ee8a}-\u{1ee8a}\u{1ee9c}-\u{1eea0}\u{1eea4}-\u{1eea4}\u{1eeaa}-\u{1eeaa}\u{1eebc}-\u{1eeef}\u{1eef2}-\u{10ffff}][\u{9}-\u{d}\u{20}-\u{20}\u{85}-\u{85}\u{a0}-\u{a0}\u{1680}-\u{1680}\u{2000}-\u{200a}\u{2028}-\u{2029}\u{202f}-\u{202f}\u{205f}-\u{205f}\u{3000}-\u{3000}]$");
+
+// Tells rustc that the letters of these alphabets are meant.
+mod _ж {}
+mod _語 {}
 

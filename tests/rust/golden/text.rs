@@ -148,3 +148,6 @@ pub type Grose = Größe;
 
 static SEMICOLON_SPACE_SLASH_SLASH_PATTERN: Pattern = Pattern::new("\"#|\n");
 
+// Tells rustc that the letters of these alphabets are meant.
+mod _語 {}
+

@@ -19,7 +19,7 @@ pub enum Limit {
 }
 
 untagged! {
-    Limit by first { Auto = "auto", None = "none", Number(is_number) }
+    Limit by first { Auto = "auto", None = "none", Number(number) }
 }
 convertible! { Limit }
 
@@ -37,7 +37,7 @@ pub enum External {
 
 untagged! {
     External by first { Quit = "quit" }
-    members => { "write" => Write() }
+    member => sole { "write" => Write() }
 }
 convertible! { External }
 
@@ -149,7 +149,7 @@ pub enum OneOrMany {
 }
 
 untagged! {
-    OneOrMany by first { String(is_string) }
+    OneOrMany by first { String(string) }
     arrays => Array(wire::List);
 }
 
@@ -163,7 +163,7 @@ pub enum Exclusive {
 }
 
 untagged! {
-    Exclusive by only { A(is_object), B(is_object) }
+    Exclusive by only { A(object with "a"), B(object with "b") }
 }
 convertible! { Exclusive }
 
@@ -239,8 +239,8 @@ pub enum Something {
 
 untagged! {
     Something by first {
-        AAndBAndC(is_object), AAndB(is_object), AAndC(is_object), BAndC(is_object), A(is_object),
-        B(is_object), C(is_object),
+        AAndBAndC(object), AAndB(object), AAndC(object), BAndC(object), A(object), B(object),
+        C(object),
     }
 }
 
@@ -315,9 +315,8 @@ builder! {
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 pub struct Crowd(BTreeMap<String, Value>);
 
-checked_json! { Crowd(json: BTreeMap<String, Value> as wire::Map) {
-    accepts::<A>(json) || accepts::<B>(json) || accepts::<C>(json) || accepts::<D>(json)
-        => "match a branch of its anyOf",
+checked_json! { Crowd(json: BTreeMap<String, Value> as wire::Moved) {
+    is_a(json) || is_b(json) || is_c(json) || is_d(json) => "match a branch of its anyOf",
 } }
 
 impl Crowd {
@@ -375,7 +374,7 @@ pub enum Choice {
 }
 
 untagged! {
-    Choice by first { B(is_object), C(is_object) }
+    Choice by first { B(object with "a"), C(object with "c") }
 }
 
 variants_from! { Choice { B(SomethingAAndB), C(ChoiceC) } }
@@ -408,7 +407,7 @@ pub enum ChoiceCA {
 }
 
 untagged! {
-    ChoiceCA by first { Number(is_number), Boolean(is_boolean), Null[is_null] }
+    ChoiceCA by first { Number(number), Boolean(boolean), Null[null] }
     objects => Object(wire::Map);
     arrays => Array(wire::List);
 }
@@ -468,4 +467,28 @@ pub enum ClosedIssueState {
 }
 
 string_enum! { ClosedIssueState { Closed = "closed" } }
+
+#[rustfmt::skip]
+#[allow(clippy::complexity, clippy::style)]
+fn is_a(value: &Value) -> bool {
+    value.is_object() && value.get("a").is_some() && value["a"].is_string()
+}
+
+#[rustfmt::skip]
+#[allow(clippy::complexity, clippy::style)]
+fn is_b(value: &Value) -> bool {
+    value.is_object() && value.get("b").is_some() && value["b"].is_number()
+}
+
+#[rustfmt::skip]
+#[allow(clippy::complexity, clippy::style)]
+fn is_c(value: &Value) -> bool {
+    value.is_object() && value.get("c").is_some() && value["c"].is_boolean()
+}
+
+#[rustfmt::skip]
+#[allow(clippy::complexity, clippy::style)]
+fn is_d(value: &Value) -> bool {
+    value.is_object() && value.get("d").is_some() && value["d"].is_null()
+}
 

@@ -78,7 +78,7 @@ macro_rules! checked_json {
                 fn deserialize<D_: serde::Deserializer<'de>>(from: D_) -> Result<Self, D_::Error> {
                     let json = Value::deserialize(from)?;
                     let verdict = verdict(&json);
-                    let value = <($($reader)?) as wire::Reader<$inner>>::read(json);
+                    let value = <($($reader)?) as wire::Taker<$inner>>::take(json);
                     let value = value.map_err(serde::de::Error::custom)?;
                     verdict.map(|()| Self(value)).map_err(serde::de::Error::custom)
                 }

@@ -5,7 +5,7 @@
 macro_rules! read_record {
     ($name:ident {
         $($field:ident: $mode:ident $key:literal $(as $reader:ty)? $(= $default:expr)?,)*
-        $([$($fixed:literal = $value:literal),+],)?
+        $([$($constant:ident $fixed:literal = $value:literal),+],)?
         ..$others:ty $(=> $rest:ident $(by $sorter:ty)?)? $(,)?
     }) => {
         #[allow(deprecated, unused, clippy::correctness, clippy::style)]
@@ -26,7 +26,7 @@ macro_rules! read_record {
                     while let Some(wire::Text(key)) = map.next_key()? {
                         match &*key {
                             $($key => wire::$mode::read::<($($reader)?), _, _>(&mut $field, &mut map, $key),)*
-                            $($($fixed => wire::Constant::read($value, &mut unseen, &mut map, $fixed),)+)?
+                            $($($fixed => wire::$constant::read($value, &mut unseen, &mut map, $fixed),)+)?
                             _ => <$others as wire::Others<_>>::read(&mut others, &mut map, key),
                         }?
                     }
@@ -52,7 +52,7 @@ macro_rules! record {
     };
     (@write $name:ident {
         $($field:ident: $mode:ident $key:literal $(as $reader:ty)? $(= $default:expr)?,)*
-        $([$($fixed:literal = $value:literal),+],)?
+        $([$($constant:ident $fixed:literal = $value:literal),+],)?
         ..$others:ty $(=> $rest:ident $(by $sorter:ty)?)? $(,)?
     }) => {
         #[allow(deprecated, unused_mut)]

@@ -36,16 +36,18 @@ macro_rules! tagged {
 }
 use tagged;
 
-/// Reads an enum by trying its variants on the kinds of value that each can hold. A variant that
-/// has objects or arrays to itself reads those directly.
+/// Reads an enum by trying its variants on the kinds of value that each can hold, and on objects
+/// that have a member which it requires. A tag that names a variant leaves only that one. A variant
+/// that has objects or arrays to itself reads those directly.
 macro_rules! untagged {
     ($name:ident by $rule:ident {
-        $($variant:ident $(= $text:literal)? $([$is_unit:ident])?
-            $(($($is_kind:ident)|+ $(as $reader:ty)?))?),* $(,)?
-    } $(objects => $object:ident($($object_reader:ty)?);)?
+        $($variant:ident $(= $text:literal)? $([$unit:ident])?
+            $(($($kind:ident)|+ $(with $needed:literal)? $(as $reader:ty)?))?),* $(,)?
+    } $(tag $tag:literal => { $($($label:literal)|+ => $named:ident($($named_reader:ty)?)),+ $(,)? })?
+        $(objects => $object:ident($($object_reader:ty)?);)?
         $(arrays => $array:ident($($array_reader:ty)?);)?
-        $(members => { $($key:literal => $member:ident($($member_reader:ty)?)),+ $(,)? })?) => {
-        #[allow(deprecated, unused_mut, unused_parens)]
+        $(member => $sole:ident { $($key:literal => $member:ident($($member_reader:ty)?)),+ $(,)? })?) => {
+        #[allow(deprecated, unused_mut, unused_parens, clippy::single_match)]
         const _: () = {
             impl<'de> Deserialize<'de> for $name {
                 fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
@@ -53,37 +55,43 @@ macro_rules! untagged {
                 }
             }
 
-            impl wire::Union for $name {
-                fn read(value: &Value) -> serde_json::Result<Self> {
-                    let mut tries = wire::Tries::$rule(value);
-                    $($(tries.unit(value == $text, Self::$variant);)?
-                    $(tries.unit(value.$is_unit(), Self::$variant);)?
-                    $(tries.read::<($($reader)?), _>($(value.$is_kind())||+, Self::$variant);)?)*
-                    tries.finish(stringify!($name), &[$($($text,)?)*])
+            impl<'de> wire::Union<'de> for $name {
+                fn read(value: wire::Held<'de>) -> Result<Self, wire::Refusal> {
+                    $(match value.get($tag).and_then(wire::Held::as_str) {
+                        $(Some($($label)|+) => {
+                            return <($($named_reader)?) as wire::Reader<_>>::read(&value).map(Self::$named)
+                        })+
+                        _ => {}
+                    })?
+                    let mut tries = wire::Tries::$rule(&value);
+                    $($(if tries.is_open() && value.as_str() == Some($text) {
+                        tries.unit(Self::$variant);
+                    })?
+                    $(if tries.is_open() && value.kind() == stringify!($unit) {
+                        tries.unit(Self::$variant);
+                    })?
+                    $(if tries.is_open() && matches!(value.kind(), $(stringify!($kind))|+)
+                        $(&& value.get($needed).is_some())? {
+                        tries.read::<($($reader)?), _>(Self::$variant);
+                    })?)*
+                    tries.finish(stringify!($name), &[$($($text,)?)*], &[$($($($needed,)?)?)*])
                 }
 
-                $(fn read_object<'de, M: serde::de::MapAccess<'de>>(map: M) -> Result<Self, M::Error> {
+                $(fn read_object<M: serde::de::MapAccess<'de>>(map: M) -> Result<Self, M::Error> {
                     let from = serde::de::value::MapAccessDeserializer::new(map);
                     <($($object_reader)?) as wire::Reader<_>>::read(from).map(Self::$object)
                 })?
 
-                $(fn read_array<'de, S: serde::de::SeqAccess<'de>>(items: S) -> Result<Self, S::Error> {
+                $(fn read_array<S: serde::de::SeqAccess<'de>>(items: S) -> Result<Self, S::Error> {
                     let from = serde::de::value::SeqAccessDeserializer::new(items);
                     <($($array_reader)?) as wire::Reader<_>>::read(from).map(Self::$array)
                 })?
 
-                $(fn read_object<'de, M: serde::de::MapAccess<'de>>(mut map: M) -> Result<Self, M::Error> {
-                    let Some(wire::Text(key)) = map.next_key()? else {
-                        return Err(serde::de::Error::invalid_length(0, &"one member"));
-                    };
-                    let variant = match &*key {
-                        $($key => Self::$member(wire::member::<($($member_reader)?), _, _>(&mut map, $key)?),)+
-                        _ => {
-                            let error = wire::unknown(stringify!($name), &key, &[$($key),+]);
-                            return Err(serde::de::Error::custom(error));
-                        }
-                    };
-                    wire::end(&mut map).map(|()| variant)
+                $(fn read_object<M: serde::de::MapAccess<'de>>(mut map: M) -> Result<Self, M::Error> {
+                    match &*wire::$sole::key(&mut map)? {
+                        $($key => wire::$sole::value::<($($member_reader)?), _, _>(&mut map, $key).map(Self::$member),)+
+                        key => Err(wire::$sole::other(stringify!($name), key, &[$($key),+])),
+                    }
                 })?
             }
         };
@@ -150,7 +158,7 @@ use branches_try_from;
 /// Keeps the names that earlier releases gave to variants.
 macro_rules! formerly {
     ($name:ident { $($former:ident = $variant:ident $(($payload:ty))?),+ $(,)? }) => {
-        #[allow(deprecated, non_snake_case, non_upper_case_globals)]
+        #[allow(deprecated, non_upper_case_globals)]
         impl $name {
             $(formerly! { @one $former $variant $($payload)? })+
         }

@@ -37,7 +37,15 @@ impl From<Option<Never>> for Null {
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(try_from = "serde_json::Number")]
 pub struct Integer(serde_json::Number);
-whole_number! { Integer, i64, from: [i8 i16 i32 i64 isize u8 u16 u32 u64 usize], try_from: [] }
+whole_number! { Integer, i64, [i8 i16 i32 isize u8 u16 u32 u64 usize] }
+
+impl Integer {
+    /// From a machine integer of any width.
+    #[allow(dead_code)]
+    pub fn new(value: impl Into<serde_json::Number> + Ord) -> Self {
+        Self(value.into())
+    }
+}
 
 impl TryFrom<serde_json::Number> for Integer {
     type Error = Invalid;
@@ -53,7 +61,7 @@ impl TryFrom<serde_json::Number> for Integer {
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(try_from = "serde_json::Number")]
 pub struct Natural(serde_json::Number);
-whole_number! { Natural, u64, from: [u64], try_from: [i8 i16 i32 i64 isize u8 u16 u32 usize] }
+whole_number! { Natural, u64, [i8 i16 i32 i64 isize u8 u16 u32 usize] }
 
 impl TryFrom<serde_json::Number> for Natural {
     type Error = Invalid;
@@ -66,16 +74,17 @@ impl TryFrom<serde_json::Number> for Natural {
     }
 }
 
-/// Gives a number of any size an order, and ties it to the machine's integers.
+/// Gives a number of any size an order, and ties it to the machine's integers. Only one of those
+/// has `From`, so that a literal or the result of `parse` takes that type.
 macro_rules! whole_number {
-    ($name:ident, $peer:ty, from: [$($from:ty)*], try_from: [$($try_from:ty)*]) => {
+    ($name:ident, $peer:ty, [$($try_from:ty)*]) => {
         whole_number! { $name into i8 i16 i32 i64 isize u8 u16 u32 u64 usize }
 
-        $(impl From<$from> for $name {
-            fn from(value: $from) -> Self {
+        impl From<$peer> for $name {
+            fn from(value: $peer) -> Self {
                 Self(value.into())
             }
-        })*
+        }
 
         $(#[allow(clippy::infallible_try_from, unknown_lints)]
         impl TryFrom<$try_from> for $name {

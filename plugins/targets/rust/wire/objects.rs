@@ -90,12 +90,12 @@ pub mod nullable {
     }
 }
 
-/// The one value of a member that has no field.
-pub trait Constant: fmt::Debug + Copy {
-    fn is_next<'de, M: MapAccess<'de>>(self, map: &mut M) -> Result<bool, M::Error>;
+/// A member that has one value, and no field.
+pub mod fixed {
+    use super::*;
 
-    fn read<'de, M: MapAccess<'de>>(
-        self,
+    pub fn read<'de, M: MapAccess<'de>>(
+        value: impl Constant,
         unseen: &mut [Option<&str>],
         map: &mut M,
         key: &str,
@@ -103,13 +103,17 @@ pub trait Constant: fmt::Debug + Copy {
         for each in unseen {
             each.take_if(|each| *each == key);
         }
-        match self.is_next(map) {
+        match value.is_next(map) {
             Ok(true) => Ok(()),
-            Ok(false) => Err(Error::custom(format_args!("expected {self:?}"))),
+            Ok(false) => Err(Error::custom(format_args!("expected {value:?}"))),
             Err(error) => Err(error),
         }
         .map_err(|error| at_key(error, key))
     }
+}
+
+pub trait Constant: fmt::Debug + Copy {
+    fn is_next<'de, M: MapAccess<'de>>(self, map: &mut M) -> Result<bool, M::Error>;
 }
 
 impl Constant for &str {
@@ -127,7 +131,7 @@ impl Constant for bool {
 /// What becomes of the members that have no field.
 pub trait Others<T> {
     fn read<'de, M: MapAccess<'de>>(
-        kept: &mut T,
+        all: &mut T,
         map: &mut M,
         key: Cow<'de, str>,
     ) -> Result<(), M::Error>;
@@ -165,11 +169,11 @@ pub struct Map<R = ()>(PhantomData<R>);
 
 impl<R: Reader<V>, K: Ord + DeserializeOwned, V> Others<BTreeMap<K, V>> for Map<R> {
     fn read<'de, M: MapAccess<'de>>(
-        kept: &mut BTreeMap<K, V>,
+        all: &mut BTreeMap<K, V>,
         map: &mut M,
         key: Cow<'de, str>,
     ) -> Result<(), M::Error> {
-        kept.insert(name(&key)?, member::<R, V, M>(map, &key)?);
+        all.insert(name(&key)?, member::<R, V, M>(map, &key)?);
         Ok(())
     }
 }

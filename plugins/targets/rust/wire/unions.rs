@@ -1,202 +1,201 @@
-// Reading enums, by a tag or by trying their variants.
+// Reading enums without a tag, by trying their variants.
 
-/// An object whose tag has been read. It gives the tag again if that is to be kept, then the
-/// members that stood before the tag, and then the rest of the input.
-pub struct Tagged<'de, M> {
-    tag: Option<(&'static str, Cow<'de, str>)>,
-    before: std::vec::IntoIter<(Cow<'de, str>, Json)>,
-    input: Option<M>,
-    next_tag: Option<Cow<'de, str>>,
-    next_value: Option<Json>,
-}
-
-impl<'de, M: MapAccess<'de>> MapAccess<'de> for Tagged<'de, M> {
-    type Error = M::Error;
-
-    fn next_key_seed<K>(&mut self, seed: K) -> Result<Option<K::Value>, M::Error>
-    where
-        K: DeserializeSeed<'de>,
-    {
-        let key = if let Some((key, tag)) = self.tag.take() {
-            self.next_tag = Some(tag);
-            key.into()
-        } else if let Some((key, value)) = self.before.next() {
-            self.next_value = Some(value);
-            key
-        } else {
-            let key = self.input.as_mut().map(|map| map.next_key_seed(seed));
-            let key = key.transpose()?.flatten();
-            self.input.take_if(|_| key.is_none());
-            return Ok(key);
-        };
-        replay(key, seed).map(Some)
-    }
-
-    fn next_value_seed<V>(&mut self, seed: V) -> Result<V::Value, M::Error>
-    where
-        V: DeserializeSeed<'de>,
-    {
-        if let Some(tag) = self.next_tag.take() {
-            return replay(tag, seed);
-        }
-        match (self.next_value.take(), &mut self.input) {
-            (Some(value), _) => seed.deserialize(value).map_err(Error::custom),
-            (None, Some(map)) => map.next_value_seed(seed),
-            (None, None) => Err(Error::custom("a value is read without its key")),
-        }
-    }
-}
-
-impl<'de, M: MapAccess<'de>> Tagged<'de, M> {
-    pub fn read<R: Reader<T>, T>(&mut self) -> Result<T, M::Error> {
-        R::read(MapAccessDeserializer::new(self))
-    }
-
-    pub fn others(&mut self) -> Result<(), M::Error> {
-        while self.next_entry::<IgnoredAny, IgnoredAny>()?.is_some() {}
-        Ok(())
-    }
-
-    pub fn end(&mut self) -> Result<(), M::Error> {
-        end(self)
-    }
-}
-
-fn replay<'de, S, E: Error>(text: Cow<'de, str>, seed: S) -> Result<S::Value, E>
-where
-    S: DeserializeSeed<'de>,
-{
-    match text {
-        Cow::Borrowed(text) => {
-            seed.deserialize(serde::de::value::BorrowedStrDeserializer::new(text))
-        }
-        Cow::Owned(text) => seed.deserialize(text.into_deserializer()),
-    }
-}
-
-/// `{tag: "name", ...}`, where the variant reads the other members.
-pub fn internal<'de, M: MapAccess<'de>>(
-    mut map: M,
-    tag: &'static str,
-) -> Result<(Cow<'de, str>, Tagged<'de, M>), M::Error> {
-    let mut before = Vec::new();
-    while let Some(Text(key)) = map.next_key()? {
-        if key != tag {
-            before.push((key, map.next_value()?));
-            continue;
-        }
-        let Text(found) = map.next_value().map_err(|error| at_key(error, tag))?;
-        let rest = Tagged {
-            tag: None,
-            before: before.into_iter(),
-            input: Some(map),
-            next_tag: None,
-            next_value: None,
-        };
-        return Ok((found, rest));
-    }
-    Err(Error::missing_field(tag))
-}
-
-/// The same, where the variant reads the tag too.
-pub fn kept<'de, M: MapAccess<'de>>(
-    map: M,
-    tag: &'static str,
-) -> Result<(Cow<'de, str>, Tagged<'de, M>), M::Error> {
-    let (found, mut rest) = internal(map, tag)?;
-    rest.tag = Some((tag, found.clone()));
-    Ok((found, rest))
-}
-
-/// `{tag: "name", content: ...}`
-pub fn adjacent<'de, M: MapAccess<'de>>(
-    map: M,
-    tag: &'static str,
-    content: &'static str,
-) -> Result<(Cow<'de, str>, Content<'de, M>), M::Error> {
-    internal(map, tag).map(|(found, rest)| (found, Content(rest, content)))
-}
-
-pub struct Content<'de, M>(Tagged<'de, M>, &'static str);
-
-impl<'de, M: MapAccess<'de>> Content<'de, M> {
-    pub fn read<R: Reader<T>, T>(&mut self) -> Result<T, M::Error> {
-        match self.0.next_key()? {
-            Some(Text(key)) if key == self.1 => member::<R, T, _>(&mut self.0, self.1),
-            Some(Text(key)) => Err(Error::custom(format_args!("unknown field {key:?}"))),
-            None => Err(Error::missing_field(self.1)),
-        }
-    }
-
-    pub fn end(&mut self) -> Result<(), M::Error> {
-        self.0.end()
-    }
-}
+pub type Refusal = serde::de::value::Error;
 
 /// An enum without a tag.
-pub trait Union: Sized {
-    fn read(value: &Json) -> serde_json::Result<Self>;
+pub trait Union<'de>: Sized {
+    fn read(value: Held<'de>) -> Result<Self, Refusal>;
 
-    fn read_object<'de, M: MapAccess<'de>>(map: M) -> Result<Self, M::Error> {
-        let value = Json::deserialize(MapAccessDeserializer::new(map))?;
-        Self::read(&value).map_err(Error::custom)
+    fn read_object<M: MapAccess<'de>>(mut map: M) -> Result<Self, M::Error> {
+        let mut all = Vec::new();
+        while let Some(entry) = map.next_entry()? {
+            all.push(entry);
+        }
+        Self::read(Held::Members(all)).map_err(Error::custom)
     }
 
-    fn read_array<'de, S: SeqAccess<'de>>(items: S) -> Result<Self, S::Error> {
-        let value = Json::deserialize(SeqAccessDeserializer::new(items))?;
-        Self::read(&value).map_err(Error::custom)
+    fn read_array<S: SeqAccess<'de>>(items: S) -> Result<Self, S::Error> {
+        let all = Vec::deserialize(SeqAccessDeserializer::new(items))?;
+        Self::read(Held::Items(all)).map_err(Error::custom)
     }
 }
 
-pub fn union<'de, T: Union, D: Deserializer<'de>>(from: D) -> Result<T, D::Error> {
+pub fn union<'de, T: Union<'de>, D: Deserializer<'de>>(from: D) -> Result<T, D::Error> {
     struct Visit<T>(PhantomData<T>);
     macro_rules! scalars {
-        ($($visit:ident $type:ty),+) => {$(
-            fn $visit<E: Error>(self, value: $type) -> Result<T, E> {
-                T::read(&value.into()).map_err(E::custom)
+        ($($visit:ident($($value:ident: $type:ty)?) => $held:expr,)+) => {$(
+            fn $visit<E: Error>(self $(, $value: $type)?) -> Result<T, E> {
+                T::read($held).map_err(E::custom)
             }
         )+};
     }
-    impl<'de, T: Union> Visitor<'de> for Visit<T> {
+    impl<'de, T: Union<'de>> Visitor<'de> for Visit<T> {
         type Value = T;
 
         fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
             formatter.write_str("a JSON value")
         }
 
-        scalars! { visit_bool bool, visit_i64 i64, visit_u64 u64, visit_f64 f64 }
-        scalars! { visit_str &str, visit_string String }
-
-        fn visit_unit<E: Error>(self) -> Result<T, E> {
-            T::read(&Json::Null).map_err(E::custom)
-        }
-
-        fn visit_none<E: Error>(self) -> Result<T, E> {
-            self.visit_unit()
+        scalars! {
+            visit_unit() => Held::Null,
+            visit_none() => Held::Null,
+            visit_bool(value: bool) => Held::Boolean(value),
+            visit_u64(value: u64) => Held::Unsigned(value),
+            visit_i64(value: i64) => Held::Signed(value),
+            visit_f64(value: f64) => Held::Float(value),
+            visit_borrowed_str(value: &'de str) => Held::String(value.into()),
+            visit_str(value: &str) => Held::String(value.to_owned().into()),
+            visit_string(value: String) => Held::String(value.into()),
         }
 
         fn visit_seq<S: SeqAccess<'de>>(self, items: S) -> Result<T, S::Error> {
             T::read_array(items)
         }
 
-        fn visit_map<M: MapAccess<'de>>(self, map: M) -> Result<T, M::Error> {
-            T::read_object(map)
+        fn visit_map<M: MapAccess<'de>>(self, mut map: M) -> Result<T, M::Error> {
+            // With the feature arbitrary_precision, a number comes as an object.
+            if !std::any::type_name::<M>().ends_with("::number::NumberDeserializer") {
+                return T::read_object(map);
+            }
+            let (IgnoredAny, digits): (_, String) = map.next_entry()?.unwrap_or_default();
+            match digits.parse() {
+                Ok(float) if f64::is_finite(float) => self.visit_f64(float),
+                _ => Err(Error::custom("number out of range")),
+            }
         }
     }
     from.deserialize_any(Visit(PhantomData))
 }
 
+/// A value that can be read again and again. It borrows its strings from the input.
+pub enum Held<'de> {
+    Null,
+    Boolean(bool),
+    Unsigned(u64),
+    Signed(i64),
+    Float(f64),
+    String(Cow<'de, str>),
+    Items(Vec<Self>),
+    Members(Vec<(Self, Self)>),
+}
+
+impl Held<'_> {
+    pub fn kind(&self) -> &str {
+        match self {
+            Self::Null => "null",
+            Self::Boolean(_) => "boolean",
+            Self::Unsigned(_) | Self::Signed(_) | Self::Float(_) => "number",
+            Self::String(_) => "string",
+            Self::Items(_) => "array",
+            Self::Members(_) => "object",
+        }
+    }
+
+    pub fn as_str(&self) -> Option<&str> {
+        match self {
+            Self::String(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        let Self::Members(all) = self else {
+            return None;
+        };
+        let found = all.iter().find(|(each, _)| each.as_str() == Some(key));
+        found.map(|(_, value)| value)
+    }
+}
+
+impl<'de> Union<'de> for Held<'de> {
+    fn read(value: Self) -> Result<Self, Refusal> {
+        Ok(value)
+    }
+}
+
+impl<'de> Deserialize<'de> for Held<'de> {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        union(from)
+    }
+}
+
+impl<'de> IntoDeserializer<'de> for &'de Held<'_> {
+    type Deserializer = Self;
+
+    fn into_deserializer(self) -> Self {
+        self
+    }
+}
+
+impl<'de> Deserializer<'de> for &'de Held<'_> {
+    type Error = Refusal;
+
+    fn deserialize_any<V: Visitor<'de>>(self, to: V) -> Result<V::Value, Refusal> {
+        match self {
+            Held::Null => to.visit_unit().map_err(|error: Refusal| {
+                Error::custom(error.to_string().replace("unit value", "null"))
+            }),
+            Held::Boolean(value) => to.visit_bool(*value),
+            Held::Unsigned(value) => to.visit_u64(*value),
+            Held::Signed(value) => to.visit_i64(*value),
+            Held::Float(value) => to.visit_f64(*value),
+            Held::String(text) => to.visit_borrowed_str(text),
+            Held::Items(all) => SeqDeserializer::new(all.iter()).deserialize_any(to),
+            Held::Members(all) => {
+                MapDeserializer::new(all.iter().map(pair)).deserialize_any(to)
+            }
+        }
+    }
+
+    fn deserialize_option<V: Visitor<'de>>(self, to: V) -> Result<V::Value, Refusal> {
+        match self {
+            Held::Null => to.visit_none(),
+            _ => to.visit_some(self),
+        }
+    }
+
+    fn deserialize_newtype_struct<V>(self, _: &str, to: V) -> Result<V::Value, Refusal>
+    where
+        V: Visitor<'de>,
+    {
+        to.visit_newtype_struct(self)
+    }
+
+    fn deserialize_enum<V>(self, _: &str, _: &[&str], to: V) -> Result<V::Value, Refusal>
+    where
+        V: Visitor<'de>,
+    {
+        match self {
+            Held::String(text) => to.visit_enum(text.as_ref().into_deserializer()),
+            Held::Members(all) if all.len() == 1 => {
+                let only = MapDeserializer::new(all.iter().map(pair));
+                to.visit_enum(MapAccessDeserializer::new(only))
+            }
+            _ => self.deserialize_any(to),
+        }
+    }
+
+    serde::forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf unit
+        unit_struct seq tuple tuple_struct map struct identifier ignored_any
+    }
+}
+
+fn pair<T>((key, value): &(T, T)) -> (&T, &T) {
+    (key, value)
+}
+
 /// The variants that have been tried on a value.
 pub struct Tries<'a, T> {
-    value: &'a Json,
+    value: &'a Held<'a>,
     counts: bool,
     found: Option<T>,
     is_ambiguous: bool,
-    errors: Vec<serde_json::Error>,
+    errors: Vec<Refusal>,
 }
 
 impl<'a, T> Tries<'a, T> {
-    pub fn first(value: &'a Json) -> Self {
+    pub fn first(value: &'a Held<'a>) -> Self {
         Self {
             value,
             counts: false,
@@ -207,46 +206,51 @@ impl<'a, T> Tries<'a, T> {
     }
 
     /// For a `oneOf`, which refuses a value that matches two.
-    pub fn only(value: &'a Json) -> Self {
+    pub fn only(value: &'a Held<'a>) -> Self {
         let mut tries = Self::first(value);
         tries.counts = true;
         tries
     }
 
-    pub fn unit(&mut self, matches: bool, variant: T) {
-        if matches {
-            self.is_ambiguous |= self.counts && self.found.is_some();
-            self.found.get_or_insert(variant);
+    pub fn is_open(&self) -> bool {
+        self.counts || self.found.is_none()
+    }
+
+    pub fn unit(&mut self, variant: T) {
+        self.is_ambiguous |= self.found.is_some();
+        self.found.get_or_insert(variant);
+    }
+
+    pub fn read<R: Reader<P>, P>(&mut self, variant: fn(P) -> T) {
+        match R::read(self.value) {
+            Ok(payload) => self.unit(variant(payload)),
+            Err(error) => self.errors.push(error),
         }
     }
 
-    pub fn read<R: Reader<P>, P>(&mut self, may_match: bool, variant: fn(P) -> T) {
-        if may_match && (self.counts || self.found.is_none()) {
-            match R::read(self.value) {
-                Ok(payload) => self.unit(true, variant(payload)),
-                Err(error) => self.errors.push(error),
-            }
-        }
-    }
-
-    /// Of the variants that refused the value, the one that got furthest into it says why.
-    pub fn finish(self, owner: &str, listed: &[&str]) -> serde_json::Result<T> {
-        let depth = |said: &String| match said.split_once(": ") {
-            Some((path, _)) if path.starts_with('$') => path.matches(['.', '[']).count(),
-            _ => 0,
-        };
-        let said = self.errors.iter().rev().map(ToString::to_string);
+    pub fn finish(self, owner: &str, texts: &[&str], keys: &[&str]) -> Result<T, Refusal> {
+        let is_object = matches!(self.value, Held::Members(_));
         Err(Error::custom(match self.found {
             Some(found) if !self.is_ambiguous => return Ok(found),
             Some(_) => format!("several variants of {owner} match"),
-            None => match said.max_by_key(depth) {
-                Some(said) if said.starts_with('$') => said,
-                Some(said) => format!("no variant of {owner} matches: {said}"),
-                None => {
-                    let listed = choices(listed.iter().map(|each| format!("{each:?}")));
-                    format!("no variant of {owner} matches{listed}")
-                }
-            },
+            None if is_object => no_variant(owner, &self.errors, "the member ", keys),
+            None => no_variant(owner, &self.errors, "", texts),
         }))
+    }
+}
+
+/// Of the variants that refused a value, the one that got furthest into it says why.
+#[cold]
+fn no_variant(owner: &str, errors: &[Refusal], noun: &str, expected: &[&str]) -> String {
+    let depth = |said: &String| match said.split_once(": ") {
+        Some((path, _)) if path.starts_with('$') => path.matches(['.', '[']).count(),
+        _ => 0,
+    };
+    let said = errors.iter().rev().map(ToString::to_string);
+    let listed = expected.iter().map(|each| format!("{noun}{each:?}"));
+    match said.max_by_key(depth) {
+        Some(said) if said.starts_with('$') => said,
+        Some(said) => format!("no variant of {owner} matches: {said}"),
+        None => format!("no variant of {owner} matches{}", choices(listed)),
     }
 }

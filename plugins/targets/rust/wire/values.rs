@@ -1,4 +1,5 @@
-use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
+use serde::de::value::{MapAccessDeserializer, MapDeserializer};
+use serde::de::value::{SeqAccessDeserializer, SeqDeserializer};
 use serde::de::{Deserialize, DeserializeOwned, DeserializeSeed, Deserializer, Error};
 use serde::de::{IgnoredAny, IntoDeserializer, MapAccess, SeqAccess, Visitor};
 use std::{borrow::Cow, collections::BTreeMap, fmt, marker::PhantomData};
@@ -15,6 +16,31 @@ pub trait Reader<T> {
 impl<T: DeserializeOwned> Reader<T> for () {
     fn read<'de, D: Deserializer<'de>>(from: D) -> Result<T, D::Error> {
         T::deserialize(from)
+    }
+}
+
+/// A way to make a `T` of a value that has been read already.
+pub trait Taker<T> {
+    fn take(value: Json) -> serde_json::Result<T>;
+}
+
+impl<R: Reader<T>, T> Taker<T> for R {
+    fn take(value: Json) -> serde_json::Result<T> {
+        R::read(value)
+    }
+}
+
+/// Takes an object's members as they are.
+pub struct Moved;
+
+impl Taker<BTreeMap<String, Json>> for Moved {
+    fn take(value: Json) -> serde_json::Result<BTreeMap<String, Json>> {
+        let Json::Object(all) = value else {
+            return BTreeMap::deserialize(value);
+        };
+        let mut moved = BTreeMap::new();
+        moved.extend(all);
+        Ok(moved)
     }
 }
 
@@ -107,13 +133,35 @@ pub struct Whole;
 
 impl<T: TryFrom<i128>> Reader<T> for Whole {
     fn read<'de, D: Deserializer<'de>>(from: D) -> Result<T, D::Error> {
-        let number = serde_json::Number::deserialize(from)?;
-        let number = as_integer(&number).unwrap_or(number);
-        let whole = number.as_i64().map(i128::from);
-        let whole = whole.or(number.as_u64().map(i128::from));
-        let held = whole.and_then(|whole| T::try_from(whole).ok());
+        from.deserialize_any(Seed::<Self, T>(PhantomData))
+    }
+}
+
+impl<T: TryFrom<i128>> Visitor<'_> for Seed<Whole, T> {
+    type Value = T;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("an integer")
+    }
+
+    fn visit_i128<E: Error>(self, whole: i128) -> Result<T, E> {
         let holder = std::any::type_name::<T>();
-        held.ok_or_else(|| Error::custom(format_args!("{number} is no {holder}")))
+        T::try_from(whole).map_err(|_| E::custom(format_args!("{whole} is no {holder}")))
+    }
+
+    fn visit_i64<E: Error>(self, whole: i64) -> Result<T, E> {
+        self.visit_i128(whole.into())
+    }
+
+    fn visit_u64<E: Error>(self, whole: u64) -> Result<T, E> {
+        self.visit_i128(whole.into())
+    }
+
+    fn visit_f64<E: Error>(self, float: f64) -> Result<T, E> {
+        match serde_json::Number::from_f64(float).and_then(|it| as_integer(&it)) {
+            Some(_) => self.visit_i128(float as i128),
+            None => Err(E::invalid_value(serde::de::Unexpected::Float(float), &self)),
+        }
     }
 }
 

@@ -3,6 +3,10 @@
 
 pub mod cases;
 pub mod native;
+pub mod pets;
+pub mod pets_native;
+pub mod released;
+pub mod released_api;
 pub mod text;
 pub mod types;
 pub mod unions;

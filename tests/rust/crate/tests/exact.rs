@@ -22,8 +22,9 @@ fn new_fills_constants_and_setters_chain() -> Result<(), Invalid> {
 
 #[test]
 fn integers_compare_and_convert() {
-    let counts = Counts::new(u64::MAX, -1_i8);
+    let counts = Counts::new(Integer::new(u64::MAX), -1);
     assert!(counts.id > counts.count && counts.count == -1 && counts.count < 0);
+    assert_eq!(Integer::try_from(-1_i8).as_ref(), Ok(&counts.count));
     assert_eq!(i32::try_from(counts.count + 3), Ok(2));
     assert!(i64::try_from(counts.id.clone()).is_err());
     assert!(from_str::<Integer>("1e30").unwrap() > counts.id);
@@ -60,6 +61,10 @@ fn errors_give_the_path_and_the_choices() {
     );
     let customer = json!({"customer": {"id": "a", "object": "customer", "created": "now"}});
     assert!(error_of::<Purchase>(customer).starts_with("$.customer.created: invalid type"));
+    assert_eq!(
+        error_of::<Purchase>(json!({"customer": null})),
+        "$.customer: no variant of PurchaseCustomer matches"
+    );
 
     let error = from_str::<Cart>("{\"lines\":\n[true]}").unwrap_err();
     assert!(error.is_data() && error.line() == 2, "{error}");
@@ -78,8 +83,20 @@ fn names_are_corrected_and_the_former_ones_stay() {
         Phase::N2 => 2,
     };
     assert_eq!(ordinal, 1);
+    let symbols = [Symbol::Tau, Symbol::MuS];
+    assert_eq!(symbols.map(|each| each.as_str()), ["τ", "μs"]);
     let client = 客户::new().with_名字("a").with_grose(Größe::小);
     assert_eq!(to_value(client).unwrap(), json!({"名字": "a", "größe": "小"}));
+}
+
+#[test]
+fn a_discriminator_chooses_among_the_definitions() {
+    use generated::pets::Pet;
+    assert!(matches!(from_str(r#"{"lives": 9, "kind": "Dog"}"#), Ok(Pet::Dog(_))));
+    verdicts::<Pet>(
+        r#"[{"kind": "cat"}, {"kind": "Cat", "bark": 1}, {"kind": "owl", "bark": 1}]"#,
+        r#"[{"kind": "Dog", "bark": 1}, {"kind": "owl"}, {"kind": 1}, {}, "cat"]"#,
+    );
 }
 
 #[test]

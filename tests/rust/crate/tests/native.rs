@@ -44,6 +44,20 @@ fn unions_are_plain_enums() {
 }
 
 #[test]
+fn a_discriminator_chooses_among_the_definitions() {
+    use generated::pets_native::{Dog, Pet};
+    let read = from_str::<Pet>(r#"{"kind": "Dog", "bark": "woof"}"#);
+    assert_eq!(read.unwrap(), Dog::new("Dog").with_bark("woof").into());
+}
+
+#[test]
+fn an_error_lists_the_members_that_would_choose_a_variant() {
+    let error = from_str::<Answer>(r#"{"id": "1"}"#).unwrap_err().to_string();
+    let expected = r#"no variant of Answer matches; expected the member "result", the member "error""#;
+    assert!(error.starts_with(expected), "{error}");
+}
+
+#[test]
 fn names_are_short() {
     assert_eq!(CustomResourceDefinitionSpec::default().a_spec, None);
 }
