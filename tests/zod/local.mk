@@ -10,6 +10,8 @@ tests_zod_test_zod_SOURCES = \
 	tests/zod/output.cpp \
 	tests/zod/running.cpp
 EXTRA_DIST += \
+	tests/zod/1.0/program.ts \
+	tests/zod/1.0/shop.json \
 	tests/zod/cases.json \
 	tests/zod/golden/menu.json \
 	tests/zod/golden/menu.types.ts \

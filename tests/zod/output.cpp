@@ -92,7 +92,7 @@ TEST(Manual, EachRowShowsWhatIsGenerated) {
     // A row of the table of styles has the code of both.
     const std::regex row(R"(^\| `([^`]+)` \| `([^`]+)` \|(?: `([^`]+)` \|$)?)");
     for (const std::string target : TARGETS) {
-        std::istringstream page(read_file(source_dir() + "/docs/" + target + ".md"));
+        std::istringstream page(read_file(source_dir() + "/docs/generate/" + target + ".md"));
         int rows = 0;
         std::smatch cells;
         for (std::string line; std::getline(page, line);) {
@@ -143,17 +143,19 @@ TEST(Zod, AsksForTheOldestVersionThatGivesItsVerdicts) {
 }
 
 TEST(Zod, DeclaresWhatJavaScriptCannotHold) {
-    for (const char *schema : {R"({"const": 9007199254740993})", R"({"enum": [[1e400]]})",
-                               R"({"multipleOf": 0.10000000000000000001})"}) {
+    for (const char *schema :
+         {R"({"const": 9007199254740993})", R"({"enum": [[1e400]]})",
+          R"({"multipleOf": 0.10000000000000000001})", R"({"minimum": 0.10000000000000000001})",
+          R"({"maximum": 100000000000000000001})"}) {
         const Module made = generate(schema);
         EXPECT_FALSE(made.exact()) << schema;
         EXPECT_TRUE(holds(made.said(), "JavaScript cannot tell"));
     }
 }
 
-TEST(Zod, ComparesWithTheNearestNumberExactly) {
+TEST(Zod, AcceptsTheGreatestIntegerOf64Bits) {
     const Module made = generate(R"({"type": "number", "maximum": 9223372036854775807})");
-    EXPECT_TRUE(holds(made.code, "z.number().lt(9223372036854775808)"));
+    EXPECT_TRUE(holds(made.code, "z.number().max(9223372036854775808)"));
     EXPECT_TRUE(holds(made.said(), "rounded-bound"));
     EXPECT_TRUE(made.exact());
 }
@@ -214,6 +216,18 @@ TEST(Names, ARootThatRefersToItsNamesakeIsWrittenOnce) {
             generate(R"({"$ref": "#/$defs/Root", "$defs": {"Root": {"type": "null"}}})", {target});
         EXPECT_TRUE(holds(made.code, "export type Root ="));
         EXPECT_FALSE(holds(made.code, "Root2")) << made.code;
+    }
+}
+
+TEST(Names, AComponentInAnotherFileKeepsThatFilesNameToo) {
+    const std::string document =
+        R"({"openapi": "3.1.0", "components": {"schemas": {"Item": {"$ref": "file://)" +
+        source_dir() + R"(/tests/zod/golden/order.json#/$defs/line"}}}})";
+    const Context context(pm_context_new_default(nullptr));
+    pm_context_allow(context.get(), PM_ALLOW_FILES);
+    for (const char *target : TARGETS) {
+        const Module made = generate(document, {.target = target, .context = context.get()});
+        EXPECT_TRUE(holds(made.code, "{ Item as Line };")) << made.said();
     }
 }
 

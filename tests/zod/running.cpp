@@ -158,6 +158,16 @@ TEST_F(WithNode, NativeTypesCatchMistakes) {
                                      "\n");
 }
 
+TEST_F(WithNode, AProgramForRelease1StillCompilesAndRuns) {
+    const std::string document = fixture("1.0/shop.json");
+    write("shop.zod.ts", generate(document).code);
+    write("shop.types.ts", generate(document, {"typescript"}).code);
+    write("program.ts", fixture("1.0/program.ts"));
+    ASSERT_EQ(compile(), "");
+    EXPECT_EQ(run("node program.js"), R"(["S","tea",null,{},{"next":{}},6,true,"cash"])"
+                                      "\n");
+}
+
 std::string doubling_objects(int count, const char *last) {
     std::ostringstream schema;
     schema << R"({"$ref": "#/$defs/0", "$defs": {")" << count << "\": " << last;
@@ -172,7 +182,12 @@ std::string doubling_objects(int count, const char *last) {
 // Each definition holds the next twice, so the root's type would be spelled 2^18 times over.
 TEST_F(WithNode, LongTypesFitADeclarationFileAndKeepTheirMethods) {
     write("long.ts", generate(doubling_objects(18, R"({"type": "null"})")).code);
+    std::ostringstream values;
+    for (int i = 0; i < 4000; i++) values << ",\"" << std::string(100, 'v') << i << '"';
+    write("listed.ts", generate(R"({"enum": ["first")" + values.str() + "]}").code);
     write("main.ts", R"(import { Root, Schema1 } from "./long.js";
+        import { Root as Listed } from "./listed.js";
+        export const first: "first" = Listed.enum.first;
         export const parts = [Root.shape.a, Schema1.shape.a.unwrap().shape.b.unwrap().keyof()];)");
     EXPECT_EQ(compile(), "");
 }
@@ -194,6 +209,19 @@ TEST_F(WithNode, CorrectedNamesKeepTheFormerOnes) {
         write("use-" + target + ".ts", use.str());
     }
     EXPECT_EQ(compile(), "");
+}
+
+TEST_F(WithNode, RulesHoldInASchemaThatWaitsForAPromise) {
+    write("closed.ts", generate(R"({"type": "object", "properties": {"a": {}},
+        "patternProperties": {"^x": {}}, "additionalProperties": false})")
+                           .code);
+    write("main.ts", R"(import * as z from "zod";
+        import { Root } from "./closed.js";
+        const slow = Root.safeExtend({ a: z.unknown().refine(async () => true).optional() });
+        for (const value of [{ a: 1 }, { a: 1, b: 1 }])
+          console.log((await slow.safeParseAsync(value)).success);)");
+    ASSERT_EQ(compile(), "");
+    EXPECT_EQ(run("node main.js"), "true\nfalse\n");
 }
 
 // Without its guard, this parse would take 2^60 steps.

@@ -1,4 +1,7 @@
-/* Chooses the forms that are declared. Each comes after those that it uses, but for cycles. */
+/* Chooses the forms that are declared. Each comes after those that it uses, but for cycles.
+ *
+ * What is declared is exported, and a stated type has fewer methods than an inferred one. So users'
+ * programs rest on each choice that is made here. */
 #include "plugins/kit/structural/structure.h"
 
 enum {
@@ -46,13 +49,15 @@ static void limit_inference(pm_form *form) {
 
 static void close_cycle(pm_use *use) { use->form->is_declared = true; }
 
+/* It is marked before it is finished, so that it counts in the stretches that lead back to it. */
+static void join_cycle(pm_form *form) { form->flags |= PM_FORM_RECURSIVE; }
+
 static void finish(pm_form *form, bool is_on_cycle, void *data) {
     pm_types *plan = data;
     const structure *of = structure_of(form);
     weigh(form);
     form->is_declared |= form->definition || of->height > TALLEST_INLINE ||
                          (of->use_count > 1 && of->weight > HEAVIEST_REPEATED);
-    if (is_on_cycle) form->flags |= PM_FORM_RECURSIVE;
     if (is_on_cycle && has_guards(plan)) limit_inference(form);
     if (!form->is_declared) return;
     form->position = plan->declarations.count;
@@ -89,9 +94,11 @@ static size_t breadth_of(const pm_form *form, unsigned depth) {
 }
 
 void structural_order(pm_types *plan) {
-    types_walk(
-        plan,
-        (walk){.close_cycle = close_cycle, .finish = finish, .data = plan, .ends_with_root = true});
+    types_walk(plan, (walk){.close_cycle = close_cycle,
+                            .join_cycle = join_cycle,
+                            .finish = finish,
+                            .data = plan,
+                            .ends_with_root = true});
     for (size_t i = 0; !has_guards(plan) && i < plan->forms.count; i++) {
         if (structure_of(form_at(plan, i))->checks.count) breadth_of(form_at(plan, i), 0);
     }

@@ -17,6 +17,7 @@ static pm_form *new_form(pm_form *parent, const pm_shape *of, site where) {
     pm_form *made = types_new_form(parent->plan, parent, of, where.hint);
     structure_of(made)->context = where.context;
     structure_of(made)->base = where.base;
+    structure_of(made)->serves_operations = structure_of(parent)->serves_operations;
     return made;
 }
 
@@ -36,7 +37,8 @@ static pm_form *find_form(pm_form *parent, const pm_shape *of, site where) {
                        pm_shape_view_of(of)->kinds & (KINDS_STRING | PM_MASK_NUMBERS) &&
                        has_telling_annotation(of);
     const size_t key[] = {pm_shape_index(is_by_place ? of : pm_shape_canonical(of)), where.context,
-                          where.base ? pm_shape_index(where.base) + 1 : 0};
+                          where.base ? pm_shape_index(where.base) + 1 : 0,
+                          structure_of(parent)->serves_operations};
     pm_form *found = pm_map_get(plan->known, key, sizeof key);
     if (found) return found;
     found = new_form(parent, of, where);
@@ -244,7 +246,30 @@ static void plan_form(pm_form *of) {
     }
 }
 
+/* The types of an API's components must not change with its operations. So the schemas under those,
+ * and the copies of components for one direction, share no part with them. */
+static void set_operations_apart(pm_types *plan) {
+    const pm_schema *schema = pm_conversion_schema(plan->conversion);
+    pm_map *components = pm_map_new(plan->arena);
+    const pm_entry *entry = NULL;
+    pm_node *node = NULL;
+    for (size_t i = 0; (entry = pm_schema_entry(schema, i, &node)); i++) {
+        pm_form *form = types_find(plan, node);
+        if (!form) continue;
+        const pm_place *place = pm_node_place(node);
+        if (entry->flags & PM_ENTRY_COMPONENT) pm_map_set(components, &place, sizeof place, form);
+        structure_of(form)->serves_operations = true;
+    }
+    for (size_t i = 0; i < plan->forms.count; i++) {
+        pm_form *form = form_at(plan, i);
+        const pm_place *place = pm_node_place(form->definition);
+        const pm_form *component = pm_map_get(components, &place, sizeof place);
+        if (component) structure_of(form)->serves_operations = form != component;
+    }
+}
+
 void structural_plan_forms(pm_types *plan) {
+    if (!plan->is_native) set_operations_apart(plan);
     plan->state = pm_arena_alloc(plan->arena, 1, sizeof(structural_plan));
     for (size_t i = 0; i < plan->forms.count && !pm_arena_failed(plan->arena); i++) {
         if (!form_at(plan, i)->view) plan_form(form_at(plan, i));

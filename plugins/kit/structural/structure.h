@@ -38,7 +38,8 @@ typedef struct structure {
     const pm_constraint *one_of;
     pm_map *members; /* its uses by name, once that is asked */
     bool has_implied_type;
-    pm_list shown; /* uses for the members that only its examples have */
+    bool serves_operations; /* it is no part of the document's own named schemas */
+    pm_list shown;          /* uses for the members that only its examples have */
 
     /* For ordering */
     unsigned inferred_depth; /* of the recursive forms down to the stated ones */

@@ -1,4 +1,5 @@
-/* Names for the declared forms. The root chooses first, then the definitions, then the rest.
+/* Names for the declared forms. The root chooses first, then the definitions, then their parts,
+ * and last the schemas of an API's operations with theirs.
  *
  * Release 1.0 dropped letters outside ASCII, and cut long names in mid-word. Names are first given
  * in that way, so that each is still there, and then corrected: `Größe` is also exported as `GrE`.
@@ -93,7 +94,10 @@ static const char *part_name(pm_types *plan, const pm_form *of, spelling how) {
         if (at->hint.size) hints[count++] = at->hint;
     }
     pm_buffer words = {0};
-    pm_buffer_puts(&words, owner->name ? owner->name : "");
+    bool was_named_otherwise = how == FORMER && owner->former_name && owner != plan->root;
+    pm_buffer_puts(&words, was_named_otherwise ? owner->former_name
+                           : owner->name       ? owner->name
+                                               : "");
     if (how == FORMER && words.size > LONGEST_STEM) pm_buffer_truncate(&words, LONGEST_STEM);
     while (count) write_words(plan, &words, hints[--count], how);
     return identifier(plan, &words, "Schema");
@@ -117,13 +121,30 @@ static void give_name(pm_types *plan, pm_form *of, spelling how) {
         of->former_name = wanted;
 }
 
+/* With `Pet: {$ref: "all.yaml#/Animal"}`, release 1.0 had Animal as a second type. */
+static void keep_names_in_other_files(pm_types *plan) {
+    const pm_entry *entry = NULL;
+    pm_node *node = NULL;
+    for (size_t i = 0; (entry = pm_schema_entry(pm_conversion_schema(plan->conversion), i, &node));
+         i++) {
+        pm_form *form = entry->flags & PM_ENTRY_COMPONENT ? types_find(plan, node) : NULL;
+        if (!form || pm_term_find(node, PM_TERM_REFERENCE)) continue;
+        pm_node *written = NULL;
+        pm_schema_entry(pm_conversion_source(plan->conversion), i, &written);
+        const pm_node *target = pm_constraint_child(pm_term_find(written, PM_TERM_REFERENCE), 0);
+        if (pm_node_is_foreign(target) && pm_node_name(target).bytes)
+            form->former_name = claim(plan, type_name(plan, pm_node_name(target), FORMER));
+    }
+}
+
 static void give_names(pm_types *plan, spelling how) {
     if (plan->root) give_name(plan, plan->root, how);
-    for (int are_parts = 0; are_parts < 2; are_parts++) {
+    for (int turn = 0; turn < 4; turn++) {
+        if (turn == 1 && how == FORMER) keep_names_in_other_files(plan);
         for (size_t i = 0; i < plan->forms.count; i++) {
             pm_form *each = form_at(plan, i);
-            bool is_part = !each->definition;
-            if (each->is_declared && is_part == are_parts) give_name(plan, each, how);
+            int own_turn = 2 * structure_of(each)->serves_operations + !each->definition;
+            if (each->is_declared && own_turn == turn) give_name(plan, each, how);
         }
     }
 }

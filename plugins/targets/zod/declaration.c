@@ -86,14 +86,23 @@ static const pm_doc *with_named_type(zod_writer *writer, const char *name, const
                              js_name(writer->arena, inner)));
 }
 
+/* An enum that is too long to infer keeps its methods, such as `options`. */
+static const char *stated_type(zod_writer *writer, const pm_form *of) {
+    bool is_enum = zod_is_string_enum(of) && pm_form_kinds(of) == PM_MASK(PM_STRING) &&
+                   !pm_form_mapping_at(of, 0) && !pm_typescript_value_names(of);
+    return is_enum ? pm_types_format(writer->plan, "z.ZodEnum<{ [K in %s]: K }>", pm_form_name(of))
+                   : pm_types_format(writer->plan, "z.ZodType<%s>", pm_form_name(of));
+}
+
 static const pm_doc *constant_of(zod_writer *writer, const pm_form *of) {
     const char *name = pm_form_name(of);
     writer->position = pm_form_position(of);
     const expr *schema = zod_declared(writer, of);
     note_lazy_paths(writer, of);
-    if (zod_is_annotated(writer, of))
-        return assignment(writer, TEXT(writer, "export const %s: z.ZodType<%s> =", name, name),
-                          schema);
+    if (zod_is_annotated(writer, of)) {
+        const char *type = stated_type(writer, of);
+        return assignment(writer, TEXT(writer, "export const %s: %s =", name, type), schema);
+    }
     if (notes_of(writer, of)->names_inferred_type) return with_named_type(writer, name, schema);
     return assignment(writer, TEXT(writer, "export const %s =", name), schema);
 }

@@ -60,6 +60,16 @@ function matches(schema: z.ZodType, value: unknown): boolean {
 
 type ParseResult = z.core.util.MaybeAsync<z.core.ParsePayload>;
 
+/** Adds to a result, which is a promise where a schema was extended with one. */
+function amend(
+  result: ParseResult,
+  more: (payload: z.core.ParsePayload) => object,
+): ParseResult {
+  return result instanceof Promise
+    ? result.then((payload) => amend(payload, more))
+    : Object.assign(result, more(result));
+}
+
 /** Makes a check wrap the parser of each schema that carries it. */
 function aroundParse(
   check: z.core.$ZodCheck<unknown>,
@@ -111,7 +121,7 @@ function rule(test: (input: unknown, context: RuleContext) => void) {
   });
   return aroundParse(check, (payload, parse, def) => {
     const input = payload.value;
-    return Object.assign(parse(), { input, def });
+    return amend(parse(), () => ({ input, def }));
   });
 }
 
@@ -283,10 +293,7 @@ function keepMembers() {
     z.check<unknown>(() => {}),
     (payload, parse) => {
       const input = payload.value;
-      const finish = (result: z.core.ParsePayload) =>
-        Object.assign(result, { value: restore(input, result.value) });
-      const result = parse();
-      return result instanceof Promise ? result.then(finish) : finish(result);
+      return amend(parse(), ({ value }) => ({ value: restore(input, value) }));
     },
   );
 }

@@ -39,22 +39,30 @@ static const json_t *nearest_number(pm_arena *arena, const json_t *number) {
     return whole ? whole : number;
 }
 
-/* The same bound on every JavaScript number. Among the 64-bit integers that is not enough, since
- * data that is meant to be told apart there has been rounded together. */
+/* Such a bound says which machine type holds the number, and data often has that very value. */
+static bool ends_64_bits(pm_arena *arena, const json_t *number) {
+    static const char greatest[] = "18446744073709551615";
+    const json_t *unsigned_end = pm_arena_keep(arena, pm_json_number(greatest, strlen(greatest)));
+    json_int_t integer = json_integer_value(number);
+    return integer == INT64_MIN || integer == INT64_MAX ||
+           (unsigned_end && !pm_json_compare(number, unsigned_end));
+}
+
+/* The bound for data that has been rounded. Values on both sides of it may round to one number. */
 static pm_shape_bound held_bound(zod_writer *writer, const pm_form *of, pm_shape_bound bound,
                                  bool is_max, const char *const ids[2]) {
     if (pm_js_holds_exactly(bound.value)) return bound;
     const json_t *nearest = nearest_number(writer->arena, bound.value);
     int moved = pm_json_compare(nearest, bound.value);
-    json_int_t integer = json_integer_value(bound.value);
-    if (integer && integer != INT64_MIN && integer != INT64_MAX) {
-        check_precision(writer, of, bound.value, ids);
+    if (!ends_64_bits(writer->arena, bound.value)) {
+        if (moved || json_is_integer(bound.value)) check_precision(writer, of, bound.value, ids);
+        if (moved) bound.exclusive = (moved > 0) == is_max;
     } else if (moved) {
         pm_finding finding = {PM_NOTE, .code = "rounded-bound", .constraint = source_of(of, ids)};
         pm_report_add(pm_conversion_report(pm_types_conversion(writer->plan)), &finding,
                       "no JavaScript number has this value; compared with the nearest one");
     }
-    return (pm_shape_bound){nearest, moved ? (moved > 0) == is_max : bound.exclusive};
+    return (pm_shape_bound){nearest, bound.exclusive};
 }
 
 static bool stays_within(const pm_shape_number *number, int64_t limit) {
@@ -203,19 +211,30 @@ static const expr *named_values(zod_writer *writer, const pm_form *of) {
     return names ? ZOD(writer, "enum", js_object(writer->arena, &entries)) : NULL;
 }
 
+bool zod_is_string_enum(const pm_form *of) {
+    const pm_shape_view *view = pm_form_shape_view(of);
+    size_t strings = 0;
+    for (size_t i = 0; pm_form_kind_of(of) == PM_FORM_ENUM && i < view->value_count; i++) {
+        if (json_is_null(view->values[i])) continue;
+        /* z.enum() keeps its values as the keys of an object. */
+        if (!pm_json_is_string(view->values[i]) ||
+            pm_same_text(pm_string_text(view->values[i]), text_of("__proto__")))
+            return false;
+        strings++;
+    }
+    return strings > 1;
+}
+
 const expr *zod_values(zod_writer *writer, const pm_form *of) {
     pm_arena *arena = writer->arena;
     const pm_shape_view *view = pm_form_shape_view(of);
     bool is_deep = view->kinds & (PM_MASK(PM_ARRAY) | PM_MASK(PM_OBJECT));
     pm_list values = {0};
     bool has_null = false;
-    bool has_proto = false; /* z.enum() keeps its values as the keys of an object */
     for (size_t i = 0; i < view->value_count; i++) {
         const json_t *value = view->values[i];
         check_precision(writer, of, value, (const char *const[]){"const", "enum"});
         has_null |= json_is_null(value);
-        has_proto |=
-            json_is_string(value) && pm_same_text(pm_string_text(value), text_of("__proto__"));
         if (!json_is_null(value)) pm_list_push(&values, arena, js_value(arena, value));
     }
     if (!values.count) return ZOD(writer, "null", NULL);
@@ -227,8 +246,7 @@ const expr *zod_values(zod_writer *writer, const pm_form *of) {
     } else if (values.count == 1) {
         schema = ZOD(writer, "literal", values.items[0]);
     } else {
-        bool is_enum = (view->kinds & ~PM_MASK(PM_NULL)) == PM_MASK(PM_STRING) && !has_proto;
-        schema = ZOD(writer, is_enum ? "enum" : "literal", js_array(arena, &values));
+        schema = ZOD(writer, zod_is_string_enum(of) ? "enum" : "literal", js_array(arena, &values));
     }
     return has_null ? JS_METHOD(arena, schema, "nullable", NULL) : schema;
 }

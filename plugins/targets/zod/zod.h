@@ -73,6 +73,8 @@ const expr *zod_part(zod_writer *writer, const pm_use *use, bool takes_default);
 
 const expr *zod_number(zod_writer *writer, const pm_form *of, pm_list *checks);
 const expr *zod_string(zod_writer *writer, const pm_form *of);
+/* Whether its values, but for null, are a z.enum() of strings. */
+bool zod_is_string_enum(const pm_form *of);
 const expr *zod_values(zod_writer *writer, const pm_form *of);
 const expr *zod_array(zod_writer *writer, const pm_form *of, pm_list *checks);
 const expr *zod_object(zod_writer *writer, const pm_form *of, pm_list *checks);

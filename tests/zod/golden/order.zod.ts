@@ -110,6 +110,16 @@ function issuesOf(schema: z.ZodType, value: unknown): z.core.$ZodIssue[] {
 
 type ParseResult = z.core.util.MaybeAsync<z.core.ParsePayload>;
 
+/** Adds to a result, which is a promise where a schema was extended with one. */
+function amend(
+  result: ParseResult,
+  more: (payload: z.core.ParsePayload) => object,
+): ParseResult {
+  return result instanceof Promise
+    ? result.then((payload) => amend(payload, more))
+    : Object.assign(result, more(result));
+}
+
 /** Makes a check wrap the parser of each schema that carries it. */
 function aroundParse(
   check: z.core.$ZodCheck<unknown>,
@@ -161,7 +171,7 @@ function rule(test: (input: unknown, context: RuleContext) => void) {
   });
   return aroundParse(check, (payload, parse, def) => {
     const input = payload.value;
-    return Object.assign(parse(), { input, def });
+    return amend(parse(), () => ({ input, def }));
   });
 }
 
