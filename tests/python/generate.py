@@ -70,6 +70,43 @@ def chain_of_models(length):
     yield "chain", [{"next": {"next": {}}}], [{"next": {"next": 1}}]
 
 
+def past_the_stack(count):
+    """Pydantic would recurse along as many rules, and Python along as many operands."""
+    rules = {f"a{index}": [f"b{index}"] for index in range(count // 4)}
+    schema = {"type": "object", "dependentRequired": rules}
+    convert("many_rules", json.dumps(schema), "--name", "Root")
+    yield "many_rules", [{"a9": 1, "b9": 1}], [{"a9": 1}]
+    lengths = [{"minLength": 2 * n, "maxLength": 2 * n} for n in range(count)]
+    schema = {"type": "string", "anyOf": lengths}
+    Path("large").mkdir()  # where the linters do not look
+    convert("large/union", json.dumps(schema), "--name", "Root")
+    yield "large.union", ["ab"], ["a"]
+
+
+def declared_losses():
+    def link(index):
+        return {"type": "array", "items": {"$ref": f"#/$defs/{max(index - 1, 0)}"}}
+
+    old = {"$schema": "http://json-schema.org/draft-04/schema#", "type": "integer"}
+    mixed = {"$defs": {"a": old | {"$id": "a", "id": "a"}, "b": {"type": "integer"}}}
+    divided = {"$schema": old["$schema"], "items": [old, {"not": {"multipleOf": 1}}]}
+    chain = {"$defs": {str(index): link(index) for index in range(700)}}
+    for schema, said in [
+        ('{"maximum": 0.10000000000000000001}', "from its neighbours"),
+        ('{"multipleOf": 0.10000000000000000001}', "from its neighbours"),
+        (r'{"const": "\ud800"}', "cannot read"),
+        (r'{"required": ["\ud800"]}', "surrogate"),
+        (r'{"pattern": "\\ud800"}', "surrogate"),
+        (r'{"pattern": "\\p{CWKCF}"}', "lacks the property"),
+        (json.dumps(mixed), "1.0 is taken for an integer"),
+        (json.dumps(divided), "a rule takes 1.0"),
+        (json.dumps(chain), "chain of over 600"),
+    ]:
+        pmconv("convert", "-", "--to", "python", "--report", "report.json", text=schema)
+        report = Path("report.json").read_text()
+        assert said in report and not json.loads(report)["exact"], schema
+
+
 def manual():
     """Each schema in the manual is followed by code that it gives."""
     page = (HERE / "../../docs/generate/python.md").read_text()
@@ -88,7 +125,9 @@ def manual():
 
 
 cases = [*written_cases(), *random_cases(), *chain_of_models(150)]
+cases += past_the_stack(3200)
 Path("verdicts.json").write_text(json.dumps(cases))
 convert("shop", (HERE / "shop.json").read_text())
 convert("native_shop", (HERE / "shop.json").read_text(), "--set", "style=native")
+declared_losses()
 manual()

@@ -122,9 +122,10 @@ static void write_model(module *self, const pm_form *form, const pm_form *record
         if (may_write_null)
             add_field(self, &fields, (field){NULL, "_absence", NULL, "_absence_kept()"});
     }
-    const char *rules = "";
+    pm_buffer listed = {0};
     for (size_t i = 0; form != record && pm_form_guard(form, i); i++)
-        rules = join(self, rules, ", ", spell_rule(self, form, i));
+        add_rule(self, &listed, form, i);
+    const char *rules = pm_types_keep(self->plan, &listed);
     if (*rules)
         add_field(self, &fields, (field){NULL, "_rules", NULL, TEXT("_checked_by(%s)", rules)});
     write_class(self, pm_form_name(form), bases);
@@ -138,7 +139,8 @@ static void write_enum(module *self, const pm_form *form) {
         add_field(self, &fields,
                   (field){use, pm_use_name(use), NULL, value_literal(self, pm_use_value(use, 0))});
     }
-    write_class(self, pm_form_name(form), enum_base(form));
+    bool is_strict = refuses_floats(self, form) && pm_form_kinds(form) & PM_MASK_NUMBERS;
+    write_class(self, pm_form_name(form), is_strict ? "StrictIntEnum" : enum_base(form));
     write_body(self, form, &fields);
 }
 
@@ -187,8 +189,13 @@ static void declare(module *self, const pm_form *form, size_t waiting) {
 /* Pydantic takes about 15 of Python's 1,000 frames for each model in a chain, and a cycle that it
  * enters elsewhere than we did can make a longer chain. */
 static void make_room(module *self, size_t height) {
-    enum { HIGHEST_UNAIDED = 40, FRAMES_EACH = 40, MOST_FRAMES = 10000 };
+    enum { HIGHEST_UNAIDED = 40, HIGHEST = 600, FRAMES_EACH = 40, MOST_FRAMES = 10000 };
     if (height <= HIGHEST_UNAIDED) return;
+    if (height > HIGHEST) {
+        pm_types_loss(self->plan, NULL, NULL, PM_EFFECT_NARROWED,
+                      "types refer to one another in a chain of over 600, and Pydantic may raise "
+                      "RecursionError at their first use");
+    }
     size_t frames = height < MOST_FRAMES / FRAMES_EACH ? height * FRAMES_EACH : MOST_FRAMES;
     start_statement(self, false);
     mention(self, "sys");

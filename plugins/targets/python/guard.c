@@ -4,8 +4,7 @@
 
 #include "python.h"
 
-/* A longer lambda might have to be broken, which formatters do in different ways. */
-enum { LONGEST_LAMBDA = 56, LONGEST_TUPLE = 40 };
+enum { LONGEST_TUPLE = 40 };
 
 typedef struct subject {
     const char *code;
@@ -18,7 +17,7 @@ static const char *test(module *self, const pm_guard *guard, subject on);
 static subject upright(subject on) { return (subject){on.code, on.loops, false}; }
 static const char *negation(subject on) { return on.is_negated ? "not " : ""; }
 
-static const char *helper_name(module *self, const pm_guard *helper) {
+const char *helper_name(module *self, const pm_guard *helper) {
     bool is_constant = pm_guard_kind_of(helper) == PM_GUARD_PATTERN;
     return TEXT("_%s", pm_guard_name(self->plan, helper,
                                      is_constant ? PM_CODE_UPPER_SNAKE : PM_CODE_SNAKE));
@@ -42,8 +41,8 @@ static const char *test_type(module *self, const pm_guard *guard, subject on) {
     if (class_of(guard))
         return TEXT("%sisinstance(%s, %s)", negation(on), on.code, class_of(guard));
     if (kinds == PM_MASK(PM_NULL)) return TEXT("%s is %sNone", on.code, negation(on));
-    return TEXT("%s%s(%s)", negation(on), kinds == PM_MASK_INTEGERS ? "_whole" : "_numeric",
-                on.code);
+    const char *function = kinds == PM_MASK_INTEGERS ? integer_test(self) : "_numeric";
+    return TEXT("%s%s(%s)", negation(on), function, on.code);
 }
 
 static const char *test_values(module *self, const pm_guard *guard, subject on) {
@@ -70,6 +69,16 @@ static const char *test_bound(module *self, const pm_guard *guard, subject on) {
     const char *bound = number_text(self, pm_guard_value(guard, 0));
     if (is_modest(pm_guard_value(guard, 0))) return TEXT("%s %s %s", on.code, sign, bound);
     return TEXT("_exact(%s) %s _exact(\"%s\")", on.code, sign, bound);
+}
+
+static const char *test_multiple(module *self, const pm_guard *guard, subject on) {
+    const json_t *divisor = pm_guard_value(guard, 0);
+    if (!json_is_number(divisor) && pm_json_kind(divisor) != PM_INTEGER) {
+        pm_types_loss(self->plan, pm_guard_shape(guard), "multipleOf", PM_EFFECT_CHANGED,
+                      "Pydantic cannot tell a number here from its neighbours; values are compared "
+                      "after rounding");
+    }
+    return TEXT("%s_multiple(%s, \"%s\")", negation(on), on.code, number_text(self, divisor));
 }
 
 static const char *test_range(module *self, const char *count, pm_shape_range range, subject on) {
@@ -202,9 +211,7 @@ static const char *test(module *self, const pm_guard *guard, subject on) {
     case PM_GUARD_ABOVE:
     case PM_GUARD_AT_MOST:
     case PM_GUARD_BELOW: return test_bound(self, guard, on);
-    case PM_GUARD_MULTIPLE:
-        return TEXT("%s_multiple(%s, \"%s\")", negation(on), on.code,
-                    number_text(self, pm_guard_value(guard, 0)));
+    case PM_GUARD_MULTIPLE: return test_multiple(self, guard, on);
     case PM_GUARD_COUNT:
         return test_range(self, TEXT("len(%s)", on.code), pm_guard_range(guard), on);
     case PM_GUARD_PATTERN:
@@ -225,65 +232,10 @@ static const char *test(module *self, const pm_guard *guard, subject on) {
     }
 }
 
-/* --- Rules and helpers */
-
-/* For the type checker: a match is no bool, and a comparison with Any may be none. */
-static const char *as_bool(module *self, const char *code) {
-    bool is_sure = !strstr(code, ".search(") &&
-                   (!strncmp(code, "isinstance(", 11) || !strncmp(code, "not ", 4) ||
-                    !strncmp(code, "all(", 4) || *code == '"' ||
-                    (*code == '_' && strncmp(code, "_exact(", 7)));
-    return is_sure && !strstr(code, " else ") ? code : TEXT("bool(%s)", code);
+const char *spell_test(module *self, const pm_guard *guard) {
+    return test(self, guard, (subject){"value"});
 }
 
-static const char *function_for(module *self, const char *code, bool is_for_members) {
-    size_t name_size = strcspn(code, " (");
-    if (!is_for_members && *code == '_' && !strcmp(code + name_size, "(value)") &&
-        !memchr(code, '.', name_size) &&
-        pm_code_is_taken(pm_types_scope(self->plan), TEXT("%.*s", (int)name_size, code))) {
-        return TEXT("%.*s", (int)name_size, code);
-    }
-    const char *lambda = TEXT("lambda %s: %s", is_for_members ? "key, member" : "value", code);
-    if (!is_for_members && strlen(lambda) <= LONGEST_LAMBDA) return lambda;
-    const char *name = pm_map_get(self->checks, lambda, strlen(lambda));
-    if (name) return name;
-    const char *words = pm_types_identifier(self->plan, text_of(self->owner), PM_CODE_SNAKE);
-    name = pm_code_claim(pm_types_scope(self->plan), TEXT("_check_%s", words));
-    pm_map_set(self->checks, lambda, strlen(lambda), name);
-    write_predicate(self, name, is_for_members ? "key: str, member: Any" : "value: Any",
-                    as_bool(self, code));
-    return name;
-}
-
-const char *spell_rule(module *self, const pm_form *form, size_t index) {
-    const pm_guard *guard = pm_form_guard(form, index);
-    pm_guard_kind kind = pm_guard_kind_of(guard);
-    bool is_for_members = kind == PM_GUARD_MEMBERS || kind == PM_GUARD_NAMES;
-    const char *code = is_for_members
-                           ? test_member(self, guard, (subject){"key", 1}, (subject){"member", 1})
-                           : test(self, guard, (subject){"value"});
-    return TEXT("%s(%s, %s)", is_for_members ? "MemberRule" : "Rule",
-                string_literal(self, text_of(pm_form_demand(form, index))),
-                function_for(self, code, is_for_members));
-}
-
-void write_helpers(module *self) {
-    const pm_guard *helper = NULL;
-    for (size_t i = 0; (helper = pm_types_helper(self->plan, i)); i++) {
-        const char *name = helper_name(self, helper);
-        if (pm_guard_kind_of(helper) == PM_GUARD_PATTERN) {
-            start_statement(self, false);
-            write_assignment(self, 0, name, NULL, compiled_pattern(self, helper));
-        } else if (pm_guard_kind_of(helper) == PM_GUARD_KEYWORD) {
-            /* Another's code is not ours to break into lines. */
-            const char *code = pm_guard_text(helper).bytes;
-            start_statement(self, true);
-            mention(self, TEXT("Any, %s", code));
-            pm_buffer_printf(&self->body, "def %s(value: Any) -> bool:\n    return bool(%s)\n",
-                             name, code);
-        } else {
-            const char *code = test(self, pm_guard_operand(helper, 0), (subject){"value"});
-            write_predicate(self, name, "value: Any", as_bool(self, code));
-        }
-    }
+const char *spell_member_test(module *self, const pm_guard *guard) {
+    return test_member(self, guard, (subject){"key", 1}, (subject){"member", 1});
 }

@@ -9,7 +9,6 @@ typedef struct import {
 /* In isort's order. */
 static const import IMPORTS[] = {{"import datetime as", "dt"},
                                  {"import", "decimal"},
-                                 {"import", "fractions"},
                                  {"import", "re"},
                                  {"import", "sys"},
                                  {"import", "typing"},
@@ -21,7 +20,7 @@ static const import IMPORTS[] = {{"import datetime as", "dt"},
                                  {"import", "pydantic"},
                                  {"import", "pydantic_core"},
                                  {"import", "regex"},
-                                 {"from pydantic import", "Field StrictBool"},
+                                 {"from pydantic import", "Field StrictBool StrictInt"},
                                  {"from pydantic_core import", "core_schema"},
                                  {"from typing_extensions import", "TypeAliasType"}};
 

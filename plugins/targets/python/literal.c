@@ -1,4 +1,4 @@
-/* Users' text and values as Python literals and docstrings, spelled as `ruff format` would. */
+/* Users' text and values as Python literals, spelled as `ruff format` would. */
 #include "python.h"
 
 static bool is_wide(uint32_t c) {
@@ -6,7 +6,8 @@ static bool is_wide(uint32_t c) {
            (c >= 0x4E00 && c <= 0x9FFF) || (c >= 0xAC00 && c <= 0xD7A3);
 }
 
-bool is_plain_character(uint32_t c) {
+/* It may stand in a literal as it is: its width is certain. */
+static bool is_plain_character(uint32_t c) {
     bool is_narrow = c < 0x2B0 || (c >= 0x386 && c <= 0x482) || (c >= 0x2010 && c <= 0x2027);
     return pm_code_is_printable(c) && (is_narrow || is_wide(c));
 }
@@ -92,47 +93,4 @@ const char *value_literal(module *self, const json_t *value) {
     }
     const char *inner = pm_types_keep(self->plan, &parts);
     return json_is_array(value) ? TEXT("[%s]", inner) : TEXT("{%s}", inner);
-}
-
-/* --- Docstrings */
-
-/* Wrapped paragraphs, with `margin` spaces before each line. */
-static const char *paragraphs(module *self, size_t margin, const json_t *title,
-                              const json_t *description, const json_t *deprecated) {
-    const char *prefix = TEXT("%*s", (int)margin, "");
-    const json_t *parts[] = {title, description};
-    pm_buffer all = {0};
-    for (size_t i = title && description && pm_json_equal(title, description); i < 2; i++) {
-        pm_buffer part = {0};
-        pm_code_write_comment(&part, prefix, parts[i]);
-        add_part(&all, "\n", pm_types_keep(self->plan, &part));
-    }
-    if (json_is_true(deprecated)) add_part(&all, "\n", TEXT("%sDeprecated.\n", prefix));
-    return pm_types_keep(self->plan, &all);
-}
-
-bool write_docstring(module *self, size_t indent, const json_t *title, const json_t *description,
-                     const json_t *deprecated) {
-    /* The kit wraps at 100 columns, so a wider margin leaves room for 88 and the quotes. */
-    size_t margin = indent + 100 - LINE_WIDTH + 3;
-    const char *text = paragraphs(self, margin, title, description, deprecated);
-    if (strlen(text) <= margin) return false;
-    pm_buffer *out = &self->body;
-    bool has_lines = false;
-    const char *at = text + margin;
-    bool starts_with_quote = *at == '"' && strncmp(at, "\"\"\"", 3);
-    pm_buffer_printf(out, "%*s\"\"\"%s", (int)indent, "", starts_with_quote ? " " : "");
-    for (; at[1]; at++) {
-        if (*at == '\\' || !strncmp(at, "\"\"\"", 3)) pm_buffer_puts(out, "\\");
-        pm_buffer_append(out, at, 1);
-        has_lines |= *at == '\n';
-        if (*at == '\n' && at[1] == ' ') at += margin - indent;
-    }
-    if (has_lines) {
-        pm_buffer_printf(out, "\n%*s", (int)indent, "");
-    } else if (at[-1] == '"') {
-        pm_buffer_puts(out, " ");
-    }
-    pm_buffer_puts(out, "\"\"\"\n");
-    return true;
 }

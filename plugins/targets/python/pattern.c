@@ -32,8 +32,11 @@ typedef struct translation {
     pm_list captures;
     group *open, *last; /* the innermost, and the one that closed just now */
     size_t depth, weight, last_weight;
-    bool in_class, is_inexact;
+    bool in_class, is_excluding;
+    const char *loss;
 } translation;
+
+static const char OTHER_REFERENCE[] = "Python reads a back-reference in this pattern otherwise";
 
 #define WORD "0-9A-Z_a-z"
 static const char NOT_SPACE[] =
@@ -78,7 +81,10 @@ static uint32_t take_hex(translation *t, size_t count) {
 }
 
 static void emit_character(translation *t, uint32_t c) {
-    if (c >= 0xD800 && c <= 0xDFFF) need(t, RE);
+    bool is_surrogate = c >= 0xD800 && c <= 0xDFFF;
+    if (is_surrogate) need(t, RE);
+    if (is_surrogate && !t->is_excluding)
+        t->loss = "this pattern asks for half of a surrogate pair, which Pydantic cannot read";
     if (c >= ' ' && c < 0x7F && c != '"') {
         bool is_special = strchr(t->in_class ? "\\[]^-&~|" : "\\[](){}^$.|*+?", (int)c);
         pm_buffer_printf(&t->out, "%s%c", is_special ? "\\" : "", (int)c);
@@ -106,8 +112,9 @@ static uint32_t take_unicode_escape(translation *t) {
 /* A group that has not matched counts as empty. Unlike Python, ECMA-262 also empties the groups in
  * a repeat at each turn, and reads a look-behind backwards. */
 static void translate_reference(translation *t, size_t number, pm_text name) {
-    for (const group *around = t->open; around; around = around->outer)
-        t->is_inexact |= around->looks_behind;
+    for (const group *around = t->open; around; around = around->outer) {
+        if (around->looks_behind) t->loss = OTHER_REFERENCE;
+    }
     for (size_t i = 0; i < t->captures.count; i++) {
         group *each = t->captures.items[i];
         bool is_named = name.size && each->name.size == name.size &&
@@ -119,6 +126,20 @@ static void translate_reference(translation *t, size_t number, pm_text name) {
         return;
     }
     emit(t, RE, "(?:)");
+}
+
+/* `regex` takes two short names for those of blocks, and lacks one property. */
+static void translate_property(translation *t, char letter) {
+    const char *name = take(t, "{IDC}")  ? "ID_Continue"
+                       : take(t, "{VS}") ? "Variation_Selector"
+                                         : "";
+    if (!*name && (take(t, "{CWKCF}") || take(t, "{Changes_When_NFKC_Casefolded}"))) {
+        name = "Changes_When_Casefolded";
+        t->loss = "Python lacks the property Changes_When_NFKC_Casefolded, so a near one is used";
+    }
+    pm_text written = !*name && take(t, "{") ? take_until(t, "}") : text_of(name);
+    need(t, REGEX);
+    pm_buffer_printf(&t->out, "\\%c{%.*s}", letter, (int)written.size, written.bytes);
 }
 
 static void translate_escape(translation *t) {
@@ -133,8 +154,7 @@ static void translate_escape(translation *t) {
     } else if (c == 'B') {
         emit(t, RE, "(?:(?<=[" WORD "])(?=[" WORD "])|(?<![" WORD "])(?![" WORD "]))");
     } else if (c == 'p' || c == 'P') {
-        emit(t, REGEX, "\\");
-        pm_buffer_append(&t->out, start, take_until(t, "}").size + 2);
+        translate_property(t, (char)c);
     } else if (c == 'k' && take(t, "<")) {
         translate_reference(t, 0, take_until(t, ">"));
     } else if (c >= '1' && c <= '9') {
@@ -166,13 +186,14 @@ static void translate_class(translation *t) {
     }
     emit(t, PYDANTIC, is_negated ? "[^" : "[");
     t->in_class = true;
+    t->is_excluding = is_negated;
     while (t->at < t->source.size && !take(t, "]")) {
         translate_member(t);
         if (t->source.bytes[t->at] != '-' || t->source.bytes[t->at + 1] == ']') continue;
         emit(t, PYDANTIC, "-");
         if (++t->at < t->source.size) translate_member(t);
     }
-    t->in_class = false;
+    t->in_class = t->is_excluding = false;
     emit(t, PYDANTIC, "]");
 }
 
@@ -217,10 +238,12 @@ static void translate_repeat(translation *t, uint32_t sign, const group *repeate
         if (*end == ',' && end[1] != '}') count = strtoul(end + 1, NULL, 10);
     }
     if (count > HEAVIEST || (t->weight += count * t->last_weight) > HEAVIEST) need(t, RE);
-    t->is_inexact |= count > GREATEST_COUNT;
-    if (count > GREATEST_COUNT) emit(t, RE, "*");
-    if (count <= GREATEST_COUNT)
+    if (count > GREATEST_COUNT) {
+        t->loss = "a count in this pattern is too great for Python, so any number will do";
+        emit(t, RE, "*");
+    } else {
         pm_buffer_append(&t->out, start, (size_t)(t->source.bytes + t->at - start));
+    }
     if (take(t, "?")) emit(t, PYDANTIC, "?");
     for (size_t i = repeated ? repeated->captures : SIZE_MAX; i < t->captures.count; i++)
         ((group *)t->captures.items[i])->is_repeated |= sign != '?';
@@ -258,12 +281,11 @@ static const char *translate(module *self, const pm_guard *pattern, const char *
     while (source.bytes && t.at < source.size) translate_term(&t);
     for (size_t i = 0; i < t.captures.count; i++) {
         const group *each = t.captures.items[i];
-        t.is_inexact |= each->is_referred_to && each->is_repeated;
+        if (each->is_referred_to && each->is_repeated) t.loss = OTHER_REFERENCE;
     }
-    if (t.is_inexact) {
+    if (t.loss) {
         pm_types_loss(self->plan, pm_guard_shape(pattern), "pattern patternProperties",
-                      PM_EFFECT_CHANGED,
-                      "Python reads a back-reference or a count in this pattern otherwise");
+                      PM_EFFECT_CHANGED, t.loss);
     }
     *needed = t.engine;
     const char *text = pm_types_keep(self->plan, &t.out);

@@ -20,7 +20,7 @@ static const char KEYWORDS[] =
 
 /* What a module imports by name, or uses of the built-ins. */
 static const char RESERVED[] =
-    "Annotated Any False_ Field IntEnum Literal None_ StrEnum StrictBool "
+    "Annotated Any False_ Field IntEnum Literal None_ StrEnum StrictBool StrictInt "
     "True_ TypeAlias TypeAliasType UUID ValueError";
 
 static bool is_imported(const pm_types *plan, const char *name) {
@@ -57,6 +57,7 @@ static void print(pm_types *plan, pm_buffer *out) {
     module self = {plan, .words = pm_map_new(arena), .checks = pm_map_new(arena)};
     self.states = pm_arena_alloc(arena, pm_types_form_count(plan) + 1, sizeof *self.states);
     if (pm_arena_failed(arena)) return;
+    read_integer_spelling(&self);
     write_declarations(&self);
     write_helpers(&self);
     write_module(&self, out);

@@ -27,6 +27,7 @@ typedef struct module {
     pm_map *words;      /* the names that the code mentions */
     pm_map *checks;     /* from a guard's expression to the function that was written for it */
     form_state *states; /* by form */
+    bool integers_as_written, divides_other_numbers;
 
     /* Of the declaration that is being spelled. */
     const char *owner;
@@ -49,8 +50,6 @@ static inline void add_part(pm_buffer *parts, const char *between, const char *p
 
 /* --- literal.c */
 
-/* Whether the character may stand in a literal as it is: its width is certain. */
-bool is_plain_character(uint32_t character);
 size_t width_of(pm_text code);
 const char *string_literal(module *self, pm_text text);
 const char *value_literal(module *self, const json_t *value);
@@ -58,9 +57,22 @@ const char *value_literal(module *self, const json_t *value);
 const char *number_text(module *self, const json_t *number);
 /* A float holds the integers around it, so Python compares with it as JSON does. */
 bool is_modest(const json_t *number);
+
+/* --- docstring.c */
+
 /* Appends a docstring, if there is anything to say, and returns whether there was. */
 bool write_docstring(module *self, size_t indent, const json_t *title, const json_t *description,
                      const json_t *deprecated);
+
+/* --- integers.c */
+
+/* Finds whether 1.0 is no integer anywhere in the schema. Declares it when its dialects disagree.
+ */
+void read_integer_spelling(module *self);
+/* The name of the function that tells an integer in a rule. */
+const char *integer_test(module *self);
+/* Whether the form's numbers must be written without a fraction or an exponent. */
+bool refuses_floats(const module *self, const pm_form *form);
 
 /* --- layout.c */
 
@@ -94,8 +106,16 @@ const char *compiled_pattern(module *self, const pm_guard *pattern);
 
 /* --- guard.c */
 
-/* `Rule(...)` for a guarded form's guard. It may write a function to the body first. */
-const char *spell_rule(module *self, const pm_form *form, size_t index);
+/* An expression in `value`; or, for one member of a MEMBERS or NAMES guard, in `key` and `member`.
+ */
+const char *spell_test(module *self, const pm_guard *guard);
+const char *spell_member_test(module *self, const pm_guard *guard);
+const char *helper_name(module *self, const pm_guard *helper);
+
+/* --- rule.c */
+
+/* Adds `Rule(...)` for a guarded form's guard to a list. It may write a function to the body. */
+void add_rule(module *self, pm_buffer *rules, const pm_form *form, size_t index);
 void write_helpers(module *self);
 
 /* --- spell.c and union.c */

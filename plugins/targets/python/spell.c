@@ -5,6 +5,8 @@
 
 #include "python.h"
 
+/* Each rule by itself is one more validator around the last, and takes a level of the stack. */
+enum { MOST_SEPARATE_RULES = 4 };
 enum { DEEPEST_SEARCH = 16, GREATEST_LENGTH = 0x7FFFFFFF };
 
 /* --- What a form is in Python */
@@ -71,7 +73,9 @@ static const char *field_argument(module *self, const pm_guard *guard, const pm_
     pm_guard_kind kind = pm_guard_kind_of(guard);
     const json_t *number = pm_guard_value(guard, 0);
     bool is_number = held == PM_FORM_INTEGER || held == PM_FORM_NUMBER;
-    if (kind >= PM_GUARD_AT_LEAST && kind <= PM_GUARD_BELOW && is_number && is_modest(number))
+    /* Pydantic's own int takes only ints as bounds. */
+    bool suits = is_modest(number) && (json_is_integer(number) || !refuses_floats(self, form));
+    if (kind >= PM_GUARD_AT_LEAST && kind <= PM_GUARD_BELOW && is_number && suits)
         return TEXT("%s=%s", bounds[kind - PM_GUARD_AT_LEAST], number_text(self, number));
     if (kind == PM_GUARD_MULTIPLE && holds_only_ints(form) && json_is_integer(number))
         return TEXT("multiple_of=%s", number_text(self, number));
@@ -86,6 +90,8 @@ static spelling spell_guarded(module *self, const pm_form *form) {
     const pm_form *held = pm_form_part(form, 0);
     spelling made = {spell(self, held), "", ""};
     unsigned taken = 0; /* Field has each argument once */
+    pm_buffer rules = {0};
+    size_t rule_count = 0;
     const pm_guard *guard = NULL;
     for (size_t i = 0; (guard = pm_form_guard(form, i)); i++) {
         unsigned bit = 1U << pm_guard_kind_of(guard);
@@ -95,9 +101,12 @@ static spelling spell_guarded(module *self, const pm_form *form) {
             taken |= bit;
             made.arguments = join(self, made.arguments, ", ", argument);
         } else {
-            made.markers = join(self, made.markers, ", ", spell_rule(self, form, i));
+            add_rule(self, &rules, form, i);
+            rule_count++;
         }
     }
+    made.markers = pm_types_keep(self->plan, &rules);
+    if (rule_count > MOST_SEPARATE_RULES) made.markers = TEXT("AllRules(%s)", made.markers);
     return made;
 }
 
@@ -117,9 +126,10 @@ static const char *spell_values(module *self, const pm_form *form) {
     }
     const char *values = pm_types_keep(self->plan, &list);
     if (kinds == PM_MASK(PM_STRING)) return TEXT("Literal[%s]", values);
-    if (are_literals) return TEXT("Annotated[Literal[%s], Among()]", values);
-    return TEXT("Annotated[%s, Among(%s)]", kinds & ~PM_MASK_NUMBERS ? "Any" : "JsonNumber",
-                values);
+    const char *more = kinds & PM_MASK_NUMBERS && refuses_floats(self, form) ? ", NO_FLOAT" : "";
+    if (are_literals) return TEXT("Annotated[Literal[%s], Among()%s]", values, more);
+    return TEXT("Annotated[%s, Among(%s)%s]", kinds & ~PM_MASK_NUMBERS ? "Any" : "JsonNumber",
+                values, more);
 }
 
 static const char *spell_generic(module *self, const char *name, const pm_form *form) {
@@ -135,7 +145,7 @@ const char *spell_definition(module *self, const pm_form *form) {
     case PM_FORM_NEVER: return "JsonNever";
     case PM_FORM_NULL: return "None";
     case PM_FORM_BOOLEAN: return "StrictBool";
-    case PM_FORM_INTEGER: return "JsonInt";
+    case PM_FORM_INTEGER: return refuses_floats(self, form) ? "StrictInt" : "JsonInt";
     case PM_FORM_NUMBER: return "JsonNumber";
     case PM_FORM_STRING: return "str";
     case PM_FORM_FOREIGN: return pm_form_code(form);

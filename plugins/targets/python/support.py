@@ -5,7 +5,6 @@ which for an assignment stands in its comment. A new import needs a row in impor
 
 import datetime as dt
 import decimal
-import fractions
 import typing
 from collections import abc
 from enum import IntEnum
@@ -120,15 +119,21 @@ def _whole(value: Any) -> typing.TypeGuard[Any]:
     return value.is_integer() if isinstance(value, float) else _numeric(value)
 
 
+def _written_whole(value: Any) -> typing.TypeGuard[Any]:
+    return isinstance(value, int) and not isinstance(value, bool)
+
+
 def _exact(number: float | str) -> decimal.Decimal:
     """A number as JSON spells it, which a float only comes close to."""
     return decimal.Decimal(repr(number) if isinstance(number, float) else number)
 
 
+# The constant _DIVIDER has digits enough for any quotient that JSON can lead to.
+_DIVIDER = decimal.Context(prec=5000, traps=[])
+
+
 def _multiple(value: float, divisor: str) -> bool:
-    if not _exact(value).is_finite():
-        return False
-    return fractions.Fraction(_exact(value)) % fractions.Fraction(divisor) == 0
+    return _DIVIDER.remainder(_exact(value), _exact(divisor)).is_zero()
 
 
 def _to_int(value: float) -> float:
@@ -175,6 +180,23 @@ class JsonIntEnum(IntEnum):
     ) -> core_schema.CoreSchema:
         members = core_schema.enum_schema(cls, list(cls), sub_type="int")
         return core_schema.chain_schema([handler.generate_schema(JsonInt), members])
+
+
+def _no_float(value: Any) -> Any:
+    if isinstance(value, float):
+        raise pydantic_core.PydanticKnownError("int_type")
+    return value
+
+
+# The constant NO_FLOAT refuses 1.0, which is no integer in this schema's dialect.
+NO_FLOAT = pydantic.BeforeValidator(_no_float)
+
+
+class StrictIntEnum(IntEnum):
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: Any, handler: Any) -> Any:
+        members = core_schema.enum_schema(cls, list(cls), sub_type="int")
+        return core_schema.chain_schema([core_schema.int_schema(strict=True), members])
 
 
 def _no_timestamp(value: Any) -> Any:
@@ -325,6 +347,17 @@ class MemberRule(Rule):
         ]
         if errors:
             raise pydantic.ValidationError.from_exception_data("object", errors)
+
+
+class AllRules(Rule):
+    """Many rules in one validator."""
+
+    def __init__(self, *rules: Rule) -> None:
+        self.rules = rules
+
+    def check(self, value: Any) -> None:
+        for rule in self.rules:
+            rule.check(value)
 
 
 def _checked_by(*rules: Rule) -> Any:

@@ -2,6 +2,8 @@
 #include "python.h"
 
 enum { DEEPEST_VARIANT = 4, MANY_MODELS = 4 };
+/* Python's compiler recurses along `A | B | C`, and gives up near 3,000. */
+enum { MOST_OPERANDS = 1000 };
 
 /* --- Variants */
 
@@ -39,11 +41,13 @@ static const char *spell_variants(module *self, const variants *found) {
     pm_code_scope *seen = pm_code_scope_new(pm_types_arena(self->plan));
     pm_buffer parts = {0};
     pm_buffer strings = {0};
+    bool is_long = found->forms.count > MOST_OPERANDS;
+    const char *between = is_long ? ", " : " | ";
     for (size_t i = 0; i < found->forms.count; i++) {
         const pm_form *form = found->forms.items[i];
         const char *type = spell(self, form);
         if (pm_form_name(form) || pm_form_kind_of(form) != PM_FORM_ENUM || *type != 'L') {
-            if (pm_code_reserve(seen, type)) add_part(&parts, " | ", type);
+            if (pm_code_reserve(seen, type)) add_part(&parts, between, type);
             continue;
         }
         for (size_t j = 0; pm_form_use(form, j); j++) {
@@ -52,9 +56,10 @@ static const char *spell_variants(module *self, const variants *found) {
         }
     }
     const char *listed = pm_types_keep(self->plan, &strings);
-    if (found->has_none) add_part(&parts, " | ", "None");
-    return join(self, *listed ? TEXT("Literal[%s]", listed) : "", " | ",
-                pm_types_keep(self->plan, &parts));
+    if (found->has_none) add_part(&parts, between, "None");
+    const char *others = pm_types_keep(self->plan, &parts);
+    if (is_long && *others) others = TEXT("typing.Union[%s]", others);
+    return join(self, *listed ? TEXT("Literal[%s]", listed) : "", " | ", others);
 }
 
 /* --- Tags */
@@ -111,14 +116,23 @@ static const char *variants_by_tag(module *self, const pm_form *form) {
     return pm_types_keep(self->plan, &entries);
 }
 
+/* A tag that is named like an attribute of every model would find that attribute. */
+static bool is_attribute(module *self, pm_text tag, const char *field) {
+    static const char hidden[] = " _abc_impl _absence _calculate_keys _copy_and_set_values "
+                                 "_get_value _iter _rules _setattr_handler ";
+    bool is_special =
+        tag.size > 4 && !memcmp(tag.bytes, "__", 2) && !memcmp(tag.bytes + tag.size - 2, "__", 2);
+    return is_special || field[strlen(field) - 1] == '_' ||
+           strstr(hidden, TEXT(" %.*s ", (int)tag.size, tag.bytes));
+}
+
 /* The variants of a tagged union are disjoint, so it is right without a discriminator too. */
 const char *spell_union(module *self, const pm_form *form) {
     variants found = {0};
     gather(self, form, &found);
     const char *all = spell_variants(self, &found);
     const char *name = is_plain_union(form) ? NULL : tag_field(form, pm_form_tag(form), 0);
-    /* A tag named like a method of BaseModel would find that method on a model. */
-    if (!name || name[strlen(name) - 1] == '_')
+    if (!name || !*name || is_attribute(self, pm_form_tag(form), name))
         return found.model_count < MANY_MODELS ? all : TEXT("Annotated[%s, PARSED_ONCE]", all);
     if (suits_pydantic(form, name))
         return TEXT("Annotated[%s, Field(discriminator=\"%s\")]", all, name);
