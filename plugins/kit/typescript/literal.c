@@ -8,38 +8,23 @@
 
 #define SAFE_INTEGER 9007199254740991LL
 
-typedef struct character {
-    uint32_t code;
-    size_t size;
-} character;
-
-/* The text is UTF-8, in which a lone surrogate takes three bytes. */
-static character character_at(pm_text text, size_t at) {
-    unsigned char lead = (unsigned char)text.bytes[at];
-    size_t size = 1U + (lead >= 0xC0) + (lead >= 0xE0) + (lead >= 0xF0);
-    if (size == 1 || size > text.size - at) return (character){lead, 1};
-    uint32_t code = lead & (0x7FU >> size);
-    for (size_t i = 1; i < size; i++) code = code << 6 | (text.bytes[at + i] & 0x3FU);
-    return (character){code, size};
-}
-
-static bool is_unprintable(uint32_t code) {
-    return code < 0x20 || (code >= 0x7F && code <= 0xA0) || (code >= 0x200B && code <= 0x200F) ||
-           (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069) ||
-           (code >= 0xD800 && code <= 0xDFFF) || code == 0xFEFF;
+/* JavaScript takes the spaces of other widths anywhere, and all that needs over 16 bits. */
+static bool is_shown(uint32_t c) {
+    return pm_code_is_printable(c) || (c >= 0x2000 && c <= 0x200A) || c == 0x3000 || c > 0xFFFF;
 }
 
 /* Appends the character at `at`, escaped if it is unprintable, and returns its size. */
 static size_t write_character(pm_buffer *out, pm_text text, size_t at) {
-    character next = character_at(text, at);
-    if (!is_unprintable(next.code)) {
-        pm_buffer_append(out, text.bytes + at, next.size);
-    } else if (next.code >= '\t' && next.code <= '\r') {
-        pm_buffer_printf(out, "\\%c", "tnvfr"[next.code - '\t']);
+    size_t end = at;
+    uint32_t c = pm_code_next_character(text, &end);
+    if (is_shown(c)) {
+        pm_buffer_append(out, text.bytes + at, end - at);
+    } else if (c >= '\t' && c <= '\r') {
+        pm_buffer_printf(out, "\\%c", "tnvfr"[c - '\t']);
     } else {
-        pm_buffer_printf(out, "\\u%04X", (unsigned)next.code);
+        pm_buffer_printf(out, "\\u%04X", (unsigned)c);
     }
-    return next.size;
+    return end - at;
 }
 
 bool pm_js_is_word(pm_text text) {

@@ -27,11 +27,17 @@ static size_t wrapped_size(pm_text line) {
 
 static void add_line(comment *state, pm_text line) {
     pm_buffer text = {0};
-    size_t margin = 0;
-    while (margin < line.size && line.bytes[margin] == ' ') margin++;
-    /* It would be read as a tag, or as an order to the compiler. */
-    if (margin < line.size && line.bytes[margin] == '@') pm_buffer_puts(&text, "\\");
-    pm_js_write_comment(&text, line);
+    size_t written = 0;
+    bool is_in_code = false;
+    for (size_t i = 0; i < line.size; i++) {
+        is_in_code ^= line.bytes[i] == '`';
+        if (line.bytes[i] != '@' || is_in_code || (i && !strchr(" *", line.bytes[i - 1]))) continue;
+        /* It would be read as a tag, or as an order to the compiler. */
+        pm_js_write_comment(&text, (pm_text){line.bytes + written, i - written});
+        pm_buffer_puts(&text, "\\");
+        written = i;
+    }
+    if (line.size) pm_js_write_comment(&text, (pm_text){line.bytes + written, line.size - written});
     pm_list_push(&state->prose, pm_types_arena(state->plan),
                  pm_doc_keep_text(pm_types_arena(state->plan), &text));
 }
