@@ -3,6 +3,7 @@ use std::{env, fs, path::Path, process::Command};
 
 fn convert(schema: &str, arguments: &[&str]) -> Vec<u8> {
     let program = env::var("PMCONV").unwrap_or("pmconv".into());
+    println!("cargo::rerun-if-env-changed=PMCONV");
     let mut command = Command::new(program);
     command.args(["convert", schema, "--quiet"]).args(arguments);
     let output = command.output().expect("pmconv is installed");

@@ -16,6 +16,7 @@ modules! { pet_typify = "PETSTORE-typify" }
 
 const CALL: &str = r#"{"jsonrpc":"2.0","id":7,"method":"tools/call",
 "params":{"name":"weather","arguments":{"city":"Lisbon","days":3}}}"#;
+const ANSWER: &str = r#"{"jsonrpc":"2.0","id":7,"result":{"content":[{"type":"text","text":"Sunny"}]}}"#;
 const RESULT: &str = r#"{"content":[{"type":"text","text":"Sunny, 24 degrees"},
 {"type":"image","data":"aGVsbG8=","mimeType":"image/png"},
 {"text":"Windy later","annotations":{"priority":0.5,"audience":["user"]},"type":"text"}],
@@ -59,17 +60,19 @@ macro_rules! compare {
             }
         }
         let [exact, native, typify] = best;
-        println!("{:16} {typify:6.0} ns {:6.2} {:6.2}", stringify!($name), exact / typify, native / typify);
+        let label = stringify!($text as $name);
+        println!("{label:26} {typify:6.0} ns {:6.2} {:6.2}", exact / typify, native / typify);
     )+};
 }
 
 fn main() {
     handlers::check(CALL);
-    println!("{:16} {:>9} {:>6} {:>6}", "", "typify", "exact", "native");
+    println!("{:26} {:>9} {:>6} {:>6}", "", "typify", "exact", "native");
     compare! {
         CALL as mcp_exact mcp_native mcp_typify CallToolRequest,
         CALL as mcp_exact mcp_native mcp_typify ClientRequest,
         CALL as mcp_exact mcp_native mcp_typify JsonrpcMessage,
+        ANSWER as mcp_exact mcp_native mcp_typify JsonrpcMessage,
         RESULT as mcp_exact mcp_native mcp_typify CallToolResult,
         TOOLS as mcp_exact mcp_native mcp_typify ListToolsResult,
         PET as pet_exact pet_native pet_typify Pet,
