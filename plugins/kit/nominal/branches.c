@@ -120,6 +120,24 @@ static overlap overlap_of(const pm_shape_union *split) {
 static void add_split(search *state, branch outer, const pm_shape_refinement *refinement,
                       const pm_shape_union *split, unsigned depth);
 
+/* In the native style {"type": ["string", "number"]} gives two variants, and no union of its own.
+ */
+static void add_by_kinds(search *state, branch each) {
+    const pm_shape *whole = each.whole;
+    const pm_shape_view *view = pm_shape_view_of(whole);
+    unsigned kinds = view->kinds & ~KINDS_NULL;
+    if (!state->plan->is_native || !kinds || types_kind_name(kinds) || view->kinds == PM_MASK_ALL ||
+        view->listed || each.unbarred || types_definition_of(state->plan, whole)) {
+        branches_add(state->plan, state->found, each);
+        return;
+    }
+    for (size_t i = 0; i < JSON_TYPE_COUNT; i++) {
+        each.whole =
+            pm_shape_intersect(whole, pm_shape_of_kinds(state->plan->shapes, JSON_TYPES[i].kinds));
+        if (!pm_shape_is_empty(each.whole)) branches_add(state->plan, state->found, each);
+    }
+}
+
 /* A union within a branch joins the outer one, unless it has a name or counts matches otherwise.
  * Two counts never join: a value that the inner one refuses may match the outer one exactly once.
  */
@@ -134,7 +152,7 @@ static void add_branch(search *state, branch each, unsigned depth) {
         (split->disjoint || !so_far || (so_far == overlap_of(split) && !state->counts_matches))) {
         add_split(state, each, inner, split, depth + 1);
     } else {
-        branches_add(state->plan, state->found, each);
+        add_by_kinds(state, each);
     }
 }
 

@@ -185,6 +185,16 @@ static void plan_listed(pm_form *form) {
     plan_values(form, &form->shape, 1);
 }
 
+static void imply_type(pm_form *form) {
+    unsigned kinds = types_implied_kinds(form);
+    if (!kinds) return;
+    form->kinds = kinds;
+    pm_types_loss(form->plan, form->shape, "properties items", PM_EFFECT_NARROWED,
+                  kinds & KINDS_OBJECT
+                      ? "\"properties\" without \"type\" is taken to require an object"
+                      : "\"items\" without \"type\" is taken to require an array");
+}
+
 static void plan_whole(pm_form *form) {
     form->view = pm_shape_view_of(form->shape);
     form->kinds = form->view->kinds & pm_shape_kinds(form->shape);
@@ -194,6 +204,7 @@ static void plan_whole(pm_form *form) {
     } else if (form->view->listed) {
         plan_listed(form);
     } else if (!plan_union(form)) {
+        imply_type(form);
         form->guards_for.refinements = form->view->refinement_count > 0;
         plan_kinds(form);
     }

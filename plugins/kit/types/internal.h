@@ -222,6 +222,9 @@ const char *types_native_format(pm_types *plan, const pm_shape *of);
 /* A `oneOf` whose branches overlap only because `format` is not asserted: the native style lets the
  * formats choose, and the exact style gives a hint. It runs before any shape is made. */
 void types_tell_formats_apart(pm_types *plan);
+/* In the native style, `properties` without `type` means an object, and `items` an array. Returns
+ * the kinds that are meant then, and else 0. */
+unsigned types_implied_kinds(const pm_form *form);
 /* An object that lists members and says nothing of others. */
 bool types_is_open_by_chance(const pm_shape *of);
 

@@ -3,6 +3,19 @@
 
 enum { MOST_COMPARED_BRANCHES = 16 };
 
+unsigned types_implied_kinds(const pm_form *form) {
+    const pm_shape_view *view = form->view;
+    if (!form->plan->is_native || form->kinds != PM_MASK_ALL || view->listed) return 0;
+    bool declares = !pm_shape_is_any(view->array->rest);
+    for (size_t i = 0; i < view->object->member_count; i++) {
+        declares |= view->object->members[i].declared;
+    }
+    if (!declares || !types_kind_name(view->constrained)) return 0;
+    bool is_nullable = json_is_true(pm_shape_annotation(form->shape, "nullable")) ||
+                       json_is_true(pm_shape_annotation(form->shape, "x-nullable"));
+    return view->constrained | (is_nullable ? KINDS_NULL : 0);
+}
+
 bool types_is_open_by_chance(const pm_shape *of) {
     const pm_shape_object *object = pm_shape_view_of(of)->object;
     bool declares = false;

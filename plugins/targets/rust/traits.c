@@ -54,6 +54,12 @@ static unsigned own_traits(const rust_writer *writer, const pm_form *form) {
     return is_ordered ? traits : traits & ~RUST_ORD;
 }
 
+/* The native style may take a schema without `type` for an object or an array. */
+static bool has_implied_type(const rust_writer *writer, const pm_form *form) {
+    return writer->is_native && pm_form_kinds(form) & (PM_MASK(PM_OBJECT) | PM_MASK(PM_ARRAY)) &&
+           pm_form_kinds(form) != PM_MASK_ALL && pm_shape_kinds(pm_form_shape(form)) == PM_MASK_ALL;
+}
+
 /* A form that lacks a trait passes that on to its users. */
 void find_traits(rust_writer *writer) {
     size_t count = pm_types_form_count(writer->plan);
@@ -63,6 +69,7 @@ void find_traits(rust_writer *writer) {
     for (size_t i = 0; users && traits && i < count; i++) {
         const pm_form *form = pm_types_form(writer->plan, i);
         traits[i] = (unsigned char)own_traits(writer, form);
+        if (has_implied_type(writer, form)) traits[i] &= (unsigned char)~RUST_EXACT;
         pm_list_push(&changed, writer->arena, form);
         for (size_t j = 0; j < pm_form_use_count(form); j++) {
             const pm_form *part = pm_form_part(form, j);

@@ -110,6 +110,33 @@ untagged! {
 
 variants_from! { Answer { Response(Response), Failure(Failure) } }
 
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Default)]
+pub struct Untyped {
+    pub cell: Option<Cell>,
+}
+
+record! { Untyped { cell: nullable "cell", ..wire::Skip } }
+
+builder! {
+    Untyped::new()
+    [with_cell(cell: impl Into<Cell>)]
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
+#[serde(untagged)]
+pub enum Cell {
+    Array(Vec<Value>),
+    String(String),
+    Boolean(bool),
+}
+
+untagged! {
+    Cell by first { String(string), Boolean(boolean) }
+    arrays => Array(wire::List);
+}
+
+variants_from! { Cell { Array(Vec<Value>), String(String), String(&str), Boolean(bool) } }
+
 #[derive(Debug, Clone, PartialEq)]
 pub struct Disk {
     pub id: uuid::Uuid,

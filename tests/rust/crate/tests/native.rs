@@ -58,6 +58,12 @@ fn an_error_lists_the_members_that_would_choose_a_variant() {
 }
 
 #[test]
+fn members_imply_an_object_and_types_give_variants() {
+    let read: Untyped = from_str(r#"{"cell": true}"#).unwrap();
+    assert_eq!(read, Untyped::default().with_cell(Cell::Boolean(true)));
+}
+
+#[test]
 fn names_are_short() {
     assert_eq!(CustomResourceDefinitionSpec::default().a_spec, None);
 }
