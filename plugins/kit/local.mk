@@ -74,6 +74,7 @@ plugins_kit_libpmconv_kit_la_SOURCES = \
 	plugins/kit/rewrite/evaluation.h \
 	plugins/kit/rewrite/gaps.c \
 	plugins/kit/rewrite/gaps.h \
+	plugins/kit/rewrite/rewrites.h \
 	plugins/kit/rewrite/unevaluated.c \
 	plugins/kit/rewrite/widen.c \
 	plugins/kit/shape/accepts.c \
@@ -87,6 +88,7 @@ plugins_kit_libpmconv_kit_la_SOURCES = \
 	plugins/kit/shape/number.c \
 	plugins/kit/shape/overlap.c \
 	plugins/kit/shape/set.c \
+	plugins/kit/shape/shapes.h \
 	plugins/kit/shape/spots.c \
 	plugins/kit/shape/strings.c \
 	plugins/kit/shape/subsumes.c \
