@@ -17,9 +17,10 @@ void expect_answers(const std::vector<Question> &questions, pm_import_options op
         const Schema accepting = import(asked.accepting, nullptr, options, context);
         const Schema refusing = import(asked.refusing, nullptr, options, context);
         ASSERT_TRUE(accepting && refusing) << asked.accepting << "\n" << asked.refusing;
-        EXPECT_EQ(find(root_of(accepting.get()), root_of(refusing.get())), asked.answer)
-            << asked.accepting << "\n"
-            << asked.refusing;
+        const std::string answer = find(root_of(accepting.get()), root_of(refusing.get()));
+        EXPECT_TRUE(matches(answer, asked.answer)) << answer << "\n"
+                                                   << asked.accepting << "\n"
+                                                   << asked.refusing;
     }
 }
 
@@ -163,6 +164,47 @@ TEST(Search, APluginsKeywordExpandsOrCancels) {
                      R"({"items":{"shorterThan":3}})", "none"},
                     {R"({"shorterThan":3})", R"({"shorterThan":4})", "undecided"},
                     {R"({"shorterThan":3})", R"({"shorterThan":3,"maxLength":0})", R"("a")"}},
+                   {}, context.get());
+}
+
+// The parts joined by commas, each with its number in place of "@".
+std::string numbered(int count, const std::string &part) {
+    std::string text;
+    for (int i = 0; i < count; i++) {
+        std::string each = part;
+        for (size_t at = 0; (at = each.find('@')) != std::string::npos;) {
+            each.replace(at, 1, std::to_string(i));
+        }
+        text += (i ? "," : "") + each;
+    }
+    return text;
+}
+
+// The limit is too low for work that grows with the square of these sizes, or of a union's.
+TEST(Search, LargeRespelledSchemasTakeFewSteps) {
+    const Context context(pm_context_new_default(nullptr));
+    pm_context_set_limit(context.get(), PM_LIMIT_SEARCH_STEPS, 3000000);
+    const std::string above = R"({"type":"integer","exclusiveMinimum":@})";
+    const std::string from = R"({"type":"integer","minimum":@.5})";
+    const auto members = [](const std::string &each, const std::string &more) {
+        return R"({"properties":{)" + numbered(3000, R"("m@":)" + each) + more + "}}";
+    };
+    const auto items = [](const std::string &each) {
+        return R"({"prefixItems":[)" + numbered(3000, each) + "]}";
+    };
+    const auto branches = [](const std::string &keyword, const std::string &each,
+                             const std::string &more = "") {
+        return R"({"type":"object",")" + keyword + R"(":[)" +
+               numbered(60, R"({"properties":{"a":)" + each + R"(,"m@":)" + each + "}}") + more +
+               "]}";
+    };
+    const std::string last = R"(,{"required":["z"],"properties":{"a":{"const":-1}}})";
+    expect_answers({{members(above, ""), members(from, ""), "none"},
+                    {members(above, ""), members(from, R"(,"z":false)"), R"({"z":0})"},
+                    {items(above), items(from), "none"},
+                    {branches("anyOf", above), branches("anyOf", from), "none"},
+                    {branches("oneOf", above), branches("oneOf", from), "none"},
+                    {branches("anyOf", above, last), branches("anyOf", from), R"({...})"}},
                    {}, context.get());
 }
 

@@ -38,11 +38,12 @@ static bool applies_to_part(pm_search *self, const clause *part, const constant 
     }
 }
 
-pm_list sites_of_part(pm_search *self, const pm_list *sites, const constant *name, size_t index) {
-    pm_list children = {0};
+pm_list add_sites_of_part(pm_search *self, const pm_list *sites, const constant *name, size_t index,
+                          pm_list children) {
     pm_list otherwise = {0};
     for (size_t i = 0; i < sites->count; i++) {
         const site *outer = sites->items[i];
+        spend(self, outer->clauses.count / 2);
         for (size_t j = 0; j < outer->clauses.count; j++) {
             const clause *part = clause_at(outer, j);
             if (applies_to_part(self, part, name, index)) search_push(self, &children, part->child);
@@ -53,6 +54,10 @@ pm_list sites_of_part(pm_search *self, const pm_list *sites, const constant *nam
         }
     }
     return children.count ? children : otherwise;
+}
+
+pm_list sites_of_part(pm_search *self, const pm_list *sites, const constant *name, size_t index) {
+    return add_sites_of_part(self, sites, name, index, (pm_list){0});
 }
 
 unsigned kinds_spoken_of(const pm_list *sites) {

@@ -187,6 +187,10 @@ static bool is_universal(const fact *atom) {
     return atom->rule->op == RULE_COUNT && !is_affirmed(atom) && atom->rule->number == 1;
 }
 
+static claim conjoined(pm_search *self, claim a, claim b) {
+    return a == CLAIM_TRUE ? b : b == CLAIM_TRUE ? a : ALL(self, a, b);
+}
+
 static void sort_atoms(array_plan *self, facts atoms) {
     pm_search *search = self->search;
     const fact *end = atoms.items + atoms.count;
@@ -203,20 +207,24 @@ static void sort_atoms(array_plan *self, facts atoms) {
     }
     self->positions = SCRATCH(search, claim, self->tail + 3);
     self->because = SCRATCH(search, choices, self->tail + 1);
-    claim *parts = SCRATCH(search, claim, atoms.count);
-    for (size_t i = 0; i <= self->tail; i++) {
-        size_t count = 0;
-        for (const fact *atom = atoms.items; atom < end; atom++) {
-            bool applies = atom->rule->op == RULE_ITEM
-                               ? atom->rule->index == i
-                               : is_universal(atom) && atom->rule->index <= i;
-            if (!applies) continue;
-            parts[count++] = claim_if(is_affirmed(atom), atom->rule->parts[0]);
-            self->because[i] |= atom->because;
-        }
-        spend(search, atoms.count / 4);
-        self->positions[i] = claim_all(search, parts, count);
+    claim *from_here = SCRATCH(search, claim, self->tail + 1);
+    choices *because_from_here = SCRATCH(search, choices, self->tail + 1);
+    for (const fact *atom = atoms.items; atom < end; atom++) {
+        if (atom->rule->op != RULE_ITEM && !is_universal(atom)) continue;
+        size_t i = atom->rule->index;
+        claim *wanted = is_universal(atom) ? &from_here[i] : &self->positions[i];
+        *wanted = conjoined(search, *wanted, claim_if(is_affirmed(atom), atom->rule->parts[0]));
+        (is_universal(atom) ? because_from_here : self->because)[i] |= atom->because;
     }
+    claim everywhere = CLAIM_TRUE;
+    choices because_everywhere = 0;
+    for (size_t i = 0; i <= self->tail; i++) {
+        everywhere = conjoined(search, everywhere, from_here[i]);
+        self->positions[i] = conjoined(search, self->positions[i], everywhere);
+        because_everywhere |= because_from_here[i];
+        self->because[i] |= because_everywhere;
+    }
+    spend(search, self->tail);
     self->positions[self->tail + 1] = self->positions[self->tail + 2] = self->positions[self->tail];
 }
 

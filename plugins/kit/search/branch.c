@@ -17,7 +17,7 @@ static bool contradict(branching *self, choices because) {
     return false;
 }
 
-static bool assume(branching *self, claim of, choices because) {
+bool assume(branching *self, claim of, choices because) {
     pm_search *search = self->search;
     if (!(kinds_of_claim(search, of) & self->kinds)) return contradict(self, because);
     if (!(kinds_of_claim(search, negated(of)) & self->kinds)) return true;
@@ -174,6 +174,9 @@ static outcome explore(branching *self, size_t level) {
         }
         rule *deciding = open->rule;
         claim chosen = choose_part(self, open, built.value);
+        truth learned = learn_of_parts(self, deciding);
+        if (learned == NO) break;
+        if (learned == YES) continue;
         size_t count = search->solver->trail.count;
         search->nesting++;
         outcome tried =
@@ -194,6 +197,10 @@ outcome solve_kind(pm_search *self, claim of, unsigned kinds) {
     outcome result = assume(&state, of, 0) ? explore(&state, 0) : refuted(0);
     /* What rests on no choice stays on the trail. */
     while (result.exists == MAYBE && !result.cause) {
+        if (state.patience == FIRST_PATIENCE && !learn_of_unions(&state)) {
+            result = refuted(0);
+            break;
+        }
         state.failures = 0;
         state.patience += state.patience / 2;
         result = explore(&state, 0);

@@ -41,9 +41,9 @@ static void record_unexplained(comparison *self, schema_pair *pairs, size_t coun
 }
 
 /* A stage that used up the steps must not starve the next. */
-static void reserve(pm_search *self, int64_t questions) {
+static void reserve(pm_search *self) {
     search_steps_for(self, 0);
-    if (self->spare_steps < questions * self->limit) self->spare_steps = questions * self->limit;
+    if (self->spare_steps < self->limit) self->spare_steps = self->limit;
 }
 
 static void compare(comparison *self, schema_pair *pairs, size_t count) {
@@ -52,16 +52,16 @@ static void compare(comparison *self, schema_pair *pairs, size_t count) {
         claim broken = ALL(search, pair->source->claim, negated(pair->target->claim));
         if (solve(search, broken).exists != NO) pair->visit = start_visit(self, pair);
     }
-    reserve(search, 2);
+    reserve(search);
     walk_target(self);
-    reserve(search, 2);
+    reserve(search);
     for (schema_pair *pair = pairs; pair < pairs + count; pair++) {
         for (size_t i = 0; i < pair->faults.count && search->spare_steps; i++)
             record_fault(self, pair->faults.items[i]);
         if (!search->spare_steps && pair->faults.count && !self->cut_short)
             self->cut_short = pair->visit;
     }
-    reserve(search, 1);
+    reserve(search);
     record_unexplained(self, pairs, count);
 }
 

@@ -5,7 +5,7 @@
  * it; then that case is ruled out, and the solver is asked for another. */
 #include "plugins/kit/search/changes.h"
 
-enum { MOST_CASES = 200 };
+enum { MOST_CASES = 200, FEW_PARTS = 16 };
 
 static bool is_same_visit(const void *a, const void *b) {
     const visit *x = a;
@@ -160,15 +160,46 @@ static void visit_clause(comparison *self, visit *at, const clause *part, claim 
     }
 }
 
+static uint64_t place_of(const rule *part) {
+    return part->op == RULE_MEMBER ? 2 * part->operand->id : 2 * (uint64_t)part->index + 1;
+}
+
+static bool is_about_one_part(const pm_search *self, claim of) {
+    const rule *said = rule_of(self, of);
+    return !is_negated(of) && (said->op == RULE_MEMBER || said->op == RULE_ITEM);
+}
+
+/* What a long conjunction says of single members and items, by place_of. */
+static table index_parts(pm_search *self, claim source) {
+    table parts = {0};
+    const rule *all = rule_of(self, source);
+    if (is_negated(source) || all->op != RULE_ALL || all->count <= FEW_PARTS) return parts;
+    for (size_t i = 0; i < all->count; i++) {
+        const rule *part = rule_of(self, all->parts[i]);
+        if (is_about_one_part(self, all->parts[i])) table_add(self, &parts, place_of(part), part);
+    }
+    return parts;
+}
+
+/* This is cheap, where a question about the whole value costs as much as all its parts. */
+static bool follows_from_part(pm_search *self, const table *parts, claim wanted) {
+    if (!is_about_one_part(self, wanted)) return false;
+    const rule *asked = rule_of(self, wanted);
+    const rule *said = table_find(parts, place_of(asked), NULL, NULL);
+    return said && solve(self, ALL(self, said->parts[0], negated(asked->parts[0]))).exists == NO;
+}
+
 static void run_visit(comparison *self, visit *at) {
     pm_search *search = self->search;
     if (pm_node_is_false(at->target->node)) add_fault(self, (fault){at, NULL, CLAIM_TRUE});
     claim context = ALL(search, at->source, at->condition);
+    table parts = index_parts(search, at->source);
     /* A value of the wrong type breaks much else, which is no break of its own. */
     for (unsigned is_type = 2; is_type--;) {
         for (size_t i = 0; i < at->target->clauses.count && search->spare_steps; i++) {
             const clause *part = clause_at(at->target, i);
             if (is_keyword(part->constraint, "type") != is_type) continue;
+            if (follows_from_part(search, &parts, part->claim)) continue;
             visit_clause(self, at, part, context);
             if (is_type) context = ALL(search, context, part->claim);
         }

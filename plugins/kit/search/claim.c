@@ -177,7 +177,9 @@ static claim conjoin(pm_search *self, const claim *parts, size_t count, bool neg
         all.parts[kept++] = part;
         all.may_hold &= (uint8_t)kinds_of_claim(self, part);
         all.may_fail |= (uint8_t)kinds_of_claim(self, negated(part));
-        if (!is_negated(part) && rule_of(self, part)->op == RULE_VALUES) list = rule_of(self, part);
+        const rule *said = rule_of(self, part);
+        if (!is_negated(part) && said->op == RULE_VALUES && (!list || said->count <= list->count))
+            list = said;
     }
     all.count = kept;
     claim filtered = CLAIM_FALSE;

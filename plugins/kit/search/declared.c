@@ -24,6 +24,7 @@ typedef struct declarer {
 typedef struct declared_name {
     const constant *name;
     claims conditions;
+    pm_list children;
 } declared_name;
 
 /* What a set of sites declares. */
@@ -32,7 +33,9 @@ typedef struct inventory {
     table by_name;
     claim others; /* the names that are declared without being listed */
     pm_list of_others;
-    claim anything; /* the value is a constant */
+    site general;      /* has the clauses that name no member and no position */
+    table by_position; /* lists of sites */
+    claim anything;    /* the value is a constant */
     size_t tuple_length;
     bool needs_members;
 } inventory;
@@ -114,6 +117,12 @@ static claim names_declared_by(const clause *part) {
     return is_keyword(part->constraint, "propertyNames") ? CLAIM_TRUE : CLAIM_FALSE;
 }
 
+static pm_list *children_at(pm_search *self, inventory *all, size_t position) {
+    pm_list *children = table_find(&all->by_position, position, NULL, NULL);
+    if (!children) table_add(self, &all->by_position, position, children = NEW(self, pm_list, 1));
+    return children;
+}
+
 static void note_clause(pm_search *self, inventory *all, const clause *part, claim condition) {
     if (part->name) {
         declared_name *noted = table_find(&all->by_name, part->name->id, NULL, NULL);
@@ -124,7 +133,13 @@ static void note_clause(pm_search *self, inventory *all, const clause *part, cla
             search_push(self, &all->names, noted);
         }
         claims_add(self, &noted->conditions, condition);
+        if (part->kind == CLAUSE_MEMBER) search_push(self, &noted->children, part->child);
         return;
+    }
+    if (part->kind == CLAUSE_ITEM) {
+        search_push(self, children_at(self, all, part->index), part->child);
+    } else if (part->kind > CLAUSE_MEMBER) {
+        search_push(self, &all->general.clauses, part);
     }
     if (is_constant(self, part)) all->anything = ANY(self, all->anything, part->claim);
     if (part->kind == CLAUSE_ITEM && part->index >= all->tuple_length)
@@ -148,12 +163,15 @@ static claim declare(declarer *self, const pm_list *sites) {
     }
     if (all.needs_members && !all.names.count && all.others == CLAIM_FALSE) all.others = CLAIM_TRUE;
 
+    pm_list general = {0};
+    search_push(search, &general, &all.general);
     claims parts = {0};
     const constant **listed = NEW(search, const constant *, all.names.count);
     for (size_t i = 0; i < all.names.count; i++) {
         const declared_name *noted = all.names.items[i];
         listed[i] = noted->name;
-        claim inner = claim_of_set(self, sites_of_part(search, sites, noted->name, 0));
+        claim inner = claim_of_set(
+            self, add_sites_of_part(search, &general, noted->name, 0, noted->children));
         claims_add(search, &parts, claim_member(search, noted->name, inner));
         claim declared = claim_any(search, noted->conditions.items, noted->conditions.count);
         if (declared == CLAIM_TRUE || holds(search, all.others, &noted->name->value) != NO)
@@ -166,7 +184,8 @@ static claim declare(declarer *self, const pm_list *sites) {
                claim_members(search, ALL(search, unlisted, negated(all.others)), CLAIM_FALSE));
     claims_add(search, &parts, claim_members(search, unlisted, claim_of_set(self, all.of_others)));
     for (size_t i = 0; i <= all.tuple_length; i++) {
-        claim inner = claim_of_set(self, sites_of_part(search, sites, NULL, i));
+        claim inner = claim_of_set(
+            self, add_sites_of_part(search, &general, NULL, i, *children_at(search, &all, i)));
         claims_add(search, &parts,
                    (i < all.tuple_length ? claim_item : claim_items)(search, i, inner));
     }

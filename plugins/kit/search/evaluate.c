@@ -2,7 +2,7 @@
 #include "plugins/kit/search/automaton.h"
 #include "plugins/kit/search/decimal.h"
 
-enum { DEEPEST_EVALUATION = 1200, FEW_VALUES = 8 };
+enum { DEEPEST_EVALUATION = 1200, FEW_VALUES = 8, FEW_MEMBERS = 256 };
 
 static truth truth_of(bool is_so) { return is_so ? YES : NO; }
 
@@ -85,6 +85,22 @@ static truth connective_holds(pm_search *self, const rule *of, const pm_value *v
     return counts[MAYBE] ? MAYBE : truth_of(of->op == RULE_ALL || counts[YES]);
 }
 
+/* A large object gets a table, by the address of each key. */
+static const pm_value *find_member(pm_search *self, const pm_value *object, const constant *name) {
+    if (object->size <= FEW_MEMBERS) {
+        spend(self, object->size / 8);
+        return value_member(object, name);
+    }
+    const pm_member *members = object->as.members;
+    table *by_key = table_find(&self->large_objects, (uintptr_t)members, NULL, NULL);
+    if (!by_key) {
+        table_add(self, &self->large_objects, (uintptr_t)members, by_key = NEW(self, table, 1));
+        for (size_t i = 0; i < object->size; i++)
+            table_add(self, by_key, (uintptr_t)members[i].key, &members[i].value);
+    }
+    return table_find(by_key, (uintptr_t)name->value.as.text, NULL, NULL);
+}
+
 static truth rule_holds(pm_search *self, const rule *of, const pm_value *value) {
     const pm_value *part = NULL;
     switch ((rule_op)of->op) {
@@ -107,8 +123,7 @@ static truth rule_holds(pm_search *self, const rule *of, const pm_value *value) 
     case RULE_COUNT: return has_enough(self, of, value);
     case RULE_UNIQUE: return is_unique(self, value);
     case RULE_MEMBER:
-        spend(self, value->size / 8);
-        part = value_member(value, of->operand);
+        part = find_member(self, value, of->operand);
         return part ? holds(self, of->parts[0], part) : YES;
     case RULE_MEMBERS: return members_hold(self, of, value);
     default: return MAYBE;

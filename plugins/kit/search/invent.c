@@ -7,6 +7,7 @@ enum {
     DEEPEST_EXTRA = 4,
     DEEPEST_DRESSED = 24,
     MOST_DRESSED_PARTS = 200,
+    LARGEST_DRESSED = 2000, /* each change copies the whole, and tests it again */
     MOST_BRANCH_TRIES = 8
 };
 
@@ -165,6 +166,7 @@ const pm_value *invent(inventor *self, occasion wanted) {
         value = solve_for(self, ALL(search, wanted.claim, claim_kinds(search, *kind)));
     }
     if (!value || wanted.depth > DEEPEST_DRESSED || !search->spare_steps) return value;
+    if (!is_scalar(value) && value->size > LARGEST_DRESSED) return value;
     if (is_scalar(value)) {
         const pm_value *better = invent_scalar(self, &wanted, kinds_like(value));
         return better ? better : value;

@@ -113,6 +113,8 @@ static bool lint_overlap(linter *self, const clause *choice, claim rest, size_t 
 static void lint_overlaps(linter *self, const clause *choice, claim rest) {
     pm_search *search = self->search;
     size_t count = 0;
+    /* Lists of values stay a list only when no two of them meet. */
+    if (rule_of(search, choice->claim)->op == RULE_VALUES) return;
     for (size_t i = 1; is_keyword(choice->constraint, "oneOf") && i < choice->branches.count; i++) {
         for (size_t j = 0; j < i && count < MOST_OVERLAPS && search->spare_steps; j++)
             count += lint_overlap(self, choice, rest, j, i);

@@ -30,6 +30,7 @@ plugins_kit_libpmconv_kit_la_SOURCES += \
 	plugins/kit/search/goals.c \
 	plugins/kit/search/invent.c \
 	plugins/kit/search/invent_scalars.c \
+	plugins/kit/search/lemmas.c \
 	plugins/kit/search/lint.c \
 	plugins/kit/search/misses.c \
 	plugins/kit/search/numbers.c \

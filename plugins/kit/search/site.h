@@ -91,6 +91,9 @@ void declare_members(pm_search *self, site *of, site *into);
 void add_applying(pm_search *self, site *of, const pm_value *value, pm_list *sites);
 /* The children of the sites that apply to a member, or for NULL to the item at `index`. */
 pm_list sites_of_part(pm_search *self, const pm_list *sites, const constant *name, size_t index);
+/* The same, after `children` that are known to apply. */
+pm_list add_sites_of_part(pm_search *self, const pm_list *sites, const constant *name, size_t index,
+                          pm_list children);
 /* The kinds that the sites' keywords speak of, whatever `type` says. */
 unsigned kinds_spoken_of(const pm_list *sites);
 /* What the validator says. */

@@ -45,6 +45,7 @@ struct pm_search {
     uint64_t epoch; /* a source of stamps */
 
     table constants;
+    table large_objects;
     pm_list rules;
     table rule_set;
     size_t open_links;

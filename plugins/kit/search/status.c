@@ -5,9 +5,6 @@
 
 enum { FEW_VALUES = 8 };
 
-/* What a fact about a member asks of its value. */
-static claim asked_by(const fact *of) { return claim_if(is_affirmed(of), of->rule->parts[0]); }
-
 /* How many values meet it, as far as that is plain. */
 static size_t breadth_of(const pm_search *self, claim of) {
     const rule *list = rule_of(self, of);

@@ -26,6 +26,11 @@ typedef struct tally {
     choices because_failing;
 } tally;
 
+/* What a fact about a member or an item asks of its value. */
+static inline claim asked_by(const fact *of) {
+    return claim_if(is_affirmed(of), of->rule->parts[0]);
+}
+
 /* Call it before the others, whenever facts were taken back or another goal has run. Facts that are
  * added after it may be overlooked. */
 void statuses_renew(branching *self);
@@ -33,5 +38,15 @@ const fact *fact_about(const branching *self, const rule *of);
 /* Sets `*because` unless it is MAYBE. */
 truth status_of(branching *self, claim of, choices *because);
 tally count_parts(branching *self, const rule *of);
+
+/* branch.c: adds a fact. False, with `conflict` set, when it contradicts the others. */
+bool assume(branching *self, claim of, choices because);
+
+/* --- lemmas.c. Both add only facts that follow from the others. */
+
+/* For a conjunction that is denied. YES when it added facts, and NO for a contradiction. */
+truth learn_of_parts(branching *self, const rule *all);
+/* False for a contradiction. */
+bool learn_of_unions(branching *self);
 
 #endif
