@@ -3,6 +3,7 @@
 #include <pmconv/kit/source.h>
 #include <stdlib.h>
 
+#include "plugins/kit/code/code.h"
 #include "plugins/kit/fitting/fit.h"
 
 enum { GREATEST_DEPTH = 32 };

@@ -1,4 +1,5 @@
 /* The small parts of the text: annotations, references and choices. */
+#include "plugins/kit/code/code.h"
 #include "plugins/kit/fitting/forms/text.h"
 
 enum { LONGEST_DEFAULT = 100, LONGEST_NAME = 60 };
@@ -18,6 +19,12 @@ const char *fit_definition_name(fit_draft *draft, pm_text wanted) {
 json_t *fit_reference(fit_draft *draft, const char *name) {
     const char *pointer = pm_arena_printf(draft->arena, "#/$defs/%s", name);
     return fit_with(draft->arena, "$ref", fit_word(draft->arena, pointer));
+}
+
+bool fit_is_annotation(const char *keyword) {
+    const char *const *known = ANNOTATIONS;
+    while (*known && strcmp(*known, keyword) != 0) known++;
+    return *known;
 }
 
 json_t *fit_bare(fit_draft *draft, const json_t *schema, json_t *annotations) {
@@ -46,8 +53,24 @@ static void add_description(pm_arena *arena, json_t *to, const json_t *more) {
     fit_put(arena, to, "description", fit_string_from(arena, &text));
 }
 
+static bool has_annotations(const json_t *schema) {
+    const char *const *key = ANNOTATIONS;
+    while (*key && !json_object_get(schema, *key)) key++;
+    return *key;
+}
+
+static json_t *in_order(pm_arena *arena, const json_t *bare, const json_t *annotations) {
+    const json_t *type = json_object_get(bare, "type");
+    json_t *result = type ? fit_with(arena, "type", type) : fit_object(arena);
+    fit_put_all(arena, result, annotations);
+    fit_put_all(arena, result, bare);
+    return result;
+}
+
 json_t *fit_annotated(fit_draft *draft, const json_t *schema, const json_t *annotations) {
     pm_arena *arena = draft->arena;
+    if (!json_object_size(annotations) && !has_annotations(schema))
+        return in_order(arena, schema, NULL);
     json_t *all = fit_object(arena);
     json_t *inner = fit_object(arena);
     json_t *bare = fit_bare(draft, schema, inner);
@@ -59,11 +82,7 @@ json_t *fit_annotated(fit_draft *draft, const json_t *schema, const json_t *anno
         if (fit_lists(draft->plan->job->profile.beside_reference, *key)) continue;
         bare = fit_with(arena, "anyOf", fit_only(arena, bare));
     }
-    const json_t *type = json_object_get(bare, "type");
-    json_t *result = type ? fit_with(arena, "type", type) : fit_object(arena);
-    fit_put_all(arena, result, all);
-    fit_put_all(arena, result, bare);
-    return result;
+    return in_order(arena, bare, all);
 }
 
 /* Generators give each member its own name as a title. */

@@ -103,11 +103,15 @@ static pm_list group_trades(const attempt *self) {
     return groups;
 }
 
-/* Trades at least `count` members, the best first, and lists them. False when none is left. */
+/* Trades at least `count` members, the best first, and lists them. False when none is left, or
+ * when that takes more unions than there may be. */
 static bool trade(attempt *self, uint64_t count, pm_list *traded) {
     pm_list groups = group_trades(self);
+    size_t unions = 0;
     for (size_t i = 0, done = 0; i < groups.count && done < count; i++) {
         const trade_group *group = groups.items[i];
+        if (unions > self->plan->job->profile.limits[FIT_UNIONS]) return false;
+        unions += !group->is_free;
         for (size_t j = 0; j < group->members.count; j++, done++) {
             ((slot *)group->members.items[j])->is_null_when_absent = true;
             pm_list_push(traded, self->plan->arena, group->members.items[j]);

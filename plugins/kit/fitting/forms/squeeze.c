@@ -31,21 +31,57 @@ static bool counts_against_limits(const json_t *schema) {
            json_is_array(json_object_get(schema, "type"));
 }
 
-/* Notes each subschema under its text and under its address. A repeat is not looked into, since
- * its parts will be written once. */
-static void count_repeats(fit_draft *draft, subschema parent, pm_map *repeats) {
+/* Writes the annotations, or else the other keywords without their subschemas. */
+static void write_keywords(pm_buffer *out, json_t *schema, bool are_annotations) {
+    const char *keyword = NULL;
+    json_t *value = NULL;
+    json_object_foreach (schema, keyword, value) {
+        if (fit_is_annotation(keyword) != are_annotations) continue;
+        pm_buffer_printf(out, " %s ", keyword);
+        if (!strcmp(keyword, "anyOf") || !strcmp(keyword, "prefixItems")) {
+            pm_buffer_printf(out, "%zu", json_array_size(value));
+        } else if (!strcmp(keyword, "properties")) {
+            for (void *at = json_object_iter(value); at; at = json_object_iter_next(value, at)) {
+                pm_string_write(out, json_object_iter_key(at), json_object_iter_key_len(at));
+            }
+        } else if (are_annotations || !json_is_object(value) || !strcmp(keyword, "const")) {
+            pm_json_write(out, value, PM_LAYOUT_COMPACT);
+        }
+    }
+    pm_buffer_puts(out, ";");
+}
+
+/* Gives one `repeat` to all subschemas that are written alike, and notes it under their addresses.
+ * In its key each child stands by its own `repeat`, so no text is spelled once for each level. */
+static const repeat *identify(fit_draft *draft, subschema at, pm_map *by_key, pm_map *repeats) {
+    pm_arena *arena = draft->arena;
+    pm_list children = fit_subschemas(arena, at);
+    pm_buffer key = {0};
+    for (size_t i = 0; i < children.count; i++) {
+        const subschema *child = children.items[i];
+        const repeat *inner = identify(draft, *child, by_key, repeats);
+        pm_buffer_printf(&key, "%p", (const void *)inner);
+        write_keywords(&key, child->schema, true);
+    }
+    write_keywords(&key, at.schema, false);
+    if (key.failed) pm_arena_keep(arena, NULL);
+    repeat *found = pm_map_get(by_key, pm_buffer_text(&key), key.size);
+    if (!found && (found = pm_arena_alloc(arena, 1, sizeof *found))) {
+        pm_map_set(by_key, pm_buffer_text(&key), key.size, found);
+    }
+    pm_map_set(repeats, &at.schema, sizeof at.schema, found);
+    pm_buffer_release(&key);
+    return found;
+}
+
+/* A repeat is not looked into, since its parts will be written once. */
+static void count_repeats(fit_draft *draft, subschema parent, const pm_map *repeats) {
     pm_list children = fit_subschemas(draft->arena, parent);
     for (size_t i = 0; i < children.count; i++) {
         const subschema *child = children.items[i];
-        repeat *found = NULL;
-        if (counts_against_limits(child->schema)) {
-            pm_text text =
-                pm_string_text(fit_spell(draft->arena, fit_bare(draft, child->schema, NULL)));
-            found = pm_map_get(repeats, text.bytes, text.size);
-            if (!found) found = pm_arena_alloc(draft->arena, 1, sizeof *found);
-            pm_map_set(repeats, text.bytes, text.size, found);
-            pm_map_set(repeats, &child->schema, sizeof child->schema, found);
-        }
+        repeat *found = counts_against_limits(child->schema)
+                            ? pm_map_get(repeats, &child->schema, sizeof child->schema)
+                            : NULL;
         if (!found || !found->count++) count_repeats(draft, *child, repeats);
     }
 }
@@ -77,7 +113,9 @@ static void share_repeats(fit_draft *draft, subschema parent, const pm_map *repe
 void fit_share(fit_draft *draft) {
     pm_list tops = top_schemas(draft);
     pm_map *repeats = pm_map_new(draft->arena);
+    pm_map *by_key = pm_map_new(draft->arena);
     for (size_t i = 0; i < tops.count; i++) {
+        identify(draft, *(subschema *)tops.items[i], by_key, repeats);
         count_repeats(draft, *(subschema *)tops.items[i], repeats);
     }
     for (size_t i = 0; i < tops.count; i++) {

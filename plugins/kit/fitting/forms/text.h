@@ -34,6 +34,7 @@ json_t *fit_reference(fit_draft *draft, const char *name);
 /* A new schema with the annotations in front. A reference that may not have them beside it goes
  * into an `anyOf`. */
 json_t *fit_annotated(fit_draft *draft, const json_t *schema, const json_t *annotations);
+bool fit_is_annotation(const char *keyword);
 /* A new schema without its annotations, which go into `annotations` unless that is NULL. */
 json_t *fit_bare(fit_draft *draft, const json_t *schema, json_t *annotations);
 /* What to say of the slot's value. `is_inline` is false when it is a reference. */

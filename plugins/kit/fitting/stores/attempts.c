@@ -6,7 +6,7 @@
 enum {
     COMFORTABLE_BYTES = 256 * 1024, /* further rounds of recursion are not worth more */
     BYTES_PER_SHAPE = 24,           /* at the least, on average */
-    MOST_SHAPES = 400000,
+    MOST_SHAPES = 150000,
     MOST_LEVELS = 80,
     DEEPEST_TEXT = 180 /* BSON nests 200 deep, and the command takes some of that */
 };
