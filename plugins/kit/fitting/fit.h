@@ -11,6 +11,7 @@
 
 #include "plugins/kit/fitting/json.h"
 #include "plugins/kit/fitting/patterns.h"
+#include "plugins/kit/shape/shapes.h"
 
 #define FIT_NULLS PM_MASK(PM_NULL)
 #define FIT_BOOLEANS PM_MASK(PM_BOOLEAN)
