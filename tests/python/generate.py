@@ -107,6 +107,20 @@ def declared_losses():
         assert said in report and not json.loads(report)["exact"], schema
 
 
+def docstrings():
+    long = "w" * 75
+    for description, docstring in [
+        ("Kinds:\n- a\n  - b\n1. c", "Kinds:\n- a\n  - b\n1. c\n"),
+        (f"- {long} then more", f"\n- {long} then\n  more\n"),
+        (f"{long} and so it\ngoes on", f"{long} and so it\ngoes on\n"),
+        (f"{long} so it just\ngoes on", f"{long} so it\njust goes on\n"),
+        ("```\na  =  1\n```\n\n\n| b  |", "```\na  =  1\n```\n\n| b  |\n"),
+    ]:
+        schema = json.dumps({"type": "null", "description": description})
+        written = pmconv("convert", "-", "--to", "python", text=schema)
+        assert written.endswith(f'"""{docstring}"""\n'), written
+
+
 def manual():
     """Each schema in the manual is followed by code that it gives."""
     page = (HERE / "../../docs/generate/python.md").read_text()
@@ -130,4 +144,5 @@ Path("verdicts.json").write_text(json.dumps(cases))
 convert("shop", (HERE / "shop.json").read_text())
 convert("native_shop", (HERE / "shop.json").read_text(), "--set", "style=native")
 declared_losses()
+docstrings()
 manual()

@@ -99,6 +99,8 @@ class Native(unittest.TestCase):
         self.assertEqual(built.placed_at, moment)
         refused = errors(native_shop.Order, ORDER | {"placedAt": 0})
         self.assertEqual(refused, [(("placedAt",), "string_type")])
+        refused = errors(native_shop.Order, ORDER | {"placedAt": "1700000000"})
+        self.assertEqual(refused, [(("placedAt",), "value_error")])
 
     def test_defaults_are_filled_and_null_is_absent(self):
         order = native_shop.Order.model_validate(ORDER | {"parent": None, "other": 1})

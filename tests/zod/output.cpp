@@ -187,6 +187,13 @@ TEST(TypeScript, ListsEachLossAndWarnsOnce) {
     EXPECT_EQ(found, "minLength pattern types-accept-more ");
 }
 
+TEST(TypeScript, KeepsAListInADescription) {
+    const std::string long_word(70, 'w');
+    const Module made =
+        generate(R"({"description": "Kinds:\n- a\n- )" + long_word + R"( more"})", {"typescript"});
+    EXPECT_TRUE(holds(made.code, " * Kinds:\n * - a\n * - " + long_word + "\n *   more\n"));
+}
+
 TEST(TypeScript, IsExactWhenTypesSayItAll) {
     const Module made =
         generate(R"({"type": "array", "items": {"enum": ["a", null]}})", {"typescript"});

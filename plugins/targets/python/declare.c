@@ -59,7 +59,9 @@ static field spell_field(module *self, const pm_use *member) {
     } else if (pm_use_is(member, PM_USE_CONSTANT) && strstr(type.base, "Literal[")) {
         value = "IMPLIED";
     } else if (value && !holds_none(form) && pm_use_is(member, PM_USE_NULL_IS_ABSENT)) {
-        type = (spelling){TEXT("%s | None", annotated(self, type)), "", ""};
+        /* Field's constraints pass over None, and a rule would not. */
+        if (*type.markers) type = (spelling){annotated(self, type), "", ""};
+        type.base = TEXT("%s | None", type.base);
     } else if (value && !holds_none(form)) {
         type.base = TEXT("Omittable[%s]", type.base);
     }

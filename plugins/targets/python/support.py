@@ -200,8 +200,11 @@ class StrictIntEnum(IntEnum):
 
 
 def _no_timestamp(value: Any) -> Any:
+    """Pydantic would take a number for one, and also a string of digits."""
     if isinstance(value, (int, float)):
         raise pydantic_core.PydanticKnownError("string_type")
+    if isinstance(value, str) and value[4:5] != "-":
+        raise ValueError("expected a date that starts as YYYY-MM-DD")
     return value
 
 

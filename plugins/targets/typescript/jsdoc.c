@@ -25,8 +25,9 @@ static size_t wrapped_size(pm_text line) {
     return end ? end : line.size;
 }
 
-static void add_line(comment *state, pm_text line) {
+static void add_line(comment *state, const char *indentation, pm_text line) {
     pm_buffer text = {0};
+    pm_buffer_puts(&text, indentation);
     size_t written = 0;
     bool is_in_code = false;
     for (size_t i = 0; i < line.size; i++) {
@@ -51,18 +52,21 @@ static pm_text trim_end(pm_text text) {
 
 static void add_paragraph(comment *state, const json_t *said) {
     pm_text text = trim_end(pm_string_text(said));
-    if (text.size && state->prose.count) add_line(state, (pm_text){0});
+    if (text.size && state->prose.count) add_line(state, "", (pm_text){0});
     for (size_t start = 0; start < text.size;) {
         const char *end = memchr(text.bytes + start, '\n', text.size - start);
         pm_text line = {text.bytes + start,
                         end ? (size_t)(end - text.bytes) - start : text.size - start};
         start += line.size + 1;
         line = trim_end(line);
+        bool is_item = line.size > 2 && strchr("-*", line.bytes[0]) && line.bytes[1] == ' ';
+        const char *indentation = "";
         for (size_t size; (size = wrapped_size(line)) < line.size;) {
-            add_line(state, trim_end((pm_text){line.bytes, size}));
+            add_line(state, indentation, trim_end((pm_text){line.bytes, size}));
+            indentation = is_item ? "  " : "";
             line = (pm_text){line.bytes + size + 1, line.size - size - 1};
         }
-        add_line(state, line);
+        add_line(state, indentation, line);
     }
 }
 
