@@ -10,6 +10,7 @@ EXTRA_DIST += \
 	tests/python/generate.py \
 	tests/python/manual.py \
 	tests/python/money.formats.json \
+	tests/python/pets.json \
 	tests/python/pydantic.sh \
 	tests/python/random_cases.py \
 	tests/python/setup \

@@ -6,9 +6,11 @@ import pickle
 import unittest
 from uuid import UUID
 
+import exact_pets
+import native_pets
 import native_shop
 import shop
-from pydantic import ValidationError
+from pydantic import TypeAdapter, ValidationError
 
 ORDER = {"orderId": str(UUID(int=1)), "lines": [{"sku": "a"}]}
 
@@ -80,6 +82,19 @@ class Exact(unittest.TestCase):
             self.assertEqual((count["type"], count["minimum"]), ("integer", 1))
             self.assertNotIn("default", count)
             self.assertEqual(described["Card"]["required"], ["kind", "last4"])
+
+
+class Lenient(unittest.TestCase):
+    def test_a_discriminator_chooses_the_component(self):
+        for pets in exact_pets, native_pets:
+            adapter = TypeAdapter(pets.Pet)
+            dog = adapter.validate_json('{"petType": "Dog", "lives": 9}')
+            self.assertIsInstance(dog, pets.Dog)
+            self.assertIs(adapter.validate_python(dog), dog)
+            self.assertEqual(adapter.dump_python(dog)["petType"], "Dog")
+            with self.assertRaisesRegex(ValidationError, "Cat.lives"):
+                adapter.validate_python({"petType": "Cat", "lives": 0})
+            self.assertEqual(len(adapter.json_schema()["anyOf"]), 2)
 
 
 class Native(unittest.TestCase):

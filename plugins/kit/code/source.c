@@ -2,6 +2,8 @@
 #include <pmconv/kit/term.h>
 
 #include "plugins/common/pattern/pattern.h"
+#include "plugins/kit/code/code.h"
+#include "plugins/kit/rewrite/rewrites.h"
 
 static pm_list all_nodes(const pm_conversion *conversion, pm_arena *arena) {
     return pm_node_reach(pm_schema_root(pm_conversion_schema(conversion)), PM_REACH_ALL, arena);

@@ -11,21 +11,6 @@
 
 enum { MOST_SEARCHED_BRANCHES = 200, KINDS_CONTAINERS = KINDS_OBJECT | KINDS_ARRAY };
 
-/* --- {"properties": {...}} without a `type` means an object */
-
-void structural_imply_type(pm_form *of) {
-    const pm_shape_view *view = of->view;
-    if (!of->plan->is_native || of->kinds != PM_MASK_ALL || view->listed) return;
-    bool declares = false;
-    for (size_t i = 0; i < view->object->member_count; i++)
-        declares |= view->object->members[i].declared;
-    if (!declares || view->constrained != KINDS_OBJECT) return;
-    bool is_nullable = json_is_true(pm_shape_annotation(of->shape, "nullable")) ||
-                       json_is_true(pm_shape_annotation(of->shape, "x-nullable"));
-    of->kinds = KINDS_OBJECT | (is_nullable ? KINDS_NULL : 0);
-    structure_of(of)->has_implied_type = true;
-}
-
 /* --- Members that only a check names */
 
 typedef struct search {
@@ -179,8 +164,11 @@ void structural_make_native(pm_types *plan) {
     for (size_t i = 0; i < plan->forms.count; i++) {
         pm_form *each = form_at(plan, i);
         if (structure_of(each)->has_implied_type) {
-            pm_types_loss(plan, each->shape, "properties", pm_form_effect(each, PM_EFFECT_NARROWED),
-                          "\"properties\" without \"type\" is taken to require an object");
+            pm_types_loss(plan, each->shape, "properties items",
+                          pm_form_effect(each, PM_EFFECT_NARROWED),
+                          each->kinds & KINDS_OBJECT
+                              ? "\"properties\" without \"type\" is taken to require an object"
+                              : "\"items\" without \"type\" is taken to require an array");
         }
         if (has_guards(plan) && pm_form_one_of(each)) stop_counting(each);
         bool is_alias = each->resolved != each;

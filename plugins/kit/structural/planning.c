@@ -238,7 +238,9 @@ static void plan_form(pm_form *of) {
         return;
     }
     const pm_shape_refinement *split = structural_split(of);
-    if (!split) structural_imply_type(of);
+    unsigned implied = split ? 0 : types_implied_kinds(of);
+    if (implied) of->kinds = implied;
+    structure_of(of)->has_implied_type = implied;
     if (!split && of->view->listed) plan_values(of);
     if (!split && !of->view->listed) plan_types(of);
     for (size_t i = 0; i < of->view->refinement_count; i++) {

@@ -65,8 +65,6 @@ void structural_add_shown_members(pm_types *plan);
 
 /* Adds a use of the shape to the parent's uses and to `list`. Its form is only queued. */
 pm_use *structural_use(pm_form *parent, pm_list *list, const pm_shape *of, site where);
-/* In the native style, narrows a form with `properties` and no `type` to objects. */
-void structural_imply_type(pm_form *of);
 /* The member that a planned object lists, or NULL. */
 const pm_use *structural_member(const pm_form *form, pm_text name);
 /* Makes the form a union along one refinement, and returns that; or NULL. */

@@ -76,7 +76,7 @@ static pm_status write_python(pm_conversion *conversion, pm_buffer *out) {
         .features = PM_HAS_GUARDS | PM_HAS_TAGGED_UNIONS | PM_HAS_UNIONS | PM_HAS_MIXED_ENUMS |
                     PM_HAS_STRICT_RECORDS | PM_HAS_OPEN_RECORDS | PM_HAS_TYPED_KEYS |
                     PM_HAS_BIG_INTEGERS | PM_HAS_UNICODE_NAMES | PM_READS_BIG_INTEGERS |
-                    PM_DECLARES_FIRST,
+                    PM_DECLARES_FIRST | PM_HAS_DISCRIMINATORS,
         .print = print,
         .longest_tuple = 32,
         .declares = declares,

@@ -296,6 +296,31 @@ class Tagged:
         return handler(schema | {"discriminator": self.key})
 
 
+class Chosen:
+    """A union where the member `key` may name the variant. If not, each is tried."""
+
+    def __init__(self, key: str, variants: dict[str, Any]) -> None:
+        self.key = key
+        self.variants = variants
+        self.other = "other"
+        while self.other in variants:
+            self.other += "_"
+
+    def tag(self, value: Any) -> str:
+        tag = value.get(self.key) if isinstance(value, dict) else None
+        return tag if isinstance(tag, str) and tag in self.variants else self.other
+
+    def __get_pydantic_core_schema__(
+        self, source: Any, handler: pydantic.GetCoreSchemaHandler
+    ) -> core_schema.CoreSchema:
+        choices = {tag: handler.generate_schema(v) for tag, v in self.variants.items()}
+        choices[self.other] = handler(source)
+        return core_schema.tagged_union_schema(choices, self.tag)
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> Any:
+        return handler(schema["choices"][self.other])
+
+
 def _as_json(value: Any) -> Any:
     """The JSON value of an input from Python, which may hold models."""
     if value is None or isinstance(value, (str, int, float)):

@@ -15,7 +15,7 @@ typedef struct variants {
 
 static bool is_plain_union(const pm_form *form) {
     return pm_form_kind_of(form) == PM_FORM_NULLABLE ||
-           (pm_form_kind_of(form) == PM_FORM_UNION && pm_form_tagging(form) != PM_TAG_KEPT);
+           (pm_form_kind_of(form) == PM_FORM_UNION && !pm_form_tag(form).bytes);
 }
 
 /* Python has no unions within unions, so those without a name or a tag are taken apart. */
@@ -126,11 +126,15 @@ static bool is_attribute(module *self, pm_text tag, const char *field) {
            strstr(hidden, TEXT(" %.*s ", (int)tag.size, tag.bytes));
 }
 
-/* The variants of a tagged union are disjoint, so it is right without a discriminator too. */
+/* The variants under PM_TAG_KEPT are disjoint, so they are right without a discriminator too. */
 const char *spell_union(module *self, const pm_form *form) {
     variants found = {0};
     gather(self, form, &found);
     const char *all = spell_variants(self, &found);
+    if (!is_plain_union(form) && pm_form_tagging(form) != PM_TAG_KEPT) {
+        return TEXT("Annotated[%s, Chosen(%s, {%s})]", all, string_literal(self, pm_form_tag(form)),
+                    variants_by_tag(self, form));
+    }
     const char *name = is_plain_union(form) ? NULL : tag_field(form, pm_form_tag(form), 0);
     if (!name || !*name || is_attribute(self, pm_form_tag(form), name))
         return found.model_count < MANY_MODELS ? all : TEXT("Annotated[%s, PARSED_ONCE]", all);
