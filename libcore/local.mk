@@ -141,6 +141,7 @@ libcore_libpmconv_la_SOURCES = \
 	libcore/import/inherited.c \
 	libcore/import/listing.c \
 	libcore/import/members.c \
+	libcore/import/named.c \
 	libcore/import/operand.c \
 	libcore/import/pointer.c \
 	libcore/import/reading.c \

@@ -33,6 +33,17 @@ static int set_keywords(json_t *object, const dialect_index *dialect) {
     return failed | json_object_set_new(object, "keywords", keywords);
 }
 
+static int describe_target(json_t *object, const pm_target *target) {
+    int failed = set_text(object, "summary", target->summary);
+    json_t *settings = json_array();
+    for (const char *const *name = target->settings; name && *name; name++) {
+        failed |= add_text(settings, *name, true);
+    }
+    failed |= json_object_set_new(object, "settings", settings);
+    if (target->takes_one_schema) failed |= json_object_set_new(object, "oneSchema", json_true());
+    return failed;
+}
+
 static const char *overridden_file(const pm_context *context, const claim *winner) {
     const pm_list *claims = &context->tables[winner->kind].claims;
     for (size_t i = 0; i < claims->count; i++) {
@@ -50,7 +61,10 @@ static int add_claim(json_t *claims, const pm_context *context, const claim *ent
     failed |= set_text(object, "target", entry->target);
     if (entry->kind == CLAIM_KEYWORD) failed |= set_phases(object, handler);
     if (entry->kind == CLAIM_TARGET) {
-        failed |= set_text(object, "summary", ((const pm_target *)handler)->summary);
+        failed |= describe_target(object, handler);
+    }
+    if (entry->kind == CLAIM_READER && ((const pm_reader *)handler)->derive) {
+        failed |= json_object_set_new(object, "derives", json_true());
     }
     if (entry->kind == CLAIM_PASS) {
         failed |= set_text(object, "summary", ((const pm_pass *)handler)->summary);

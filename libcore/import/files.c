@@ -44,7 +44,8 @@ static void import_all(importer *self, const char *const *paths) {
     self->schema->is_collection = true;
     self->schema->kind = NULL;
     self->schema->leaves_out_parts = false;
-    importer_finish(self);
+    if (self->options.root) choose_named_root(self);
+    if (self->schema->root) importer_finish(self);
 }
 
 pm_schema *pm_import_files(pm_context *context, const char *const *paths,

@@ -118,11 +118,12 @@ static resource *import_main(importer *self, source from, pm_text fragment) {
     if (!from.uri) from.uri = IN_MEMORY_URI;
     self->fragment = uri_decode(self->arena, fragment);
     if (!choose_default_reading(self, &from, &how)) return NULL;
-    return import_document(self, from, how, fragment.size);
+    return import_document(self, from, how, fragment.size || self->options.root);
 }
 
 static void finish_at(importer *self, resource *top, pm_text fragment) {
     if (top && !importer_stopped(self)) choose_root(self, top, fragment);
+    if (self->schema->root && self->options.root) choose_named_root(self);
     if (self->schema->root) importer_finish(self);
 }
 

@@ -125,6 +125,11 @@ const pm_document_kind *recognising_kind(importer *self, const pm_value *top, pm
 /* Marks the entries that reach a fault, and says so. */
 void leave_out_broken_entries(importer *self);
 
+/* --- named.c */
+
+/* Replaces the root with the schema that `options.root` names, or with NULL and an error. */
+void choose_named_root(importer *self);
+
 /* --- operand.c */
 
 /* True, with an error, for data that was given in place of a schema. */

@@ -17,7 +17,8 @@ pm_node *pm_listing_root(const pm_listing *listing) { return listing->within.res
 pm_arena *pm_listing_arena(const pm_listing *listing) { return listing->importer->arena; }
 
 pm_report *pm_listing_report(const pm_listing *listing) {
-    return listing->is_whole ? listing->importer->report : NULL;
+    return listing->is_whole && !listing->within.holds_back_faults ? listing->importer->report
+                                                                   : NULL;
 }
 
 static bool is_in_top_document(const pm_listing *listing, pm_cursor at) {
@@ -205,7 +206,8 @@ void list_definitions(pm_listing *listing, pm_cursor top) {
 
 void import_collection(importer *self, scope within, void (*list)(pm_listing *, pm_cursor)) {
     resource *top = within.resource;
-    pm_listing listing = {self, within, top->place->source->is_main && !within.holds_back_faults,
+    bool wants_entries = !within.holds_back_faults || self->options.root;
+    pm_listing listing = {self, within, top->place->source->is_main && wants_entries,
                           pm_map_new(self->arena)};
     if (new_collection_root(self, top))
         list(&listing, (pm_cursor){top->value, top->place, top->place});

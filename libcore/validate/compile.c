@@ -236,9 +236,10 @@ static void refuse_collection(const pm_schema *schema, pm_report *report) {
         pm_buffer_puts(&example, "\"");
     }
     pm_finding finding = {PM_ERROR, .code = "no-root", .place = schema->root->place};
-    pm_report_add(report, &finding,
-                  "this document is no schema itself; name one in it with a fragment%s",
-                  pm_buffer_text(&example));
+    pm_report_add(
+        report, &finding,
+        "this document is no schema itself; name one in it with --only, or with a fragment%s",
+        pm_buffer_text(&example));
     if (example.failed) pm_report_no_memory(report);
     pm_buffer_release(&example);
 }

@@ -231,12 +231,15 @@ pm_status explain_instance(explanation *record, const pm_validator *validator,
     if (pm_arena_failed(record->arena) || state.status == PM_ERROR_MEMORY) {
         return pm_report_no_memory(report);
     }
-    if (record->annotating || state.status != PM_ERROR_LIMIT) return state.status;
+    if (record->annotating || state.status == PM_OK) return state.status;
 
     record->current = record->root;
     entry *note = add_entry(record, top);
     if (!note) return pm_report_no_memory(report);
     note->code = "incomplete";
-    note->message = "the value is invalid, but a limit ended the search for its mistakes";
+    note->message = state.status == PM_ERROR_LIMIT
+                        ? "the value is invalid, but a limit ended the search for its mistakes"
+                        : "the value is invalid, but a part without a verdict ended the search for "
+                          "its mistakes";
     return PM_OK;
 }

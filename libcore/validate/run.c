@@ -26,8 +26,8 @@ bool pm_halt(pm_run *run, pm_status status, const char *format, ...) {
     state->status = text.failed ? PM_ERROR_MEMORY : status == PM_OK ? PM_ERROR_PLUGIN : status;
     if (state->status == PM_ERROR_MEMORY) {
         pm_report_no_memory(state->report);
-    } else if (status != PM_ERROR_LIMIT || !state->explanation || state->explanation->annotating) {
-        /* The verdict stands if only the search for errors meets a limit. */
+    } else if (!state->explanation || state->explanation->annotating) {
+        /* The verdict stands if only the search for errors is halted. */
         pm_finding finding = {.severity = PM_ERROR,
                               .status = state->status,
                               .code = status == PM_ERROR_LIMIT ? "limit" : "no-verdict",

@@ -28,7 +28,8 @@ PM_API pm_status pm_context_disable_plugin(pm_context *context, const char *name
 PM_API pm_status pm_context_load(pm_context *context, pm_report *report);
 /* Loads every subfolder, and returns a new array with one object for each plugin:
  * {"name", "version", "file", "claims": [{"kind", "name", "phases", "target", "overrides",
- * "overriddenBy"}]}. NULL on failure. */
+ * "overriddenBy"}]}. A target also has "settings" and may have "oneSchema", a dialect "readOnly",
+ * and a reader "derives". NULL on failure. */
 PM_API json_t *pm_context_describe(pm_context *context, pm_report *report);
 
 typedef enum pm_permission {

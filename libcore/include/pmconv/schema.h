@@ -29,6 +29,8 @@ typedef struct pm_import_options {
     pm_unresolved unresolved;
     pm_direction direction; /* for schemas that have none by their place in a document */
     bool lenient; /* read common habits as their authors mean them, with a note for each */
+    /* Import only this definition, or this type of an API document, as a fragment would. */
+    const char *root;
 } pm_import_options;
 
 /* `location` is a path, "-" or a URL, and may end in a fragment. `options` may be NULL. Each

@@ -20,6 +20,7 @@ typedef struct pm_target {
     const void *data; /* for a plugin whose targets share their functions */
     /* The fields that it reads from a format mapping, ending in NULL. Any other is a warning. */
     const char *const *format_fields;
+    bool takes_one_schema; /* it cannot write a collection, so --only names its root */
 } pm_target;
 
 typedef struct pm_pass {

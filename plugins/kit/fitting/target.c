@@ -79,7 +79,7 @@ pm_status fit_begin(fit_job *job, pm_conversion *conversion) {
     if (pm_schema_is_collection(pm_conversion_schema(conversion))) {
         return misuse(job, pm_arena_printf(job->arena,
                                            "%s takes one schema, and this document holds many; "
-                                           "name one, as in \"api.yaml#/components/schemas/Pet\"",
+                                           "name one with --only, or with a fragment",
                                            job->consumer));
     }
     pm_status status = fit_read_profile(job, target->data);
@@ -136,6 +136,7 @@ pm_status pm_fit_register(pm_registrar *registrar, const char *name, const char 
                         .summary = "the part of JSON Schema that this consumer takes",
                         .write = write_fitted,
                         .settings = SETTINGS,
-                        .data = path};
+                        .data = path,
+                        .takes_one_schema = true};
     return pm_register_target(registrar, &target);
 }
