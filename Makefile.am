@@ -60,6 +60,7 @@ include plugins/dialects/local.mk
 include plugins/documents/local.mk
 include plugins/passes/downgrade/local.mk
 include plugins/passes/merge/local.mk
+include plugins/passes/common/local.mk
 include plugins/passes/dedupe/local.mk
 include plugins/targets/local.mk
 include plugins/consumers/local.mk

@@ -33,7 +33,6 @@ kitinclude_HEADERS = \
 	plugins/kit/include/pmconv/kit/rewrite.h \
 	plugins/kit/include/pmconv/kit/shape.h \
 	plugins/kit/include/pmconv/kit/source.h \
-	plugins/kit/include/pmconv/kit/spots.h \
 	plugins/kit/include/pmconv/kit/support.h \
 	plugins/kit/include/pmconv/kit/term.h \
 	plugins/kit/include/pmconv/kit/types.h \
@@ -89,7 +88,6 @@ plugins_kit_libpmconv_kit_la_SOURCES = \
 	plugins/kit/shape/overlap.c \
 	plugins/kit/shape/set.c \
 	plugins/kit/shape/shapes.h \
-	plugins/kit/shape/spots.c \
 	plugins/kit/shape/strings.c \
 	plugins/kit/shape/subsumes.c \
 	plugins/kit/shape/tag.c \

@@ -24,6 +24,7 @@ is_allowed() {
     *' portable' | 'libcore/'*' libcore/'* | 'tools/'*' tools/'*) ;;
     'plugins/'*' plugins/common/'* | 'plugins/kit/'*' plugins/kit/'*) ;;
     'plugins/readers/'*' plugins/readers/common') ;;
+    'plugins/passes/'*' plugins/passes/common') ;;
     'plugins/'*' plugins/'*) [[ $(owner "$1") == "$(owner "$2")" ]] ;;
     *) false ;;
     esac

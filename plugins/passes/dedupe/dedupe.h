@@ -5,8 +5,9 @@
 #ifndef PM_PASSES_DEDUPE_H
 #define PM_PASSES_DEDUPE_H
 
-#include <pmconv/kit/spots.h>
 #include <pmconv/kit/term.h>
+
+#include "plugins/passes/common/spots.h"
 
 /* Subschemas that are written alike, apart from the order of keys. */
 typedef struct likeness {
@@ -21,7 +22,7 @@ typedef struct census {
 } census;
 
 /* equality.c */
-census take_census(const pm_spots *whole);
+census take_census(const spot_tree *whole);
 /* NULL for a node that is not in the tree. */
 likeness *likeness_of(const census *counted, const pm_node *node);
 /* Says so little that a reference would be no easier to read. */
@@ -33,12 +34,12 @@ typedef struct namer {
     pm_map *taken; /* a name to the next number to try after it */
 } namer;
 
-namer namer_new(const pm_spots *whole, const pm_conversion *conversion);
+namer namer_new(const spot_tree *whole, const pm_conversion *conversion);
 /* A name that no other definition has. */
 pm_text name_for(namer *names, const likeness *of);
 
 /* dedupe.c: points each reference in the tree at what `moves` gives for its target, if anything. */
-void redirect_references(const pm_spots *whole, const pm_map *moves);
+void redirect_references(const spot_tree *whole, const pm_map *moves);
 
 /* requested.c */
 pm_status name_definitions(pm_conversion *conversion);

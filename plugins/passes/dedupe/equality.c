@@ -9,7 +9,7 @@
 enum { HEAVIEST_TRIVIAL = 3 };
 
 typedef struct counter {
-    const pm_spots *whole;
+    const spot_tree *whole;
     pm_arena *arena;
     census counted;
     pm_map *by_signature;
@@ -43,7 +43,7 @@ bool is_trivial(const likeness *of) { return of->weight <= HEAVIEST_TRIVIAL; }
 
 /* A node that stands in several places is a definition already, and is alike only to itself. */
 static likeness *likeness_in_place(const counter *state, const pm_node *child) {
-    const pm_spot *first = pm_spots_first(state->whole, child);
+    const spot *first = spots_first(state->whole, child);
     return first && !first->is_shared ? likeness_of(&state->counted, child) : NULL;
 }
 
@@ -62,7 +62,7 @@ static void add_constraint(counter *state, const pm_constraint *constraint) {
     /* An unresolved reference is relative to its resource. */
     const void *context = refers && !count ? pm_node_resource(pm_constraint_node(constraint))
                                            : pm_constraint_data(constraint);
-    if (pm_spots_is_fixture(constraint)) context = constraint;
+    if (spots_is_fixture(constraint)) context = constraint;
     operand = operand ? pm_value_set_intern(&state->operands, state->arena, operand) : NULL;
 
     const void *header[] = {keyword, token_for(state, &role, sizeof role), operand, context};
@@ -78,7 +78,7 @@ static void add_constraint(counter *state, const pm_constraint *constraint) {
         size_t position[] = {repeat, key.bytes ? 0 : i + 1};
         const pm_node *child = pm_constraint_child(constraint, i);
         const void *alike =
-            pm_spots_holds_children(constraint) ? likeness_in_place(state, child) : NULL;
+            spots_holds_children(constraint) ? likeness_in_place(state, child) : NULL;
         add_feature(state,
                     (feature){token_for(state, header, sizeof header),
                               token_for(state, key.bytes, key.size),
@@ -97,7 +97,7 @@ static size_t weigh(const counter *state, const pm_node *node) {
         pm_term term = pm_term_of(constraint);
         if (term == PM_TERM_NONE) continue;
         weight += term == PM_TERM_ENUM ? json_array_size(pm_constraint_operand(constraint)) : 1;
-        if (!pm_spots_holds_children(constraint)) continue;
+        if (!spots_holds_children(constraint)) continue;
         for (size_t j = 0; j < pm_constraint_child_count(constraint); j++) {
             const likeness *child = likeness_in_place(state, pm_constraint_child(constraint, j));
             weight += child && is_trivial(child) ? child->weight : 1;
@@ -110,7 +110,7 @@ static size_t weigh(const counter *state, const pm_node *node) {
 static void classify(counter *state, const pm_node *node) {
     pm_buffer *signature = &state->signature;
     pm_buffer_truncate(signature, 0);
-    const void *identity = pm_spots_first(state->whole, node)->is_shared ? node : NULL;
+    const void *identity = spots_first(state->whole, node)->is_shared ? node : NULL;
     add_feature(state, (feature){.role_or_key = pm_node_is_false(node) ? state : NULL,
                                  .content = identity});
     for (size_t i = 0; i < pm_node_size(node); i++) add_constraint(state, pm_node_at(node, i));
@@ -126,7 +126,7 @@ static void classify(counter *state, const pm_node *node) {
     pm_map_set(state->counted.by_node, &node, sizeof node, found);
 }
 
-census take_census(const pm_spots *whole) {
+census take_census(const spot_tree *whole) {
     pm_arena *arena = whole->arena;
     counter state = {.whole = whole,
                      .arena = arena,
@@ -134,11 +134,11 @@ census take_census(const pm_spots *whole) {
                      .by_signature = pm_map_new(arena),
                      .tokens = pm_map_new(arena)};
     for (size_t i = whole->spots.count; i-- > 0 && !pm_arena_failed(arena);) {
-        const pm_spot *place = whole->spots.items[i];
+        const spot *place = whole->spots.items[i];
         if (place->first == place) classify(&state, place->node);
     }
     for (size_t i = 0; i < whole->spots.count && !pm_arena_failed(arena); i++) {
-        const pm_spot *place = whole->spots.items[i];
+        const spot *place = whole->spots.items[i];
         pm_list_push(&likeness_of(&state.counted, place->node)->spots, arena, place);
     }
     pm_buffer_release(&state.signature);

@@ -6,4 +6,4 @@ plugins_passes_dedupe_dedupe_la_SOURCES = \
 	plugins/passes/dedupe/names.c \
 	plugins/passes/dedupe/requested.c
 plugins_passes_dedupe_dedupe_la_LDFLAGS = $(KIT_PLUGIN_LDFLAGS)
-plugins_passes_dedupe_dedupe_la_LIBADD = $(KIT_LIBS) $(PLUGIN_LIBS)
+plugins_passes_dedupe_dedupe_la_LIBADD = plugins/passes/common/libspots.la $(KIT_LIBS) $(PLUGIN_LIBS)

@@ -67,16 +67,16 @@ static void make_singular(pm_buffer *word) {
     }
 }
 
-static bool is_held_by(const pm_spot *place, pm_term term) {
+static bool is_held_by(const spot *place, pm_term term) {
     return place->holder && pm_term_of(place->holder) == term;
 }
 
-static void from_property(pm_buffer *out, const pm_spot *place) {
+static void from_property(pm_buffer *out, const spot *place) {
     if (!is_held_by(place, PM_TERM_PROPERTIES)) return;
     append_pascal_case(out, pm_constraint_key(place->holder, place->index));
 }
 
-static void from_array(pm_buffer *out, const pm_spot *place) {
+static void from_array(pm_buffer *out, const spot *place) {
     if (!is_held_by(place, PM_TERM_ITEMS)) return;
     while (is_held_by(place, PM_TERM_ITEMS)) place = place->parent;
     from_property(out, place);
@@ -84,7 +84,7 @@ static void from_array(pm_buffer *out, const pm_spot *place) {
     make_singular(out);
 }
 
-static void from_members(pm_buffer *out, const pm_spot *place) {
+static void from_members(pm_buffer *out, const spot *place) {
     const pm_constraint *properties = pm_term_find(place->node, PM_TERM_PROPERTIES);
     size_t count = pm_constraint_child_count(properties);
     for (size_t i = 0; count <= MOST_JOINED_NAMES && i < count; i++) {
@@ -101,10 +101,10 @@ static size_t *take(namer *names, pm_text name) {
     return next;
 }
 
-namer namer_new(const pm_spots *whole, const pm_conversion *conversion) {
+namer namer_new(const spot_tree *whole, const pm_conversion *conversion) {
     namer names = {whole->arena, pm_map_new(whole->arena)};
     for (size_t i = 0; i < whole->spots.count; i++) {
-        pm_text name = pm_node_name(((const pm_spot *)whole->spots.items[i])->node);
+        pm_text name = pm_node_name(((const spot *)whole->spots.items[i])->node);
         if (name.bytes) take(&names, name);
     }
     /* Generated code and OpenAPI documents name the root beside the definitions. */
@@ -133,8 +133,8 @@ static void add_number(namer *names, pm_buffer *name, size_t least) {
 }
 
 pm_text name_for(namer *names, const likeness *of) {
-    static void (*const rules[])(pm_buffer *, const pm_spot *) = {from_property, from_array,
-                                                                  from_members};
+    static void (*const rules[])(pm_buffer *, const spot *) = {from_property, from_array,
+                                                               from_members};
     pm_buffer name = {0};
     for (size_t rule = 0; rule < sizeof rules / sizeof *rules; rule++) {
         for (size_t i = 0; !name.size && i < of->spots.count; i++) {

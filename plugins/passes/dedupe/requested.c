@@ -6,7 +6,7 @@
 typedef struct request {
     pm_text name;
     const pm_place *place; /* of the keyword, or of a definition that has the name already */
-    const pm_spot *named;
+    const spot *named;
     pm_node *node;         /* what stood there when its turn came */
     struct request *first; /* for that name */
 } request;
@@ -28,9 +28,9 @@ static request *add_request(naming *state, request asked) {
     return added;
 }
 
-static void reserve_definitions(naming *state, const pm_spots *whole) {
+static void reserve_definitions(naming *state, const spot_tree *whole) {
     for (size_t i = 1; i < whole->spots.count; i++) {
-        const pm_spot *place = whole->spots.items[i];
+        const spot *place = whole->spots.items[i];
         if (place->parent != whole->spots.items[0]) break;
         if (pm_constraint_role(place->holder) != PM_ROLE_DEFINITIONS) continue;
         add_request(state, (request){.name = pm_constraint_key(place->holder, place->index),
@@ -40,15 +40,15 @@ static void reserve_definitions(naming *state, const pm_spots *whole) {
 }
 
 /* On an array the keyword names the items. */
-static const pm_spot *named_spot(const pm_spots *whole, const pm_spot *place) {
+static const spot *named_spot(const spot_tree *whole, const spot *place) {
     const pm_constraint *items = pm_term_find(place->node, PM_TERM_ITEMS);
     const pm_constraint *type = pm_term_find(place->node, PM_TERM_TYPE);
     bool is_list = items && !pm_term_find(place->node, PM_TERM_PREFIX_ITEMS) &&
                    (!type || pm_term_kinds(pm_constraint_operand(type)) & PM_MASK(PM_ARRAY));
-    return is_list ? pm_spots_first(whole, pm_constraint_child(items, 0)) : place;
+    return is_list ? spots_first(whole, pm_constraint_child(items, 0)) : place;
 }
 
-static void collect(naming *state, const pm_spots *whole, const pm_spot *place,
+static void collect(naming *state, const spot_tree *whole, const spot *place,
                     pm_constraint *keyword) {
     pm_constraint_remove(keyword);
     request asked = {.name = pm_string_text(pm_constraint_operand(keyword)),
@@ -73,9 +73,9 @@ static void collect(naming *state, const pm_spots *whole, const pm_spot *place,
 static void take_nodes(naming *state) {
     for (size_t i = state->requests.count; i-- > 0;) {
         request *each = state->requests.items[i];
-        const pm_spot *named = each->named;
+        const spot *named = each->named;
         each->node = named->holder ? pm_constraint_child(named->holder, named->index) : named->node;
-        pm_node *reference = pm_spots_new_reference(each->node, each->node);
+        pm_node *reference = spots_new_reference(each->node, each->node);
         if (each->node == named->node) pm_node_set_name(reference, pm_node_name(each->node));
         pm_constraint_set_child(named->holder, named->index, reference);
         pm_node_set_name(each->node, each->name);
@@ -100,12 +100,12 @@ static pm_status report_clash(const naming *state, const request *second) {
 }
 
 static pm_status unite_requests(naming *state) {
-    pm_spots whole = pm_spots_of(state->conversion, state->arena);
+    spot_tree whole = spots_of(state->conversion, state->arena);
     pm_map *moves = pm_map_new(state->arena);
     for (size_t i = 0; i < state->requests.count; i++) {
         const request *each = state->requests.items[i];
         pm_map_set(moves, &each->node, sizeof each->node, each->first->node);
-        pm_spots_add(&whole, each->node);
+        spots_add(&whole, each->node);
     }
     redirect_references(&whole, moves);
     census counted = take_census(&whole);
@@ -128,14 +128,14 @@ static void drop_other_requests(const naming *state) {
 }
 
 pm_status name_definitions(pm_conversion *conversion) {
-    pm_status status = pm_spots_settle_references(conversion);
+    pm_status status = spots_settle_references(conversion);
     if (status != PM_OK) return status;
     pm_arena *arena = pm_arena_new();
     naming state = {.conversion = conversion, .arena = arena, .by_name = pm_map_new(arena)};
-    pm_spots whole = pm_spots_of(conversion, arena);
+    spot_tree whole = spots_of(conversion, arena);
     reserve_definitions(&state, &whole);
     for (size_t i = 0; i < whole.spots.count; i++) {
-        const pm_spot *place = whole.spots.items[i];
+        const spot *place = whole.spots.items[i];
         pm_constraint *keyword = NULL;
         while ((keyword = pm_node_find(place->node, "$defName"))) {
             collect(&state, &whole, place, keyword);

@@ -97,8 +97,8 @@ static void join_remarks(fold *self, const source *from, pm_node *leftover) {
     for (size_t i = 0; i < pm_node_size(from->node); i++) {
         const pm_constraint *each = pm_node_at(from->node, i);
         if (pm_constraint_applies(each)) continue;
-        bool has_joined = pm_spots_is_fixture(each) ? join_fixture(self, each, from)
-                                                    : !stay && join_annotation(self, each, from);
+        bool has_joined = spots_is_fixture(each) ? join_fixture(self, each, from)
+                                                 : !stay && join_annotation(self, each, from);
         if (!has_joined) pm_node_add_copy(leftover, each);
     }
 }

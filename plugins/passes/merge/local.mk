@@ -9,4 +9,4 @@ plugins_passes_merge_merge_la_SOURCES = \
 	plugins/passes/merge/unshare.c \
 	plugins/passes/merge/values.c
 plugins_passes_merge_merge_la_LDFLAGS = $(KIT_PLUGIN_LDFLAGS)
-plugins_passes_merge_merge_la_LIBADD = $(KIT_LIBS) $(PLUGIN_LIBS)
+plugins_passes_merge_merge_la_LIBADD = plugins/passes/common/libspots.la $(KIT_LIBS) $(PLUGIN_LIBS)

@@ -39,7 +39,7 @@ static pm_node *new_conjunction(fold *self, const pm_list *nodes) {
     record *facts = record_of(self->pass, made);
     if (!facts) return NULL;
     facts->depth = (self->subject->depth + 1) % DEEPEST_CONJUNCTION;
-    return facts->depth ? made : pm_spots_new_reference(made, made);
+    return facts->depth ? made : spots_new_reference(made, made);
 }
 
 pm_node *conjunction_of(fold *self, const pm_list *nodes) {
@@ -77,7 +77,7 @@ static void enqueue_children(merger *pass, const pm_node *node, const pm_node *c
         }
         for (size_t j = 0; j < pm_constraint_child_count(constraint); j++) {
             const pm_node *child = pm_constraint_child(constraint, j);
-            if (pm_spots_may_hold(&pass->original, child)) enqueue(pass, child);
+            if (spots_may_hold(&pass->original, child)) enqueue(pass, child);
         }
     }
 }
@@ -112,7 +112,7 @@ static size_t budget_for(const pm_schema *schema) {
 }
 
 static pm_status run(pm_conversion *conversion) {
-    pm_status status = pm_spots_settle_references(conversion);
+    pm_status status = spots_settle_references(conversion);
     if (status != PM_OK) return status;
     pm_schema *schema = pm_conversion_schema(conversion);
     pm_report *report = pm_conversion_report(conversion);
@@ -120,7 +120,7 @@ static pm_status run(pm_conversion *conversion) {
     merger pass = {.conversion = conversion,
                    .arena = arena,
                    .shapes = pm_shape_set_new(schema),
-                   .original = pm_spots_of(conversion, arena),
+                   .original = spots_of(conversion, arena),
                    .records = pm_map_new(arena),
                    .conjunctions = pm_map_new(arena),
                    .budget = budget_for(schema)};

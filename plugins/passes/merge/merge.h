@@ -11,8 +11,9 @@
 #ifndef PM_PASSES_MERGE_H
 #define PM_PASSES_MERGE_H
 
-#include <pmconv/kit/spots.h>
 #include <pmconv/kit/term.h>
+
+#include "plugins/passes/common/spots.h"
 
 /* What the pass knows about one node. */
 typedef struct record {
@@ -28,7 +29,7 @@ typedef struct merger {
     pm_conversion *conversion;
     pm_arena *arena;
     pm_shape_set *shapes;
-    pm_spots original;
+    spot_tree original;
     pm_map *records;
     pm_map *conjunctions; /* by their members */
     pm_list queue;        /* of records */

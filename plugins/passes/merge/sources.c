@@ -72,7 +72,7 @@ static bool is_sealed(const gathering *state, const source *found) {
         has(node, seeks_referrers)) {
         return true;
     }
-    return !pm_spots_may_hold(&state->fold->pass->original, node) || has(node, reads_siblings) ||
+    return !spots_may_hold(&state->fold->pass->original, node) || has(node, reads_siblings) ||
            (node != state->unsealed && has(node, reads_evaluation)) ||
            (has(node, is_unresolved) && pm_node_resource(node) != pm_node_resource(subject));
 }

@@ -13,7 +13,7 @@ static bool fits_in(const pm_node *node, size_t *room) {
     --*room;
     for (size_t i = 0; i < pm_node_size(node); i++) {
         const pm_constraint *holder = pm_node_at(node, i);
-        if (!pm_spots_holds_children(holder) || pm_spots_is_fixture(holder)) continue;
+        if (!spots_holds_children(holder) || spots_is_fixture(holder)) continue;
         for (size_t j = 0; j < pm_constraint_child_count(holder); j++) {
             if (!fits_in(pm_constraint_child(holder, j), room)) return false;
         }
@@ -25,7 +25,7 @@ static pm_node *copy_of(const pm_node *node) {
     pm_node *copy = pm_node_clone(node);
     for (size_t i = 0; i < pm_node_size(copy); i++) {
         pm_constraint *holder = pm_node_at(copy, i);
-        if (!pm_spots_holds_children(holder)) continue;
+        if (!spots_holds_children(holder)) continue;
         for (size_t j = 0; j < pm_constraint_child_count(holder); j++) {
             pm_constraint_set_child(holder, j, copy_of(pm_constraint_child(holder, j)));
         }
@@ -33,18 +33,18 @@ static pm_node *copy_of(const pm_node *node) {
     return copy;
 }
 
-static bool is_home(merger *pass, const pm_spot *place) {
-    const pm_spot *start = pm_spots_first(&pass->original, place->node);
+static bool is_home(merger *pass, const spot *place) {
+    const spot *start = spots_first(&pass->original, place->node);
     return start && start->parent && place->parent && start->parent->node == place->parent->node;
 }
 
 void unshare(merger *pass) {
     const pm_schema *schema = pm_conversion_schema(pass->conversion);
     size_t budget = pm_context_limit(pm_schema_context(schema), PM_LIMIT_REWRITE_NODES);
-    pm_spots whole = pm_spots_of(pass->conversion, pass->arena);
+    spot_tree whole = spots_of(pass->conversion, pass->arena);
     for (size_t i = 0; i < whole.spots.count && budget >= LARGEST_COPY; i++) {
-        const pm_spot *place = whole.spots.items[i];
-        const pm_spot *first = place->first;
+        const spot *place = whole.spots.items[i];
+        const spot *first = place->first;
         size_t room = LARGEST_COPY;
         if (place == first || !fits_in(place->node, &room)) continue;
         budget -= LARGEST_COPY - room;

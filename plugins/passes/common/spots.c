@@ -1,44 +1,44 @@
 /* Listing where nodes stand, breadth first and without recursion. */
-#include <pmconv/kit/spots.h>
+#include "plugins/passes/common/spots.h"
 
-bool pm_spots_holds_children(const pm_constraint *constraint) {
+bool spots_holds_children(const pm_constraint *constraint) {
     pm_role role = pm_constraint_role(constraint);
     const pm_keyword *keyword = pm_constraint_keyword(constraint);
     return role != PM_ROLE_REFERENCE && role != PM_ROLE_DYNAMIC_REFERENCE &&
            !(keyword && keyword->references_in);
 }
 
-bool pm_spots_is_fixture(const pm_constraint *constraint) {
+bool spots_is_fixture(const pm_constraint *constraint) {
     pm_role role = pm_constraint_role(constraint);
     return role == PM_ROLE_DEFINITIONS || role == PM_ROLE_IDENTIFIER || role == PM_ROLE_ANCHOR ||
            role == PM_ROLE_DYNAMIC_ANCHOR || role == PM_ROLE_DIALECT;
 }
 
-pm_node *pm_spots_new_reference(const pm_node *origin, pm_node *target) {
+pm_node *spots_new_reference(const pm_node *origin, pm_node *target) {
     pm_node *reference = pm_node_new(origin);
     pm_constraint_add_child(pm_node_add(reference, "$ref", json_string("")), target);
     return reference;
 }
 
-pm_spots pm_spots_new(const pm_conversion *conversion, pm_arena *arena) {
-    return (pm_spots){.first_spots = pm_map_new(arena),
-                      .arena = arena,
-                      .bundles = pm_conversion_options(conversion)->bundle};
+spot_tree spots_new(const pm_conversion *conversion, pm_arena *arena) {
+    return (spot_tree){.first_spots = pm_map_new(arena),
+                       .arena = arena,
+                       .bundles = pm_conversion_options(conversion)->bundle};
 }
 
-pm_spot *pm_spots_first(const pm_spots *self, const pm_node *node) {
+spot *spots_first(const spot_tree *self, const pm_node *node) {
     return pm_map_get(self->first_spots, &node, sizeof node);
 }
 
-bool pm_spots_may_hold(const pm_spots *self, const pm_node *node) {
+bool spots_may_hold(const spot_tree *self, const pm_node *node) {
     return self->bundles || !pm_node_is_foreign(node);
 }
 
-static void add_spot(pm_spots *self, pm_spot placed) {
-    pm_spot *added = pm_arena_alloc(self->arena, 1, sizeof *added);
+static void add_spot(spot_tree *self, spot placed) {
+    spot *added = pm_arena_alloc(self->arena, 1, sizeof *added);
     if (!added) return;
     *added = placed;
-    added->first = pm_spots_first(self, added->node);
+    added->first = spots_first(self, added->node);
     if (added->first) {
         added->first->is_shared = true;
     } else {
@@ -48,7 +48,7 @@ static void add_spot(pm_spots *self, pm_spot placed) {
     pm_list_push(&self->spots, self->arena, added);
 }
 
-static void add_below(pm_spots *self, pm_spot *parent, pm_list *targets) {
+static void add_below(spot_tree *self, spot *parent, pm_list *targets) {
     for (size_t i = 0; i < pm_node_size(parent->node); i++) {
         pm_constraint *holder = pm_node_at(parent->node, i);
         /* Another document's definitions count only where they are referred to. */
@@ -57,33 +57,32 @@ static void add_below(pm_spots *self, pm_spot *parent, pm_list *targets) {
         }
         for (size_t j = 0; j < pm_constraint_child_count(holder); j++) {
             pm_node *child = pm_constraint_child(holder, j);
-            if (pm_spots_holds_children(holder)) {
+            if (spots_holds_children(holder)) {
                 add_spot(self,
-                         (pm_spot){.node = child, .holder = holder, .index = j, .parent = parent});
-            } else if (pm_spots_may_hold(self, child)) {
+                         (spot){.node = child, .holder = holder, .index = j, .parent = parent});
+            } else if (spots_may_hold(self, child)) {
                 pm_list_push(targets, self->arena, child);
             }
         }
     }
 }
 
-void pm_spots_add(pm_spots *self, pm_node *top) {
+void spots_add(spot_tree *self, pm_node *top) {
     pm_list targets = {0};
     pm_list_push(&targets, self->arena, top);
     for (size_t i = 0; i < targets.count && !pm_arena_failed(self->arena); i++) {
         size_t next = self->spots.count;
-        if (!pm_spots_first(self, targets.items[i]))
-            add_spot(self, (pm_spot){.node = targets.items[i]});
+        if (!spots_first(self, targets.items[i])) add_spot(self, (spot){.node = targets.items[i]});
         for (; next < self->spots.count && !pm_arena_failed(self->arena); next++) {
-            pm_spot *visited = self->spots.items[next];
+            spot *visited = self->spots.items[next];
             if (visited->first == visited) add_below(self, visited, &targets);
         }
     }
 }
 
-pm_spots pm_spots_of(const pm_conversion *conversion, pm_arena *arena) {
-    pm_spots whole = pm_spots_new(conversion, arena);
-    pm_spots_add(&whole, pm_schema_root(pm_conversion_schema(conversion)));
+spot_tree spots_of(const pm_conversion *conversion, pm_arena *arena) {
+    spot_tree whole = spots_new(conversion, arena);
+    spots_add(&whole, pm_schema_root(pm_conversion_schema(conversion)));
     return whole;
 }
 
@@ -98,7 +97,7 @@ static bool depends_on_scope(const pm_node *node) {
     return false;
 }
 
-pm_status pm_spots_settle_references(pm_conversion *conversion) {
+pm_status spots_settle_references(pm_conversion *conversion) {
     pm_arena *arena = pm_arena_new();
     pm_node *root = pm_schema_root(pm_conversion_schema(conversion));
     pm_list nodes = pm_node_reach(root, PM_REACH_ALL, arena);
