@@ -1,5 +1,7 @@
-#include <pmconv/kit/names.h>
+/* Identifiers from users' text, and scopes. */
 #include <string.h>
+
+#include "plugins/kit/code/code.h"
 
 static bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
 static bool is_lower(char c) { return c >= 'a' && c <= 'z'; }

@@ -1,4 +1,4 @@
-#include <pmconv/kit/source.h>
+/* What a generator asks of the schema and of the plugins before it plans any code. */
 #include <pmconv/kit/term.h>
 
 #include "plugins/common/pattern/pattern.h"

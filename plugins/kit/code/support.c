@@ -1,5 +1,7 @@
-#include <pmconv/kit/support.h>
+/* Parts a file of support code into declarations, and finds which of them use which. */
 #include <string.h>
+
+#include "plugins/kit/code/code.h"
 
 typedef struct declaration {
     pm_text text; /* ends in a line break */

@@ -1,9 +1,11 @@
 /* Wadler's layout algorithm, with Prettier's additions: forced breaks and a choice of layouts. */
-#include <pmconv/kit/doc.h>
+#include <pmconv/kit/typescript.h>
 
 #include <string.h>
 
 #include "plugins/common/pattern/utf8.h"
+
+enum { COLUMNS = 80 };
 
 typedef enum doc_kind { TEXT, IF_BROKEN, LINE, CONCAT, INDENT, GROUP, CHOICE, HANGING } doc_kind;
 
@@ -141,7 +143,7 @@ static bool measure(const pm_doc *of, bool broken, size_t *column) {
     if (of->kind == IF_BROKEN && broken) *column += strlen(of->text);
     if (!of->count || (!broken && !of->breaks)) {
         *column += of->width;
-        return *column > PM_DOC_COLUMNS;
+        return *column > COLUMNS;
     }
     if (of->kind == CHOICE) return measure(of->parts[broken ? of->count - 1 : 0], broken, column);
     broken |= of->kind == GROUP && of->breaks;
@@ -158,7 +160,7 @@ static bool fits(const pm_doc *of, size_t column, const sequel *rest) {
             ended = measure(rest->of->parts[i], rest->broken, &column);
         }
     }
-    return column <= PM_DOC_COLUMNS;
+    return column <= COLUMNS;
 }
 
 static void start_line(printer *to, size_t indent) {
@@ -192,6 +194,8 @@ static void print(printer *to, const pm_doc *of, size_t indent, bool broken, con
     }
 }
 
-void pm_doc_print(pm_buffer *out, const pm_doc *of) {
-    print(&(printer){out, 0}, of, 0, true, NULL);
+void pm_typescript_print(pm_buffer *out, const pm_doc *statement) {
+    pm_buffer_puts(out, "\n");
+    print(&(printer){out, 0}, statement, 0, true, NULL);
+    pm_buffer_puts(out, "\n");
 }

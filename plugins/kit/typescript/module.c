@@ -44,9 +44,3 @@ pm_status pm_typescript_write(pm_conversion *conversion, const pm_language *lang
     if (own.print) own.print = print_module;
     return types_write(conversion, &own, &chosen.planner, data, out);
 }
-
-void pm_typescript_print(pm_buffer *out, const pm_doc *statement) {
-    pm_buffer_puts(out, "\n");
-    pm_doc_print(out, statement);
-    pm_buffer_puts(out, "\n");
-}

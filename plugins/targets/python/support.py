@@ -318,6 +318,8 @@ class Chosen:
         return core_schema.tagged_union_schema(choices, self.tag)
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> Any:
+        while "choices" not in schema:  # A rule may stand around it.
+            schema = schema["schema"]
         return handler(schema["choices"][self.other])
 
 

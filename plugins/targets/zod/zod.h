@@ -3,12 +3,9 @@
 #ifndef PM_ZOD_H
 #define PM_ZOD_H
 
-#include <pmconv/kit/support.h>
+#include <pmconv/kit/term.h>
 
 #include "plugins/targets/zod/expression.h"
-#include <pmconv/kit/source.h>
-#include <pmconv/kit/term.h>
-#include <pmconv/kit/typescript.h>
 
 /* The releases of Zod 4 that verdicts rest on, oldest first, each named for what it brought. */
 typedef enum zod_release {

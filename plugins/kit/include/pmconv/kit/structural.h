@@ -68,11 +68,13 @@ typedef struct pm_form_mapping {
     const char *name; /* with PM_HAS_GUARDS, for a constant that holds the code */
 } pm_form_mapping;
 
+/* How many uses the section has. */
 PM_API size_t pm_form_count_in(const pm_form *form, pm_section section);
 /* A function that takes an index returns NULL past the end. */
 PM_API const pm_use *pm_form_use_in(const pm_form *form, pm_section section, size_t index);
 /* The form of the section's first use, or NULL. */
 PM_API const pm_form *pm_form_in(const pm_form *form, pm_section section);
+/* The plan owns these, and they may gain members at their end. */
 PM_API const pm_form_check *pm_form_check_at(const pm_form *form, size_t index);
 PM_API const pm_form_mapping *pm_form_mapping_at(const pm_form *form, size_t index);
 /* Those of all forms, each once. */

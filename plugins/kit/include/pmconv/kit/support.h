@@ -16,8 +16,6 @@ typedef struct pm_code_support pm_code_support;
 /* Borrows `source`. `introducers` ends in NULL. Every function accepts the NULL of a failure. */
 PM_API pm_code_support *pm_code_support_new(pm_arena *arena, const char *source,
                                             const char *const *introducers);
-/* Keeps the scope from giving out the declarations' names. */
-PM_API void pm_code_support_reserve(const pm_code_support *support, pm_code_scope *scope);
 /* Marks the declarations with that name as used, with those that they use. Returns the name. */
 PM_API const char *pm_code_support_need(pm_code_support *support, const char *name);
 /* Appends those that are used, in the file's order, each after a blank line. */
