@@ -21,7 +21,7 @@ pm_list path_split(pm_arena *arena, const char *path) {
 
 static bool is_any_folders(const char *name) { return !strcmp(name, "**"); }
 
-const glob *glob_new(pm_arena *arena, const char *pattern, bool is_anchored) {
+glob *glob_new(pm_arena *arena, const char *pattern, bool is_anchored) {
     glob *self = pm_arena_alloc(arena, 1, sizeof *self);
     const char *whole = is_anchored ? pattern : pm_arena_printf(arena, "**/%s", pattern);
     if (!self || !whole) return NULL;
@@ -30,6 +30,9 @@ const glob *glob_new(pm_arena *arena, const char *pattern, bool is_anchored) {
     if (self->names.count && is_any_folders(self->names.items[self->names.count - 1])) {
         pm_list_push(&self->names, arena, "*");
     }
+    while (self->fixed < self->names.count &&
+           !is_any_folders(self->names.items[self->names.count - 1 - self->fixed]))
+        self->fixed++;
     const char *last = self->names.count ? self->names.items[self->names.count - 1] : "";
     const char *tail = last + strlen(last);
     while (tail > last && !strchr(SPECIAL, tail[-1])) tail--;
@@ -43,18 +46,25 @@ static const char *end_of_choice(const char *at) {
     for (size_t depth = 0; *at && (depth || (*at != ',' && *at != '}')); at++) {
         if (*at == '{') depth++;
         if (*at == '}') depth--;
+        if (*at == '\\' && at[1]) at++;
     }
     return at;
+}
+
+static const char *first_brace(const char *at) {
+    while (*at && *at != '{') at += *at == '\\' && at[1] ? 2 : 1;
+    return *at ? at : NULL;
 }
 
 static bool expand(pm_list *globs, pm_arena *arena, const char *pattern, bool is_anchored,
                    size_t *budget) {
     if (!pattern || !(*budget)--) return false;
-    const char *open = strchr(pattern, '{');
+    const char *open = first_brace(pattern);
     const char *close = open;
     while (close && *close && *close != '}') close = end_of_choice(close + 1);
     if (!close || !*close) {
-        const glob *made = glob_new(arena, pattern, is_anchored);
+        glob *made = glob_new(arena, pattern, is_anchored);
+        if (made) made->reads_exceptions = true;
         return made && pm_list_push(globs, arena, made);
     }
     for (const char *choice = open + 1; choice <= close; choice = end_of_choice(choice) + 1) {
@@ -72,8 +82,11 @@ bool globs_add(pm_list *globs, pm_arena *arena, const char *pattern, bool is_anc
 }
 
 /* Catalogs write `!(config).yml` for any name but that one. */
-static bool name_matches(const char *pattern, const char *name) {
-    const char *close = strncmp(pattern, "!(", 2) ? NULL : strchr(pattern, ')');
+static bool name_matches(const glob *self, const char *pattern, const char *name) {
+    if (!strchr(SPECIAL, *pattern) && *pattern != *name) return false;
+    if (!pattern[strcspn(pattern, SPECIAL)]) return !strcmp(pattern, name);
+    const char *close =
+        self->reads_exceptions && !strncmp(pattern, "!(", 2) ? strchr(pattern, ')') : NULL;
     if (!close) return !fnmatch(pattern, name, 0);
     size_t size = strlen(name);
     size_t tail = strlen(close + 1);
@@ -96,6 +109,13 @@ bool glob_matches(const glob *self, const pm_list *path, size_t first) {
     const char *last = path->items[path->count - 1];
     if (self->head.size && *last != *self->head.bytes) return false;
     if (!has_the_ends(self, text_of(last))) return false;
+    if (path->count - first < self->fixed) return false;
+    /* The names after the last `**` have their places. Folders go first, as they differ most. */
+    for (size_t back = self->fixed; back; back--) {
+        if (!name_matches(self, self->names.items[self->names.count - back],
+                          path->items[path->count - back]))
+            return false;
+    }
     size_t part = 0;
     size_t retry_part = 0;
     size_t retry_name = 0;
@@ -104,7 +124,7 @@ bool glob_matches(const glob *self, const pm_list *path, size_t first) {
         if (pattern && is_any_folders(pattern)) {
             retry_part = ++part;
             retry_name = name;
-        } else if (pattern && name_matches(pattern, path->items[name])) {
+        } else if (pattern && name_matches(self, pattern, path->items[name])) {
             part++;
             name++;
         } else if (retry_part) {
@@ -126,10 +146,10 @@ bool globs_match(const pm_list *globs, const pm_list *path, size_t first) {
 
 bool globs_name_hidden(const pm_list *globs, const char *name) {
     for (size_t i = 0; i < globs->count; i++) {
-        const pm_list *parts = &((const glob *)globs->items[i])->names;
-        for (size_t part = 0; part < parts->count; part++) {
-            const char *pattern = parts->items[part];
-            if (*pattern == '.' && name_matches(pattern, name)) return true;
+        const glob *each = globs->items[i];
+        for (size_t part = 0; part < each->names.count; part++) {
+            const char *pattern = each->names.items[part];
+            if (*pattern == '.' && name_matches(each, pattern, name)) return true;
         }
     }
     return false;

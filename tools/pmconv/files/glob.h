@@ -12,10 +12,13 @@ typedef struct glob {
     /* The plain text at both ends of the last name, which rules most paths out at once. */
     pm_text head;
     pm_text tail;
+    size_t fixed;          /* how many names follow the last `**` */
+    bool reads_exceptions; /* `!(a|b)` */
 } glob;
 
-/* Takes braces literally. Unless it is anchored, it may start in any folder. NULL on failure. */
-const glob *glob_new(pm_arena *arena, const char *pattern, bool is_anchored);
+/* Takes braces and `!(` literally, as git does. Unless it is anchored, it may start in any folder.
+ * NULL on failure. */
+glob *glob_new(pm_arena *arena, const char *pattern, bool is_anchored);
 /* Adds a glob for each way to choose among the braces. False when there are too many. */
 bool globs_add(pm_list *globs, pm_arena *arena, const char *pattern, bool is_anchored);
 
