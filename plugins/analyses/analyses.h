@@ -20,7 +20,9 @@ typedef struct comparison {
     unsigned ways;
     unsigned flags; /* pm_search_flag bits */
     pm_report *report;
-    pm_arena *arena; /* its failure is the comparison's */
+    pm_arena *arena;    /* its failure is the comparison's */
+    const json_t *only; /* the names to compare; with none, everything is */
+    pm_search *search;
     pm_list pairs;
     json_t *changes;
     json_t *notes; /* what is gone, and breaks nobody */
@@ -38,5 +40,9 @@ pm_status compare_schemas(comparison *self);
 void add_pair(comparison *self, node_pair pair);
 /* For two collections: adds their pairs, and what one has and the other lacks. */
 void pair_documents(comparison *self);
+/* Whether `only` has the entry's name or operation. */
+bool is_selected(const comparison *self, const pm_entry *entry);
+/* Adds the pairs for the names in `only`, or an error for one that names nothing. */
+void pair_selected(comparison *self);
 
 #endif

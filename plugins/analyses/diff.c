@@ -32,7 +32,7 @@ static bool name_change(comparison *self, json_t *change, const node_pair *const
            !json_object_set(change, "operations", operations);
 }
 
-static bool compare_one_way(comparison *self, pm_search *search, unsigned way) {
+static bool compare_one_way(comparison *self, unsigned way) {
     const node_pair **pairs = pm_arena_alloc(self->arena, self->pairs.count + 1, sizeof *pairs);
     const pm_node **old_nodes =
         pm_arena_alloc(self->arena, self->pairs.count + 1, sizeof *old_nodes);
@@ -49,8 +49,9 @@ static bool compare_one_way(comparison *self, pm_search *search, unsigned way) {
     }
     if (!count) return true;
     unsigned flags = self->flags | (way == FORWARD ? PM_SEARCH_FORWARD : 0);
-    json_t *changes = pm_arena_keep(
-        self->arena, pm_search_changes(search, old_nodes, new_nodes, count, flags, self->report));
+    json_t *changes =
+        pm_arena_keep(self->arena, pm_search_changes(self->search, old_nodes, new_nodes, count,
+                                                     flags, self->report));
     for (size_t i = 0; i < json_array_size(changes); i++) {
         if (!name_change(self, json_array_get(changes, i), pairs)) return false;
     }
@@ -60,17 +61,19 @@ static bool compare_one_way(comparison *self, pm_search *search, unsigned way) {
 pm_status compare_schemas(comparison *self) {
     self->changes = pm_arena_keep(self->arena, json_array());
     self->notes = pm_arena_keep(self->arena, json_array());
-    if (!self->pairs.count) {
+    self->search = pm_search_new(pm_schema_context(self->schemas[0]));
+    if (json_array_size(self->only)) {
+        pair_selected(self);
+    } else if (!self->pairs.count) {
         add_pair(self,
                  (node_pair){{pm_schema_root(self->schemas[0]), pm_schema_root(self->schemas[1])},
                              self->ways});
         if (pm_schema_is_collection(self->schemas[0])) pair_documents(self);
     }
-    pm_search *search = pm_search_new(pm_schema_context(self->schemas[0]));
-    bool is_done =
-        compare_one_way(self, search, BACKWARD) && compare_one_way(self, search, FORWARD);
-    pm_search_free(search);
-    return is_done && !pm_arena_failed(self->arena) ? PM_OK : pm_report_no_memory(self->report);
+    pm_status status = pm_report_status(self->report);
+    bool is_done = status || (compare_one_way(self, BACKWARD) && compare_one_way(self, FORWARD));
+    pm_search_free(self->search);
+    return is_done && !pm_arena_failed(self->arena) ? status : pm_report_no_memory(self->report);
 }
 
 static json_t *verdict_of(const json_t *changes) {
@@ -95,17 +98,19 @@ pm_status run_diff(pm_conversion *const *conversions, const json_t *question, js
         {pm_conversion_schema(conversions[0]), pm_conversion_schema(conversions[1])},
         ways_of_mode(json_object_get(question, "mode")),
         json_is_true(json_object_get(question, "declaredOnly")) ? PM_SEARCH_DECLARED_ONLY : 0,
-        pm_conversion_report(conversions[0])};
+        pm_conversion_report(conversions[0]),
+        .only = json_object_get(question, "only")};
     pm_finding misuse = {.severity = PM_ERROR, .code = "usage"};
     if (!state.ways)
         return pm_report_add(state.report, &misuse,
                              "the mode must be \"backward\", \"forward\" or \"full\"");
     bool is_new_a_document = pm_schema_is_collection(state.schemas[1]);
-    if (pm_schema_is_collection(state.schemas[0]) != is_new_a_document) {
+    if (pm_schema_is_collection(state.schemas[0]) != is_new_a_document &&
+        !json_array_size(state.only)) {
         misuse.place = pm_node_place(pm_schema_root(state.schemas[is_new_a_document]));
         return pm_report_add(state.report, &misuse,
                              "this document holds many schemas, and the other is one; name one of "
-                             "them with a fragment, such as #/components/schemas/Pet");
+                             "them with --only, or with a fragment");
     }
     state.arena = pm_arena_new();
     pm_status status = compare_schemas(&state);

@@ -21,6 +21,7 @@ typedef struct document {
     pm_map *by_key;
     pm_map *operations; /* for each, an entry that has a place if any has */
     pm_map *required;
+    pm_map *bodies;      /* for each operation, its first request body */
     unsigned char *uses; /* by the index of a node: the ways of the entries that reach it */
 } document;
 
@@ -91,8 +92,11 @@ static void put(pm_map *map, const char *key, const listed *entry) {
 }
 
 static document read_document(pm_arena *arena, const pm_schema *schema) {
-    document made = {schema, .by_key = pm_map_new(arena), .operations = pm_map_new(arena),
+    document made = {schema,
+                     .by_key = pm_map_new(arena),
+                     .operations = pm_map_new(arena),
                      .required = pm_map_new(arena),
+                     .bodies = pm_map_new(arena),
                      .uses = pm_arena_alloc(arena, pm_schema_node_count(schema), 1)};
     pm_node *node = NULL;
     const pm_entry *entry = NULL;
@@ -110,6 +114,8 @@ static document read_document(pm_arena *arena, const pm_schema *schema) {
         if (entry->operation && (!first || !first->node))
             put(made.operations, added->operation_key, added);
         if (entry->flags & PM_ENTRY_REQUIRED) put(made.required, added->required_key, added);
+        if (node && added->required_key != added->key && !find(made.bodies, added->operation_key))
+            put(made.bodies, added->operation_key, added);
         if (find(made.by_key, added->key)) continue;
         put(made.by_key, added->key, added);
         pm_list_push(&made.entries, arena, added);
@@ -133,7 +139,17 @@ typedef struct remark {
     const char *text;
     const pm_node *node; /* in the document at `side`; may be NULL */
     size_t side;
+    const listed *lost; /* a schema that the other document lacks, or NULL */
 } remark;
+
+/* A value that had its schema in the one document, and has none in the other. */
+static bool add_witness(comparison *self, json_t *change, const listed *lost) {
+    json_t *values = pm_arena_keep(self->arena, json_array());
+    if (values) pm_search_examples(self->search, lost->node, 1, 0, PM_SEARCH_MINIMAL, values, NULL);
+    return !json_array_size(values) ||
+           (!json_object_set_new(change, "schema", json_string_nocheck(name_of(self, lost))) &&
+            !json_object_set(change, "witness", json_array_get(values, 0)));
+}
 
 static void add_remark(comparison *self, remark said) {
     pm_report *locator = pm_report_new();
@@ -157,6 +173,7 @@ static void add_remark(comparison *self, remark said) {
                                                 "line", (json_int_t)at->position.line, "column",
                                                 (json_int_t)at->position.column));
     }
+    if (made && said.lost) failed |= !add_witness(self, made, said.lost);
     if (json_array_append_new(said.list, made) || failed) pm_arena_keep(self->arena, NULL);
     pm_report_free(locator);
 }
@@ -189,6 +206,19 @@ static bool is_harmless_to_lose(const document *in, const listed *of) {
     return status && (status[strlen("response ")] != '2' || strstr(status, " header "));
 }
 
+/* An operation is chosen by the name that either document gives it. */
+static bool is_wanted(const comparison *self, const document *both, const listed *of) {
+    bool wanted = is_selected(self, of->entry);
+    for (size_t side = 0; side < 2 && !wanted; side++) {
+        const listed *twin = find(both[side].by_key, of->key);
+        const listed *operation = find(both[side].operations, of->operation_key);
+        pm_entry nameless = operation ? *operation->entry : (pm_entry){0};
+        nameless.name = (pm_text){0};
+        wanted = (twin && is_selected(self, twin->entry)) || is_selected(self, &nameless);
+    }
+    return wanted;
+}
+
 /* What the document at `side` has, and the other lacks. */
 static void remark_on(comparison *self, const document *both, size_t side, const listed *of) {
     unsigned mode = side ? FORWARD : BACKWARD;
@@ -200,13 +230,17 @@ static void remark_on(comparison *self, const document *both, size_t side, const
                    of->node,
                    side};
     if (of->operation_key && !find(both[!side].operations, of->operation_key)) {
-        if (find(both[side].operations, of->operation_key) != of) return;
+        if (find(both[side].operations, of->operation_key) != of &&
+            is_wanted(self, both, find(both[side].operations, of->operation_key)))
+            return;
         said.name = of->entry->operation;
         said.text = side ? "the operation was added" : "the operation was removed";
+        said.lost = find(both[side].bodies, of->operation_key);
     } else {
         remark_on_required(self, both, side, of);
         if (!of->node || find(both[!side].by_key, of->key)) return;
         if (is_harmless_to_lose(&both[side], of)) said.list = self->notes;
+        if (said.list == self->changes) said.lost = of;
     }
     if (self->ways & mode) add_remark(self, said);
 }
@@ -216,13 +250,15 @@ void pair_documents(comparison *self) {
                        read_document(self->arena, self->schemas[1])};
     if (pm_arena_failed(self->arena)) return;
     for (size_t side = 0; side < 2; side++) {
-        for (size_t i = 0; i < both[side].entries.count; i++)
-            remark_on(self, both, side, both[side].entries.items[i]);
+        for (size_t i = 0; i < both[side].entries.count; i++) {
+            const listed *each = both[side].entries.items[i];
+            if (is_wanted(self, both, each)) remark_on(self, both, side, each);
+        }
     }
     for (size_t i = 0; i < both[0].entries.count; i++) {
         const listed *old = both[0].entries.items[i];
         const listed *new = find(both[1].by_key, old->key);
-        if (!new) continue;
+        if (!new || !is_wanted(self, both, old)) continue;
         if (!old->node || !new->node) {
             bool is_operation = old->entry->role && !*old->entry->role && old->operation_key;
             if (!is_operation)

@@ -7,9 +7,9 @@ pm_status run_example(pm_conversion *const *conversions, const json_t *question,
     pm_finding misuse = {
         .severity = PM_ERROR, .code = "usage", .place = pm_node_place(pm_schema_root(schema))};
     if (pm_schema_is_collection(schema) && pm_node_accepts_all(pm_schema_root(schema))) {
-        return pm_report_add(report, &misuse,
-                             "this document holds many schemas; name one with a fragment, such as "
-                             "#/components/schemas/Pet");
+        return pm_report_add(
+            report, &misuse,
+            "this document holds many schemas; name one with --only, or with a fragment");
     }
     const json_t *count = json_object_get(question, "count");
     if (count && json_integer_value(count) < 1) {

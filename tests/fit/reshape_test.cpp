@@ -213,9 +213,9 @@ TEST_F(ReshapeCommand, PrintsValuesAndErrors) {
          "replies.jsonl:2:23: error: $.age: ...\nreplies.jsonl:3:...: error: ...\n"},
         {"pmconv reshape user.json - --input jsonl --to openai --back --output json <replies.jsonl",
          1,
-         "{\"valid\": true, \"value\": {\"name\": \"Ann\"}}\n"
-         "{\"valid\": false, \"errors\": [{\"instanceLocation\": \"/age\", ...\"line\": 2}]}\n"
-         "{\"valid\": false, \"errors\": [{...\"line\": 3, ...}]}\n",
+         "{\"file\": \"-\", \"line\": 1, \"valid\": true, \"value\": {\"name\": \"Ann\"}}\n"
+         "{...\"valid\": false, \"errors\": [{\"instanceLocation\": \"/age\", ...\"line\": 2}]}\n"
+         "{...\"valid\": false, \"errors\": [{...\"line\": 3, ...}]}\n",
          ""},
         {"yes '{}' | head -n 9000 >many.jsonl; pmconv reshape user.json many.jsonl --to openai | "
          "wc -l",

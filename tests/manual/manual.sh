@@ -38,7 +38,8 @@ cd "$work/examples"
 for page in "$source_dir"/README.md "$source_dir"/docs/{,*/}*.md; do
     # That tutorial builds files as it goes, and tests/examples follows it.
     [[ $page != */plugins.md ]] || continue
-    run_session "$page" || [[ $page != */@(README|api|code|consumers|dialects|diff|files).md ]] ||
+    run_session "$page" ||
+        [[ $page != */@(README|api|automation|code|consumers|dialects|errors|files|http|compare/*).md ]] ||
         fail "$page has no worked example"
 done
 

@@ -9,9 +9,14 @@ tests_program_test_program_SOURCES = \
 	tests/program/documents.cpp \
 	tests/program/files.cpp \
 	tests/program/http.cpp \
+	tests/program/pattern.cpp \
 	tests/program/program.hpp \
+	tests/program/progress.cpp \
 	tests/program/project.cpp \
 	tests/program/rare.cpp \
 	tests/program/server.hpp \
 	tests/program/streams.cpp \
 	tests/program/validate.cpp
+
+TESTS += tests/manual/agreement.sh
+EXTRA_DIST += tests/manual/agreement.sh

@@ -28,14 +28,6 @@ TEST_F(Program, ShowsTheSourceLineOnATerminal) {
              "\033[1mwide.json:1:24: ...of 18\n" + std::string(ONE_INVALID), ""}});
 }
 
-TEST_F(Program, ShowsAndErasesProgressOnATerminal) {
-    // The first result proves that the run has begun, so the pause falls inside it.
-    const std::string slow = "{ echo '{\"age\": 1}'; until [ -s out ]; do sleep 0.05; done\n"
-                             "sleep 1.1; echo '{}'; } | pmconv validate user.json - --input jsonl";
-    expect({slow, 1, "\r\033[Kso far: ...1 valid, 1 invalid, 0 unreadable\r\033[K"},
-           run_on_terminal(slow + " >out"));
-}
-
 TEST_F(Program, AnswersAPipeLineByLine) {
     expect({{R"(for jobs in 1 2; do
                     mkfifo in$jobs out$jobs

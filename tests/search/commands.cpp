@@ -36,7 +36,8 @@ TEST_F(Analyses, Diff) {
         {"echo {} >v1/gone.json; echo {} >v2/new.json; for v in v1 v2; do echo '{\"items\": "
          "{\"$ref\": \"a.json\"}}' >$v/0.json; done; pmconv diff v1 v2/",
          1,
-         broken + "v1/gone.json: error: gone.json: the schema was removed\n2 breaking changes\n"},
+         broken + "v1/gone.json: error: gone.json: the schema was removed\n  only the old schema "
+                  "accepts: ...\n2 breaking changes\n"},
     });
 }
 
@@ -86,7 +87,7 @@ components:
         {after("s/Edit/Change/"), 0, "...note: Edit: it was removed\n" + proved},
         {"pmconv diff api.yaml user.json", 2, "",
          "api.yaml:1:1: error: this document holds many schemas, and the other is one...\n"},
-        {"pmconv example api.yaml", 2, "", "...name one with a fragment...\n"},
+        {"pmconv example api.yaml", 2, "", "...name one with --only...\n"},
     });
 }
 

@@ -17,6 +17,7 @@ tools_pmconv_pmconv_SOURCES = \
 	tools/pmconv/commands/convert/witnesses.c \
 	tools/pmconv/commands/diff/diff.c \
 	tools/pmconv/commands/diff/diff.h \
+	tools/pmconv/commands/diff/folders.c \
 	tools/pmconv/commands/diff/layout.c \
 	tools/pmconv/commands/example.c \
 	tools/pmconv/commands/plugins.c \
@@ -49,6 +50,8 @@ tools_pmconv_pmconv_SOURCES = \
 	tools/pmconv/output/excerpt.c \
 	tools/pmconv/output/message.c \
 	tools/pmconv/output/message.h \
+	tools/pmconv/output/progress.c \
+	tools/pmconv/output/progress.h \
 	tools/pmconv/output/text.c \
 	tools/pmconv/output/text.h \
 	tools/pmconv/output/write.c \
@@ -62,10 +65,13 @@ tools_pmconv_pmconv_SOURCES = \
 	tools/pmconv/session/session.h \
 	tools/pmconv/session/stack.c \
 	tools/pmconv/session/stack.h \
+	tools/pmconv/usage/claims.c \
+	tools/pmconv/usage/claims.h \
 	tools/pmconv/usage/help.c \
 	tools/pmconv/usage/help.h \
 	tools/pmconv/usage/options.c \
 	tools/pmconv/usage/options.h \
+	tools/pmconv/usage/parse.c \
 	tools/pmconv/usage/table.c
 
 # An index only makes starts quicker, so a program that cannot run here goes without one.

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "portable/system.h"
+#include "tools/pmconv/files/walk.h"
 #include "tools/pmconv/session/session.h"
 #include "tools/pmconv/usage/help.h"
 
@@ -28,8 +29,8 @@ static exit_status run(session *self) {
         if (!text.size) pm_buffer_printf(&text, "pmconv %s\n", pm_version());
         return deliver(self, NULL, &text);
     }
-    exit_status status = session_run(self);
-    return worst(status, write_report(self));
+    tell_of_idle_patterns(self);
+    return session_run(self);
 }
 
 int main(int count, char **words) {

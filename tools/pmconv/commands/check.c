@@ -1,8 +1,7 @@
 /* pmconv check */
 #include "tools/pmconv/commands/commands.h"
-#include "tools/pmconv/session/results.h"
-#include "tools/pmconv/output/text.h"
 #include "tools/pmconv/files/walk.h"
+#include "tools/pmconv/session/results.h"
 
 /* A schema is invalid when its errors have a place in it. Others mean that it was never read. */
 static pm_verdict verdict_of(const pm_report *report) {
@@ -31,10 +30,7 @@ static void examine(const session *self, const char *path, pm_report *report) {
 
 static void write_record(pm_buffer *out, const char *path, pm_verdict verdict,
                          const pm_report *report) {
-    pm_buffer_puts(out, "{\"file\": ");
-    write_json_string(out, path);
-    pm_buffer_puts(out, ", \"valid\": ");
-    write_verdict(out, verdict);
+    begin_record(out, path, 0, verdict);
     pm_buffer_puts(out, ", \"diagnostics\": ");
     json_t *whole = pm_report_to_json(report);
     if (whole) pm_json_write(out, json_object_get(whole, "diagnostics"), PM_LAYOUT_SPACED);
@@ -67,10 +63,11 @@ static exit_status check_schema(session *self, const char *path, tally *counts) 
 
 exit_status run_check(session *self) {
     file_list files = {0};
-    if (!list_files(self, 0, NULL, &files)) return complain_of_memory();
+    if (!list_files(self, self->given.operands, NULL, &files)) return complain_of_memory();
     tally counts = {.unreadable = files.unreadable_folders};
     for (size_t i = 0; i < files.paths.count; i++) {
         if (check_schema(self, files.paths.items[i], &counts)) return EXIT_TROUBLE;
+        show_tally(&counts, files.paths.count);
     }
     return conclude(self, &counts, !option_is(&self->given, OPTION_FINDINGS, "json"));
 }

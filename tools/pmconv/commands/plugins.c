@@ -1,8 +1,8 @@
 /* pmconv plugins */
 #include <pmconv/index.h>
 
-#include "tools/pmconv/output/text.h"
 #include "tools/pmconv/commands/commands.h"
+#include "tools/pmconv/output/text.h"
 
 static void write_member(pm_buffer *out, const char *before, const json_t *object, const char *key,
                          const char *after) {
@@ -24,6 +24,7 @@ static void write_claim(pm_buffer *out, const json_t *claim) {
     }
     write_member(out, ": ", claim, "summary", "");
     write_member(out, ": ", claim, "uri", "");
+    if (json_object_get(claim, "readOnly")) pm_buffer_puts(out, " (only read)");
     write_member(out, " (overrides ", claim, "overrides", ")");
     write_member(out, " (overridden by ", claim, "overriddenBy", ")");
     pm_buffer_puts(out, "\n");
@@ -51,7 +52,12 @@ static exit_status write_index(session *self, const char *directory) {
 
 exit_status run_plugins(session *self) {
     const char *indexed = option_value(&self->given, OPTION_WRITE_INDEX);
-    if (indexed) return write_index(self, indexed);
+    if (indexed) {
+        static const option_id OF_THE_LIST[] = {OPTION_LISTING, OPTION_COUNT};
+        return refuse_options(self, OF_THE_LIST, "is for the list, not for --write-index")
+                   ? EXIT_TROUBLE
+                   : write_index(self, indexed);
+    }
     json_t *plugins = pm_context_describe(self->context, self->report);
     exit_status status = show_report(self) ? EXIT_TROUBLE : apply_strict(self);
     pm_buffer text = {0};

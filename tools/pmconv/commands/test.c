@@ -2,13 +2,14 @@
  *
  * Each schema is validated as it is, then written in every dialect, and from there in 2020-12
  * again. A verdict may change on the way only in a direction that a report has declared. */
-#include <pmconv/dialect.h>
-
 #include <inttypes.h>
 #include <pmconv/model.h>
-#include <string.h>
 
 #include "tools/pmconv/commands/commands.h"
+#include "tools/pmconv/files/walk.h"
+#include "tools/pmconv/output/progress.h"
+#include "tools/pmconv/output/text.h"
+#include "tools/pmconv/usage/claims.h"
 
 typedef struct trial {
     session *run;
@@ -36,7 +37,7 @@ static const pm_value *member(const pm_value *object, const char *name) {
 static void start_line(trial *self, const pm_value *test, const char *way) {
     const pm_value *described[] = {self->group, test};
     self->wrong++;
-    pm_buffer_puts(&self->text, self->file);
+    write_escaped(&self->text, text_of(self->file));
     for (size_t i = 0; i < COUNT_OF(described); i++) {
         const pm_value *description = member(described[i], "description");
         pm_buffer_puts(&self->text, description ? ": " : "");
@@ -201,7 +202,8 @@ static bool is_group(const pm_value *group) {
 static exit_status run_file(trial *self) {
     static const char shape[] = "{\"schema\", \"tests\": [{\"data\", \"valid\"}]}";
     session *run = self->run;
-    pm_document *cases = pm_document_load(run->context, self->file, NULL, run->report);
+    pm_read_options options = session_file_options(run);
+    pm_document *cases = pm_document_load(run->context, self->file, &options, run->report);
     exit_status status = show_report(run);
     const pm_value *groups = cases ? pm_document_root(cases) : NULL;
     if (groups && (groups->kind != PM_ARRAY || !groups->size))
@@ -216,33 +218,19 @@ static exit_status run_file(trial *self) {
     return status;
 }
 
-static bool is_target(const pm_context *context, const json_t *claim) {
-    const pm_dialect *dialect =
-        pm_context_dialect(context, json_string_value(json_object_get(claim, "name")));
-    return dialect && !(dialect->flags & PM_DIALECT_READ_ONLY);
-}
-
-static pm_list dialects_of(const pm_context *context, const json_t *plugins, pm_arena *arena) {
-    pm_list names = {0};
-    for (size_t i = 0; i < json_array_size(plugins); i++) {
-        const json_t *claims = json_object_get(json_array_get(plugins, i), "claims");
-        for (size_t j = 0; j < json_array_size(claims); j++) {
-            const json_t *claim = json_array_get(claims, j);
-            const char *kind = json_string_value(json_object_get(claim, "kind"));
-            if (kind && !strcmp(kind, "dialect") && !json_object_get(claim, "overriddenBy") &&
-                is_target(context, claim))
-                pm_list_push(&names, arena, json_string_value(json_object_get(claim, "name")));
-        }
-    }
-    return names;
-}
-
 exit_status run_test(session *self) {
     json_t *plugins = pm_context_describe(self->context, self->report);
-    trial state = {self, .dialects = dialects_of(self->context, plugins, self->given.arena)};
+    trial state = {
+        self, .dialects = claimed_names(self->given.arena, plugins, "dialect", "readOnly", false)};
     exit_status status = show_report(self);
-    for (size_t i = 0; status == EXIT_DONE && i < self->given.operands.count; i++) {
-        state.file = self->given.operands.items[i];
+    file_list files = {0};
+    if (!list_files(self, self->given.operands, NULL, &files)) status = complain_of_memory();
+    if (files.unreadable_folders) status = EXIT_TROUBLE;
+    if (status == EXIT_DONE && !files.paths.count)
+        status = complain(self, NULL, "found nothing to test");
+    for (size_t i = 0; status == EXIT_DONE && i < files.paths.count; i++) {
+        progress_say("testing file %zu of %zu", i + 1, files.paths.count);
+        state.file = files.paths.items[i];
         status = run_file(&state);
     }
     json_decref(plugins);

@@ -16,7 +16,7 @@ typedef struct loading {
     session *session;
     pm_arena *arena;
     const char *location;
-    bool is_fetched;
+    bool is_url;
     const pm_document *document;
     size_t index;
 } loading;
@@ -39,10 +39,10 @@ static const char *text_or_null(pm_arena *arena, const pm_value *value) {
 
 /* The catalog's own folder, or for a URL the working directory, as a pattern. */
 static const char *anchor(const loading *self, const char *pattern) {
-    const char *folder = absolute_path(self->arena, self->is_fetched ? "." : self->location);
+    const char *folder = absolute_path(self->arena, self->is_url ? "." : self->location);
     pm_buffer whole = {0};
     for (const char *at = folder, *end = strrchr(folder, '/'); end && at < end; at++) {
-        pm_buffer_printf(&whole, "%s%c", strchr("*?[\\", *at) ? "\\" : "", *at);
+        pm_buffer_printf(&whole, "%s%c", strchr("*?[\\{!", *at) ? "\\" : "", *at);
     }
     const char *anchored = pm_arena_printf(self->arena, "%s/%s", pm_buffer_text(&whole), pattern);
     if (whole.failed) pm_arena_keep(self->arena, NULL);
@@ -56,8 +56,10 @@ static bool add_pattern(const loading *self, entry *to, const pm_value *given) {
     bool is_exception = pattern[0] == '!' && pattern[1] != '(';
     pattern += is_exception;
     bool is_anchored = *pattern == '/' || !strncmp(pattern, "./", 2);
-    return globs_add(is_exception ? &to->exceptions : &to->globs, self->arena,
-                     is_anchored ? anchor(self, pattern) : pattern, is_anchored) ||
+    if (globs_add(is_exception ? &to->exceptions : &to->globs, self->arena,
+                  is_anchored ? anchor(self, pattern) : pattern, is_anchored))
+        return true;
+    return !pm_arena_failed(self->arena) &&
            refuse(self, "fileMatch", "a pattern has too many choices in braces");
 }
 
@@ -72,7 +74,7 @@ static bool add_entry(const loading *self, catalog *to, const pm_value *given) {
     entry *added = pm_arena_alloc(self->arena, 1, sizeof *added);
     if (!added) return false;
     added->schema = location_beside(self->arena, self->location, url);
-    if (self->is_fetched && !strncasecmp(added->schema, "file:", strlen("file:"))) {
+    if (self->is_url && !strncasecmp(added->schema, "file:", strlen("file:"))) {
         return refuse(self, "url", "a fetched catalog cannot name local files");
     }
     for (size_t i = 0; i < patterns->size; i++) {
@@ -81,13 +83,27 @@ static bool add_entry(const loading *self, catalog *to, const pm_value *given) {
     return pm_list_push(&to->entries, self->arena, added);
 }
 
+/* The file that the longest prefix of --map gives a URL, or NULL. */
+static const char *mapped_file(const arguments *given, const char *url) {
+    const char *path = NULL;
+    for (size_t i = 0, longest = 0; i < given->values[OPTION_MAP].count; i++) {
+        pair mapping = pair_split(given->arena, given->values[OPTION_MAP].items[i]);
+        size_t size = mapping.name ? strlen(mapping.name) : 0;
+        if (size <= longest || strncmp(url, mapping.name, size)) continue;
+        const char *rest = uri_decode(given->arena, url + size + (url[size] == '/'));
+        path = pm_arena_printf(given->arena, "%s%s%s", mapping.value, *rest ? "/" : "", rest);
+        longest = size;
+    }
+    return path;
+}
+
 static void load_one(catalog *self, session *owner, const char *location) {
     loading run = {owner, owner->given.arena, location, strstr(location, "://")};
-    pm_read_options options = {sizeof options,
-                               .encoding = option_value(&owner->given, OPTION_ENCODING)};
+    pm_read_options options = session_file_options(owner);
+    const char *path = run.is_url ? mapped_file(&owner->given, location) : location;
     pm_document *document =
-        run.is_fetched ? pm_document_fetch(owner->context, location, &options, owner->report)
-                       : pm_document_load(owner->context, location, &options, owner->report);
+        path ? pm_document_load(owner->context, path, &options, owner->report)
+             : pm_document_fetch(owner->context, location, &options, owner->report);
     if (!document) return;
     run.document = document;
     const pm_value *entries =

@@ -4,6 +4,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static const char *or_empty(const char *text) { return text ? text : ""; }
@@ -13,6 +14,16 @@ static const char *take_text(pm_arena *arena, pm_buffer *text) {
     if (text->failed) pm_arena_keep(arena, NULL);
     pm_buffer_release(text);
     return or_empty(copy);
+}
+
+bool is_folder(const char *path) {
+    struct stat status;
+    return strcmp(path, "-") && !stat(path, &status) && S_ISDIR(status.st_mode);
+}
+
+bool is_ordinary_file(const char *path) {
+    struct stat status;
+    return strcmp(path, "-") && !stat(path, &status) && S_ISREG(status.st_mode);
 }
 
 bool has_scheme(const char *location) {

@@ -1,8 +1,12 @@
-/* Paths and URIs as text. Each result is in the arena, and is empty when that has failed. */
+/* Paths and URIs. Each text that is returned is in the arena, and is empty when that has failed. */
 #ifndef PMCONV_TOOL_LOCATION_H
 #define PMCONV_TOOL_LOCATION_H
 
 #include <pmconv/support.h>
+
+/* These two take "-" for standard input, which is neither. */
+bool is_folder(const char *path);
+bool is_ordinary_file(const char *path);
 
 bool has_scheme(const char *location);
 /* What `reference` means in the file at `base`, which is a path or a URI. */

@@ -8,7 +8,6 @@
 
 #include "tools/pmconv/files/glob.h"
 #include "tools/pmconv/files/ignore.h"
-#include "tools/pmconv/files/location.h"
 #include "tools/pmconv/output/text.h"
 
 /* What a walk left out that its user may have meant it to take. */
@@ -33,11 +32,6 @@ typedef struct walker {
     size_t operand_depth;
     size_t working_depth; /* of the working directory, when the operand is below it */
 } walker;
-
-bool is_folder(const char *path) {
-    struct stat status;
-    return strcmp(path, "-") && !stat(path, &status) && S_ISDIR(status.st_mode);
-}
 
 /* A pattern with a slash may start at the operand or at the working directory. */
 static bool is_chosen(const walker *self, const glob *pattern) {
@@ -202,16 +196,15 @@ static void give_hint(const walker *self, passed_over kind, const char *advice) 
                   &(message){PM_HINT, kind.first, .text = advice, .repeats = kind.count - 1});
 }
 
-static bool list(session *self, size_t first, const char *left_out, const catalog *known,
+static bool list(session *self, pm_list operands, const char *left_out, const catalog *known,
                  file_list *files) {
     walker run = {self, self->given.arena, known, .files = files};
     if (left_out) (void)stat(left_out, &run.left_out);
     add_patterns(&run, OPTION_INCLUDE, &run.includes);
     add_patterns(&run, OPTION_EXCLUDE, &run.excludes);
-    for (size_t i = first; i < self->given.operands.count; i++) {
-        take_operand(&run, self->given.operands.items[i]);
-    }
-    if (self->given.command->bit & (VALIDATE | CONVERT)) {
+    for (size_t i = 0; i < operands.count; i++) take_operand(&run, operands.items[i]);
+    /* TOML files that stand among schemas are seldom schemas. */
+    if (self->given.command->bit & (VALIDATE | CONVERT | RESHAPE)) {
         give_hint(&run, run.other_syntax,
                   "passed over; a folder's TOML and JSON5 files count only with a pattern such as "
                   "--include '*.toml'");
@@ -222,10 +215,21 @@ static bool list(session *self, size_t first, const char *left_out, const catalo
     return !pm_arena_failed(run.arena);
 }
 
-bool list_files(session *self, size_t first, const char *left_out, file_list *files) {
-    return list(self, first, left_out, NULL, files);
+bool list_files(session *self, pm_list operands, const char *left_out, file_list *files) {
+    return list(self, operands, left_out, NULL, files);
 }
 
 bool list_project_files(session *self, const catalog *known, file_list *files) {
-    return list(self, 0, NULL, known, files);
+    return list(self, self->given.operands, NULL, known, files);
+}
+
+void tell_of_idle_patterns(const session *self) {
+    const arguments *given = &self->given;
+    option_id id = option_value(given, OPTION_INCLUDE) ? OPTION_INCLUDE : OPTION_EXCLUDE;
+    if (!option_value(given, id)) return;
+    for (size_t i = 0; i < given->operands.count; i++) {
+        if (is_folder(given->operands.items[i])) return;
+    }
+    remark(self, PM_HINT, NULL, "--%s chooses among the files of a folder, and no operand is one",
+           OPTIONS[id].name);
 }

@@ -26,8 +26,8 @@ style style_of_stream(int descriptor, const char *when) {
     style how = {.is_terminal = isatty(descriptor)};
     const char *no_color = getenv("NO_COLOR");
     const char *terminal = getenv("TERM");
-    bool is_declined = (no_color && *no_color) || (terminal && !strcmp(terminal, "dumb"));
-    how.has_color = how.is_terminal && !is_declined;
+    how.is_dumb = terminal && !strcmp(terminal, "dumb");
+    how.has_color = how.is_terminal && !how.is_dumb && !(no_color && *no_color);
     if (when && strcmp(when, "auto")) how.has_color = !strcmp(when, "always");
     return how;
 }

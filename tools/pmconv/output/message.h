@@ -6,6 +6,7 @@
 
 typedef struct style {
     bool is_terminal; /* show source lines */
+    bool is_dumb;     /* it takes no escape sequences */
     bool has_color;
     bool is_github;
 } style;

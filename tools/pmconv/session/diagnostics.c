@@ -1,8 +1,9 @@
 /* Showing what a report says about schemas and plugins. */
-#include <sys/stat.h>
-
-#include "tools/pmconv/session/session.h"
+#include "tools/pmconv/files/location.h"
 #include "tools/pmconv/output/text.h"
+#include "tools/pmconv/session/session.h"
+
+enum { MOST_WARNINGS_OF_A_KIND = 10 };
 
 /* The file last quoted from. It is read again, since a report keeps no source text. */
 typedef struct quoted_file {
@@ -15,10 +16,8 @@ static pm_text source_line(const session *self, quoted_file *last, const pm_diag
     if (!last->name || strcmp(last->name, about->file)) {
         pm_input_free(last->input);
         *last = (quoted_file){.name = about->file};
-        struct stat status;
-        if (strcmp(about->file, "-") && !stat(about->file, &status) && S_ISREG(status.st_mode)) {
-            pm_read_options options = {.size = sizeof options,
-                                       .encoding = option_value(&self->given, OPTION_ENCODING)};
+        if (is_ordinary_file(about->file)) {
+            pm_read_options options = session_file_options(self);
             last->input = pm_input_open(self->context, about->file, &options, NULL);
         }
         const pm_document *unused = NULL;
@@ -75,11 +74,30 @@ exit_status show_report(session *self) {
     return pm_report_status(self->report) == PM_OK ? EXIT_DONE : EXIT_TROUBLE;
 }
 
+bool admits_data_warning(session *self, const char *code) {
+    self->warnings++;
+    if (self->is_quiet || self->err.is_github) return !self->is_quiet;
+    if (!self->data_warnings) self->data_warnings = pm_map_new(self->given.arena);
+    size_t *count = pm_map_get(self->data_warnings, code, strlen(code));
+    if (!count) {
+        count = pm_arena_alloc(self->given.arena, 1, sizeof *count);
+        if (!count || !pm_map_set(self->data_warnings, code, strlen(code), count)) return true;
+    }
+    bool admits = ++*count <= MOST_WARNINGS_OF_A_KIND;
+    self->warnings_left_out += !admits;
+    return admits;
+}
+
+void tell_of_warnings_left_out(const session *self) {
+    size_t count = self->warnings_left_out;
+    if (!count) return;
+    remark(self, PM_NOTE, NULL, "%zu more warning%s of the same kinds; --report lists all", count,
+           plural(count));
+}
+
 exit_status apply_strict(const session *self) {
     if (!self->warnings || !option_value(&self->given, OPTION_STRICT)) return EXIT_DONE;
-    if (!self->is_quiet) {
-        complain(self, NULL, "%zu warning%s, and --strict allows none", self->warnings,
-                 plural(self->warnings));
-    }
+    remark(self, PM_ERROR, NULL, "%zu warning%s, and --strict allows none", self->warnings,
+           plural(self->warnings));
     return EXIT_INVALID;
 }

@@ -3,17 +3,23 @@
 #include <unistd.h>
 
 #include "tools/pmconv/output/annotations.h"
+#include "tools/pmconv/output/progress.h"
+#include "tools/pmconv/output/text.h"
 #include "tools/pmconv/output/write.h"
 #include "tools/pmconv/session/session.h"
-#include "tools/pmconv/output/text.h"
-
-exit_status complain_of_memory(void) {
-    write_all(STDERR_FILENO, text_of("pmconv: error: out of memory\n"));
-    return EXIT_TROUBLE;
-}
 
 static int write_lines(int descriptor, pm_text lines, style how) {
-    return how.is_github ? write_annotations(descriptor, lines) : write_all(descriptor, lines);
+    if (!lines.size) return 0;
+    progress_hold(how.is_terminal);
+    int error = how.is_github ? write_annotations(descriptor, lines) : write_all(descriptor, lines);
+    progress_release();
+    return error;
+}
+
+exit_status complain_of_memory(void) {
+    write_lines(STDERR_FILENO, text_of("pmconv: error: out of memory\n"),
+                (style){.is_terminal = true});
+    return EXIT_TROUBLE;
 }
 
 void print_message(const session *self, const message *said) {
@@ -24,18 +30,45 @@ void print_message(const session *self, const message *said) {
     pm_buffer_release(&text);
 }
 
-exit_status complain(const session *self, const char *file, const char *format, ...) {
+static void say(const session *self, message said, const char *format, va_list values)
+    PM_PRINTF(3, 0);
+
+static void say(const session *self, message said, const char *format, va_list values) {
     pm_buffer text = {0};
+    pm_buffer_vprintf(&text, format, values);
+    said.text = pm_buffer_text(&text);
+    if (text.failed) complain_of_memory();
+    if (!text.failed) print_message(self, &said);
+    pm_buffer_release(&text);
+}
+
+exit_status complain(const session *self, const char *file, const char *format, ...) {
     va_list values;
     va_start(values, format);
-    pm_buffer_vprintf(&text, format, values);
+    say(self, (message){PM_ERROR, file}, format, values);
     va_end(values);
-    if (text.failed) complain_of_memory();
-    if (!text.failed) {
-        print_message(self, &(message){.severity = PM_ERROR, .file = file, .text = text.bytes});
-    }
-    pm_buffer_release(&text);
     return EXIT_TROUBLE;
+}
+
+void remark(const session *self, pm_severity severity, const char *file, const char *format, ...) {
+    if (self->is_quiet) return;
+    va_list values;
+    va_start(values, format);
+    say(self, (message){severity, file}, format, values);
+    va_end(values);
+}
+
+exit_status refuse_options(const session *self, const option_id *ids, const char *reason) {
+    while (*ids != OPTION_COUNT && !option_value(&self->given, *ids)) ids++;
+    return *ids == OPTION_COUNT ? EXIT_DONE
+                                : complain(self, NULL, "--%s %s", OPTIONS[*ids].name, reason);
+}
+
+void print_annotation_totals(const session *self) {
+    if (!self->out.is_github || self->is_quiet) return;
+    progress_hold(self->out.is_terminal);
+    write_annotation_totals(STDOUT_FILENO);
+    progress_release();
 }
 
 exit_status print_text(session *self, pm_text text) {
@@ -57,6 +90,9 @@ exit_status deliver(session *self, const char *path, pm_buffer *text) {
     } else if (!path || !strcmp(path, "-")) {
         status = print_text(self, whole);
     } else {
+        /* The file may be the terminal. */
+        progress_hold(true);
+        progress_release();
         int error = replace_file(path, whole);
         if (error) status = complain(self, path, "cannot write: %s", strerror(error));
     }

@@ -1,4 +1,4 @@
-/* The file that --report asks for. `check` joins one report for each schema into it. */
+/* The file that --report asks for. It joins the reports on each of several schemas. */
 #include "tools/pmconv/session/session.h"
 
 /* Each of these returns non-zero when memory ran out. */
@@ -42,6 +42,14 @@ exit_status keep_report(session *self, const pm_report *report) {
     return failed ? complain_of_memory() : EXIT_DONE;
 }
 
+exit_status record_message(session *self, const message *said) {
+    if (!option_value(&self->given, OPTION_REPORT)) return EXIT_DONE;
+    pm_finding finding = {said->severity, .code = said->code, .file = said->file,
+                          .position = said->position};
+    pm_status status = pm_report_add(self->report, &finding, "%s", said->text);
+    return status == PM_ERROR_MEMORY ? complain_of_memory() : EXIT_DONE;
+}
+
 exit_status write_report(session *self) {
     const char *path = option_value(&self->given, OPTION_REPORT);
     if (!path || !self->report) return EXIT_DONE;
@@ -52,4 +60,9 @@ exit_status write_report(session *self) {
     pm_json_write(&text, self->report_file, PM_LAYOUT_INDENTED);
     pm_buffer_puts(&text, "\n");
     return deliver(self, path, &text);
+}
+
+exit_status approve_output(session *self) {
+    exit_status status = show_report(self) ? EXIT_TROUBLE : apply_strict(self);
+    return worst(status, write_report(self));
 }

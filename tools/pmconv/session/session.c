@@ -2,7 +2,9 @@
 #include "tools/pmconv/session/session.h"
 
 #include <pmconv/index.h>
+#include <unistd.h>
 
+#include "tools/pmconv/output/progress.h"
 #include "tools/pmconv/output/text.h"
 
 enum { MOST_LIMITS = 64 };
@@ -80,15 +82,29 @@ static exit_status load_and_run(session *self) {
     return apply_strict(self) ? EXIT_INVALID : self->given.command->run(self);
 }
 
+static void start_progress(const session *self) {
+    const arguments *given = &self->given;
+    bool reads_input = count_standard_inputs(given);
+    if (!self->err.is_terminal || self->err.is_dumb || self->is_quiet) return;
+    if (option_value(given, OPTION_BENCHMARK) || (reads_input && isatty(STDIN_FILENO))) return;
+    progress_start();
+    /* Until its first bytes come, whatever feeds a pipe may be asking for a password. */
+    if (!reads_input) progress_say("reading");
+}
+
 exit_status session_run(session *self) {
     self->context = pm_context_new();
     self->report = pm_report_new();
     if (!self->context || !self->report || !choose_sources(self)) return complain_of_memory();
     const pm_list *limits = &self->given.values[OPTION_LIMIT];
     for (size_t i = 0; i < limits->count; i++) {
-        if (set_limit(self, limits->items[i])) return EXIT_TROUBLE;
+        if (set_limit(self, limits->items[i])) return worst(EXIT_TROUBLE, write_report(self));
     }
-    return run_with_enough_stack(self, load_and_run);
+    start_progress(self);
+    exit_status status = run_with_enough_stack(self, load_and_run);
+    status = worst(status, write_report(self));
+    progress_stop();
+    return status;
 }
 
 pm_import_options session_import_options(const session *self) {
@@ -103,5 +119,24 @@ pm_import_options session_import_options(const session *self) {
                                .assert_formats = option_is(&self->given, OPTION_FORMATS, "assert"),
                                .unresolved = allows_gaps ? PM_UNRESOLVED_ALLOW : PM_UNRESOLVED_FAIL,
                                .lenient = option_value(&self->given, OPTION_LENIENT),
-                               .direction = direction};
+                               .direction = direction,
+                               .root = option_value(&self->given, OPTION_ROOT)};
+}
+
+pm_read_options session_file_options(const session *self) {
+    return (pm_read_options){.size = sizeof(pm_read_options),
+                             .encoding = option_value(&self->given, OPTION_ENCODING)};
+}
+
+pm_read_options session_data_options(const session *self, const char *path) {
+    pm_read_options reading = session_file_options(self);
+    reading.syntax = option_value(&self->given, OPTION_INPUT);
+    reading.tags = option_value(&self->given, OPTION_YAML_TAGS);
+    reading.skip_empty = option_value(&self->given, OPTION_SKIP_EMPTY);
+    /* A version of YAML says nothing of the other files of a project. */
+    if (option_is(&self->given, OPTION_INPUT, "yaml-1.1")) {
+        const char *own = pm_context_file_syntax(self->context, path);
+        if (own && strcmp(own, "yaml")) reading.syntax = NULL;
+    }
+    return reading;
 }

@@ -22,15 +22,22 @@ enum {
     RESHAPE = 64,
     TEST = 128,
     EVERY_COMMAND = 255,
-    READS_SCHEMA = EVERY_COMMAND & ~PLUGINS
+    READS_SCHEMA = EVERY_COMMAND & ~PLUGINS,
+    READS_DATA = VALIDATE | RESHAPE,
+    READS_FOLDER = READS_SCHEMA & ~EXAMPLE,
+    CONVERTS = CONVERT | RESHAPE
 };
 
+/* Where commands mean different things by one name, it has an id for each meaning. */
 typedef enum option_id {
     OPTION_TO,
+    OPTION_CONSUMER,
     OPTION_OUT,
     OPTION_NAME,
     OPTION_BUNDLE,
     OPTION_ONLY,
+    OPTION_COMPARED,
+    OPTION_ROOT,
     OPTION_MERGE,
     OPTION_DEDUPE,
     OPTION_PASS,
@@ -89,6 +96,7 @@ typedef struct option_row {
     const char *help;
     unsigned commands;
     char letter;
+    unsigned tolerated; /* commands that take it to no effect, since scripts may give it */
 } option_row;
 
 extern const option_row OPTIONS[OPTION_COUNT];
@@ -100,10 +108,12 @@ typedef struct command {
     unsigned bit;
     exit_status (*run)(session *self);
     const char *operands;
+    const char *other_form; /* of the command line, or NULL */
     size_t least_operands;
     size_t most_operands;
     const char *summary;
     const char *examples;
+    const char *refusal; /* what the status 1 means */
 } command;
 
 /* Ends in a row of zeros. */
@@ -121,6 +131,10 @@ bool arguments_parse(arguments *self, int count, char **words, pm_buffer *compla
 /* The last value given, or NULL. */
 const char *option_value(const arguments *self, option_id id);
 bool option_is(const arguments *self, option_id id, const char *value);
+/* For an option that the parser has checked to be a number. */
+size_t option_number(const arguments *self, option_id id, size_t otherwise);
+pm_list operands_from(const arguments *self, size_t first);
+size_t count_standard_inputs(const arguments *self);
 
 /* Splits NAME=VALUE at the first "=". `name` is NULL when memory runs out. */
 typedef struct pair {

@@ -4,8 +4,10 @@
 #include <pmconv/dialect.h>
 #include <string.h>
 
-#include "tools/pmconv/output/write.h"
 #include "tools/pmconv/files/walk.h"
+#include "tools/pmconv/output/progress.h"
+#include "tools/pmconv/output/write.h"
+#include "tools/pmconv/usage/claims.h"
 
 /* Merging comes first, since it makes repeats that the last pass can then share. */
 static const char *const *list_passes(const arguments *given) {
@@ -45,6 +47,7 @@ pm_import_options import_options_for(const session *self, const pm_convert_optio
     if (!options->bundle && !writes_code && import.unresolved == PM_UNRESOLVED_FAIL) {
         import.unresolved = PM_UNRESOLVED_KEEP;
     }
+    if (!options->only) import.root = option_value(&self->given, OPTION_ONLY);
     return import;
 }
 
@@ -78,16 +81,13 @@ json_t *convert_to_json(session *self, const pm_schema *schema, const pm_convert
     return value;
 }
 
-static void change_to_yaml(session *self, const pm_convert_options *options, pm_buffer *text) {
+static void apply_syntax(session *self, const pm_convert_options *options, pm_buffer *text) {
     json_t *value = parse_result(self, options, text, "it takes no --output", self->report);
-    pm_buffer_truncate(text, 0);
-    if (value) pm_context_write(self->context, "yaml", value, text, self->report);
+    if (value && option_is(&self->given, OPTION_SYNTAX, "yaml")) {
+        pm_buffer_truncate(text, 0);
+        pm_context_write(self->context, "yaml", value, text, self->report);
+    }
     json_decref(value);
-}
-
-exit_status finish_converting(session *self) {
-    exit_status status = show_report(self) ? EXIT_TROUBLE : apply_strict(self);
-    return worst(status, write_report(self));
 }
 
 /* Only a folder's module may need its folder made. */
@@ -105,14 +105,14 @@ exit_status convert_to_file(session *self, const pm_convert_options *options,
         paths ? pm_import_files(self->context, paths, &import, self->report)
               : pm_import(self->context, given->operands.items[0], &import, self->report);
     pm_buffer text = {0};
+    progress_say("converting");
     if (pm_convert(schema, options, &text, self->report) == PM_OK) {
         if (!paths) find_witnesses_of_losses(self, schema, &text);
-        if (option_is(given, OPTION_SYNTAX, "yaml")) change_to_yaml(self, options, &text);
+        if (option_value(given, OPTION_SYNTAX)) apply_syntax(self, options, &text);
     }
     pm_schema_free(schema);
 
-    /* The output comes last, so that it is replaced only when all else has gone well. */
-    exit_status status = finish_converting(self);
+    exit_status status = approve_output(self);
     if (status == EXIT_DONE) {
         bool is_module = out != option_value(given, OPTION_OUT);
         status = is_module ? deliver_module(self, out, &text) : deliver(self, out, &text);
@@ -122,23 +122,57 @@ exit_status convert_to_file(session *self, const pm_convert_options *options,
 }
 
 bool convert_options_of(const arguments *given, pm_convert_options *options) {
-    *options = (pm_convert_options){.size = sizeof *options,
-                                    .target = option_value(given, OPTION_TO),
-                                    .name = option_value(given, OPTION_NAME),
-                                    .id = option_value(given, OPTION_ID),
-                                    .title = option_value(given, OPTION_TITLE),
-                                    .description = option_value(given, OPTION_DESCRIPTION),
-                                    .passes = list_passes(given),
-                                    .settings = list_settings(given),
-                                    .only = list_only(given),
-                                    .bundle = option_value(given, OPTION_BUNDLE)};
+    *options = (pm_convert_options){
+        .size = sizeof *options,
+        .target = option_value(given, given->command->bit == RESHAPE ? OPTION_CONSUMER : OPTION_TO),
+        .name = option_value(given, OPTION_NAME),
+        .id = option_value(given, OPTION_ID),
+        .title = option_value(given, OPTION_TITLE),
+        .description = option_value(given, OPTION_DESCRIPTION),
+        .passes = list_passes(given),
+        .settings = list_settings(given),
+        .only = list_only(given),
+        .bundle = option_value(given, OPTION_BUNDLE)};
     return options->settings && !pm_arena_failed(given->arena);
+}
+
+/* For a target that takes one schema, --only names the root, and so goes to the import. */
+static exit_status settle_only(session *self, pm_convert_options *options) {
+    size_t count = self->given.values[OPTION_ONLY].count;
+    if (!count || !options->target || pm_context_dialect(self->context, options->target))
+        return EXIT_DONE;
+    json_t *plugins =
+        pm_arena_keep(self->given.arena, pm_context_describe(self->context, self->report));
+    pm_list consumers = claimed_names(self->given.arena, plugins, "target", "oneSchema", true);
+    if (pm_arena_failed(self->given.arena)) return complain_of_memory();
+    for (size_t i = 0; i < consumers.count; i++) {
+        if (strcmp(consumers.items[i], options->target)) continue;
+        if (count > 1)
+            return complain(self, NULL, "%s takes one schema, so give --only once",
+                            options->target);
+        options->only = NULL;
+    }
+    return EXIT_DONE;
+}
+
+/* The name of the file decides nothing, which its user may not expect. */
+static void advise_on_name(const session *self, const char *out) {
+    const char *extension = out ? strrchr(out, '.') : NULL;
+    if (!extension || option_value(&self->given, OPTION_SYNTAX)) return;
+    if (!strcmp(extension, ".yaml") || !strcmp(extension, ".yml")) {
+        remark(self, PM_HINT, out, "it is written as JSON; --output yaml gives YAML");
+    } else if (!strcmp(extension, ".py") && !option_value(&self->given, OPTION_TO)) {
+        remark(self, PM_HINT, out, "it is written as JSON Schema; --to python gives Python");
+    }
 }
 
 exit_status run_convert(session *self) {
     const arguments *given = &self->given;
     pm_convert_options options;
     if (!convert_options_of(given, &options)) return complain_of_memory();
+    if (settle_only(self, &options)) return EXIT_TROUBLE;
     if (is_folder(given->operands.items[0])) return convert_folder(self, options);
-    return convert_to_file(self, &options, NULL, option_value(given, OPTION_OUT));
+    exit_status status = convert_to_file(self, &options, NULL, option_value(given, OPTION_OUT));
+    if (status == EXIT_DONE) advise_on_name(self, option_value(given, OPTION_OUT));
+    return status;
 }

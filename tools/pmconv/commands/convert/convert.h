@@ -16,8 +16,6 @@ pm_import_options import_options_for(const session *self, const pm_convert_optio
 /* Converts to a target that writes JSON. NULL on failure. */
 json_t *convert_to_json(session *self, const pm_schema *schema, const pm_convert_options *options,
                         pm_report *report);
-/* Shows the session's report and writes --report. Output may be written after EXIT_DONE. */
-exit_status finish_converting(session *self);
 
 /* Gives the losses in the session's report their witnesses, where `converted` is `source` in a
  * dialect. It does nothing for other targets, and without --report. */

@@ -3,9 +3,10 @@
 
 #include "tools/pmconv/commands/convert/links.h"
 #include "tools/pmconv/files/location.h"
-#include "tools/pmconv/output/write.h"
-#include "tools/pmconv/output/text.h"
 #include "tools/pmconv/files/walk.h"
+#include "tools/pmconv/output/progress.h"
+#include "tools/pmconv/output/text.h"
+#include "tools/pmconv/output/write.h"
 
 static bool means_folder(const char *out) {
     if (!out || !strcmp(out, "-")) return false;
@@ -55,8 +56,7 @@ static schema_file *plan_file(session *self, const char *path, const char *out) 
 
 /* What is wrong with a file is told when it is imported. */
 static json_t *read_source(session *self, const char *path) {
-    pm_read_options options = {sizeof options,
-                               .encoding = option_value(&self->given, OPTION_ENCODING)};
+    pm_read_options options = session_file_options(self);
     pm_document *document = pm_document_load(self->context, path, &options, NULL);
     json_t *source = document ? pm_value_to_json(pm_document_root(document)) : json_null();
     pm_document_free(document);
@@ -94,7 +94,8 @@ static exit_status write_files(session *self, const pm_list *files) {
         pm_buffer_release(&text);
     }
     if (pm_arena_failed(arena)) return complain_of_memory();
-    exit_status status = finish_converting(self);
+    progress_say("writing %zu file%s", files->count, plural(files->count));
+    exit_status status = approve_output(self);
     const char *failed = NULL;
     int error = status ? 0 : replace_files(written, files->count, &failed);
     return error ? complain(self, failed, "cannot write: %s", strerror(error)) : status;
@@ -107,24 +108,11 @@ static void register_files(session *self, const pm_list *paths) {
     }
 }
 
-static exit_status refuse_options_for_one_root(session *self) {
-    static const option_id OF_A_ROOT[] = {OPTION_NAME, OPTION_ID, OPTION_TITLE, OPTION_DESCRIPTION,
-                                          OPTION_ONLY};
-    for (size_t i = 0; i < COUNT_OF(OF_A_ROOT); i++) {
-        if (!option_value(&self->given, OF_A_ROOT[i])) continue;
-        return complain(self, NULL, "--%s is for one result, not for a folder of them",
-                        OPTIONS[OF_A_ROOT[i]].name);
-    }
-    return EXIT_DONE;
-}
-
 exit_status convert_folder(session *self, pm_convert_options options) {
     pm_arena *arena = self->given.arena;
     const char *out = option_value(&self->given, OPTION_OUT);
     file_list found = {0};
-    if (!list_files(self, 0, out, &found)) {
-        return complain_of_memory();
-    }
+    if (!list_files(self, self->given.operands, out, &found)) return complain_of_memory();
     if (found.unreadable_folders) return EXIT_TROUBLE;
     if (!found.paths.count) return complain(self, NULL, "found nothing to convert");
     register_files(self, &found.paths);
@@ -138,8 +126,11 @@ exit_status convert_folder(session *self, pm_convert_options options) {
         options.bundle = true;
         return convert_to_file(self, &options, (const char *const *)found.paths.items, out);
     }
+    static const option_id OF_A_ROOT[] = {OPTION_NAME,        OPTION_ID,   OPTION_TITLE,
+                                          OPTION_DESCRIPTION, OPTION_ONLY, OPTION_COUNT};
     pm_list files = {0};
-    if (refuse_options_for_one_root(self) || plan_files(self, &found.paths, out, &files)) {
+    if (refuse_options(self, OF_A_ROOT, "is for one result, not for a folder of them") ||
+        plan_files(self, &found.paths, out, &files)) {
         return EXIT_TROUBLE;
     }
     if (options.bundle || (options.target && !pm_context_dialect(self->context, options.target))) {

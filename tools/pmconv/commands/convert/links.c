@@ -10,6 +10,7 @@
 #include <pmconv/json.h>
 
 #include "tools/pmconv/files/location.h"
+#include "tools/pmconv/output/progress.h"
 #include "tools/pmconv/output/text.h"
 
 #define PROBE "pmconv-link-"
@@ -28,7 +29,10 @@ static bool is_fine(const linker *self) {
     return pm_report_status(self->session->report) == PM_OK;
 }
 
-static void convert_file(session *owner, schema_file *file, const pm_convert_options *options) {
+static void convert_file(session *owner, const pm_list *files, size_t index,
+                         const pm_convert_options *options) {
+    schema_file *file = files->items[index];
+    progress_say("converting file %zu of %zu", index + 1, files->count);
     pm_import_options import = import_options_for(owner, options);
     pm_schema *schema = pm_import(owner->context, file->path, &import, owner->report);
     file->output = schema ? convert_to_json(owner, schema, options, owner->report) : NULL;
@@ -37,7 +41,7 @@ static void convert_file(session *owner, schema_file *file, const pm_convert_opt
 }
 
 void convert_each(session *owner, const pm_list *files, const pm_convert_options *options) {
-    for (size_t i = 0; i < files->count; i++) convert_file(owner, files->items[i], options);
+    for (size_t i = 0; i < files->count; i++) convert_file(owner, files, i, options);
 }
 
 static void claim_uris(linker *self, schema_file *file) {
@@ -256,14 +260,15 @@ void convert_linked(session *owner, const pm_list *files, pm_convert_options opt
     self.options.settings = settings;
     for (size_t i = 0; i < files->count; i++) claim_uris(&self, files->items[i]);
     for (size_t i = 0; i < files->count && !pm_arena_failed(arena); i++) {
-        schema_file *file = files->items[i];
-        convert_file(owner, file, refers_outside(&self, file) ? &options : &self.options);
+        convert_file(owner, files, i,
+                     refers_outside(&self, files->items[i]) ? &options : &self.options);
     }
     for (size_t i = 0; i < files->count && is_fine(&self); i++) {
         announce_references(&self, files->items[i]);
     }
     for (size_t i = 0; i < files->count && is_fine(&self); i++) {
         schema_file *file = files->items[i];
+        progress_say("linking file %zu of %zu", i + 1, files->count);
         if (file->wanted.count) convert_with_probes(&self, file);
     }
     for (size_t i = 0; i < files->count && is_fine(&self); i++) relink(&self, files->items[i]);

@@ -1,9 +1,9 @@
-/* Witnesses for the losses of a conversion: its result is read back and compared with its source.
- */
+/* Witnesses of losses: the result of a conversion is read back and compared with its source. */
 #include <pmconv/dialect.h>
 #include <string.h>
 
 #include "tools/pmconv/commands/convert/convert.h"
+#include "tools/pmconv/output/progress.h"
 
 /* The losses as the analysis takes them. */
 static json_t *list_losses(const pm_report *report) {
@@ -46,6 +46,7 @@ void find_witnesses_of_losses(session *self, const pm_schema *source, const pm_b
         !pm_context_dialect(self->context, target)) {
         return;
     }
+    progress_say("looking for witnesses of the losses");
     json_t *question = json_pack("{so}", "losses", list_losses(self->report));
     pm_schema *result = question ? read_back(self, source, target, converted) : NULL;
     json_t *answer = result ? pm_analyse("losses", (const pm_schema *[]){source, result}, 2, NULL,

@@ -1,12 +1,21 @@
-/* What the command does with comparisons. */
+/* The parts of `pmconv diff`. */
 #ifndef PMCONV_TOOL_DIFF_H
 #define PMCONV_TOOL_DIFF_H
 
 #include "tools/pmconv/commands/commands.h"
 
-/* Appends each change of a list for people, or for GitHub. */
-void write_changes(pm_buffer *out, const json_t *changes, bool are_notes, style how);
-/* Appends the list as JSON on one line. */
-void write_changes_as_json(pm_buffer *out, const json_t *changes);
+typedef struct findings {
+    json_t *changes;
+    json_t *notes;
+    bool is_incomplete; /* some files could not be compared */
+    bool failed;        /* memory ran out */
+} findings;
+
+const char *mode_of(const session *self);
+/* Each adds to `all`. */
+void compare_files(session *self, const char *old_path, const char *new_path, findings *all);
+void compare_folders(session *self, findings *all);
+/* Prints the changes and the summary, and gives the status. */
+exit_status show_findings(session *self, const findings *all);
 
 #endif

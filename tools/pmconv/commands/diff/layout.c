@@ -1,4 +1,4 @@
-/* The layout of changes. */
+/* What `pmconv diff` prints. */
 #include "tools/pmconv/commands/diff/diff.h"
 #include "tools/pmconv/output/text.h"
 
@@ -45,7 +45,7 @@ static void write_details(pm_buffer *out, const json_t *change, const json_t *ol
     pm_buffer_release(&witness);
 }
 
-void write_changes(pm_buffer *out, const json_t *changes, bool are_notes, style how) {
+static void write_changes(pm_buffer *out, const json_t *changes, bool are_notes, style how) {
     for (size_t i = 0; i < json_array_size(changes); i++) {
         const json_t *change = json_array_get(changes, i);
         const json_t *old = json_object_get(change, "oldAt");
@@ -93,11 +93,55 @@ static void write_record(pm_buffer *out, const json_t *record) {
     pm_buffer_puts(out, json_object_size(record) ? "}" : "{}");
 }
 
-void write_changes_as_json(pm_buffer *out, const json_t *changes) {
+static void write_changes_as_json(pm_buffer *out, const json_t *changes) {
     pm_buffer_puts(out, "[");
     for (size_t i = 0; i < json_array_size(changes); i++) {
         if (i) pm_buffer_puts(out, ", ");
         write_record(out, json_array_get(changes, i));
     }
     pm_buffer_puts(out, "]");
+}
+
+static void write_summary(pm_buffer *out, const session *self, size_t breaks, size_t doubts) {
+    const char *mode = mode_of(self);
+    if (!breaks && !doubts)
+        pm_buffer_printf(out, "proved %s compatible", strcmp(mode, "full") ? mode : "fully");
+    if (breaks)
+        pm_buffer_printf(out, "%zu breaking change%s%s", breaks, plural(breaks),
+                         doubts ? ", " : "");
+    if (doubts) pm_buffer_printf(out, "%zu undecided", doubts);
+    pm_buffer_puts(out, "\n");
+}
+
+exit_status show_findings(session *self, const findings *all) {
+    size_t doubts = 0;
+    for (size_t i = 0; i < json_array_size(all->changes); i++) {
+        doubts +=
+            !strcmp(json_string_value(json_object_get(json_array_get(all->changes, i), "code")),
+                    "undecided");
+    }
+    size_t breaks = json_array_size(all->changes) - doubts;
+    bool is_open = doubts || all->is_incomplete;
+    pm_buffer out = {0};
+    if (option_is(&self->given, OPTION_FINDINGS, "json")) {
+        pm_buffer_printf(&out, "{\"compatible\": %s, \"changes\": ",
+                         breaks    ? "false"
+                         : is_open ? "null"
+                                   : "true");
+        write_changes_as_json(&out, all->changes);
+        if (json_array_size(all->notes)) {
+            pm_buffer_puts(&out, ", \"notes\": ");
+            write_changes_as_json(&out, all->notes);
+        }
+        pm_buffer_puts(&out, "}\n");
+    } else {
+        write_changes(&out, all->changes, false, self->out);
+        write_changes(&out, all->notes, true, self->out);
+        if (!self->is_quiet && deliver(self, NULL, &out)) return EXIT_TROUBLE;
+        print_annotation_totals(self);
+        if (breaks || doubts || !all->is_incomplete) write_summary(&out, self, breaks, doubts);
+    }
+    if (self->is_quiet) pm_buffer_release(&out);
+    if (deliver(self, NULL, &out) || all->is_incomplete) return EXIT_TROUBLE;
+    return breaks ? EXIT_INVALID : doubts ? EXIT_TROUBLE : apply_strict(self);
 }

@@ -9,13 +9,14 @@ typedef struct reshaping {
     session *session;
     const pm_schema *schema;
     pm_convert_options options;
-    pm_read_options reading;
     pm_list paths;
-    json_t *values;  /* that wait to be moved */
-    json_t *origins; /* for each: [the index of its file, the steps before it there, its line] */
+    pm_report *reading; /* on the instance at hand */
+    json_t *values;     /* that wait to be moved */
+    json_t *origins;    /* for each: [the index of its file, the steps before it there, its line] */
     uint64_t waiting_bytes;
-    pm_buffer lines; /* for standard output */
+    pm_buffer lines; /* for the output */
     tally counts;
+    bool does_fit; /* the schema is known to fit the consumer */
     bool has_failed;
     /* A file that is read a second time, for the positions of errors. */
     pm_input *again;
@@ -26,7 +27,9 @@ typedef struct reshaping {
 
 /* Counts one result, and writes its line or shows its errors. */
 void show_reshaped(reshaping *self, json_t *result, const json_t *origin);
-/* The same for text that gave no instance. */
-void show_unread(reshaping *self, const pm_report *report, pm_step outcome);
+void show_undecided(reshaping *self, const pm_report *report, const json_t *origin);
+/* The same for what reading an instance brought up. `input` is NULL when the file did not open. */
+void show_reading(reshaping *self, const char *path, pm_input *input, pm_step outcome,
+                  const pm_report *report);
 
 #endif

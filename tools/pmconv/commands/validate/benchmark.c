@@ -26,8 +26,9 @@ static void time_instance(const validation *self, const pm_value *instance, meas
 
 static void time_file(const validation *self, const char *path, measurement *sum) {
     pm_report *report = self->session->report;
+    pm_read_options reading = session_data_options(self->session, path);
     uint64_t started = now_ns();
-    pm_input *input = pm_input_open(self->session->context, path, &self->reading, report);
+    pm_input *input = pm_input_open(self->session->context, path, &reading, report);
     while (input && pm_report_status(report) == PM_OK) {
         const pm_document *instance = NULL;
         pm_step step = pm_input_next(input, &instance, report);
@@ -46,7 +47,7 @@ static void time_file(const validation *self, const char *path, measurement *sum
 exit_status run_benchmark(const validation *self, timings setup) {
     session *owner = self->session;
     measurement sum = {.counts = {.unreadable = self->files.unreadable_folders}};
-    parse_count(option_value(&owner->given, OPTION_BENCHMARK), &sum.loops);
+    sum.loops = option_number(&owner->given, OPTION_BENCHMARK, 1);
     for (size_t i = 0; i < self->files.paths.count; i++) {
         time_file(self, self->files.paths.items[i], &sum);
         /* Timings of a part of the data would mislead. */

@@ -1,6 +1,6 @@
 /* Judging one instance, and writing the result into its batch. Any thread may do this. */
-#include "tools/pmconv/output/text.h"
 #include "tools/pmconv/commands/validate/validate.h"
+#include "tools/pmconv/output/text.h"
 
 /* Notices are kept only until their batch is published, but a line may be a whole large file. */
 enum { LONGEST_KEPT_LINE = 64 * 1024 };
@@ -40,18 +40,15 @@ static void take_report(const validation *self, pm_input *input, bool is_malform
         }
         bool is_result = is_malformed && said.severity == PM_ERROR;
         if (is_result && self->form == FORM_TEXT) write_message(&into->results, &said, self->out);
-        add_notice(into, said, !is_result || self->form == FORM_SPECIFICATION);
+        add_notice(into, said, !is_result || (self->form == FORM_SPECIFICATION && !self->is_quiet));
     }
     pm_report_free(*report);
     *report = pm_report_new();
     into->results.failed |= !*report;
 }
 
-static void begin_record(batch *into, const pm_input *input, pm_verdict verdict) {
-    pm_buffer_puts(&into->results, "{\"file\": ");
-    write_json_string(&into->results, into->file.path);
-    pm_buffer_printf(&into->results, ", \"line\": %zu, \"valid\": ", pm_input_line(input));
-    write_verdict(&into->results, verdict);
+static void begin_errors(batch *into, const pm_input *input, pm_verdict verdict) {
+    begin_record(&into->results, into->file.path, pm_input_line(input), verdict);
     pm_buffer_puts(&into->results, ", \"errors\": ");
 }
 
@@ -121,7 +118,7 @@ static pm_verdict write_error_record(const trial *self, pm_report *report) {
         }
         give_advice(self, error);
     }
-    begin_record(self->into, self->input, PM_INVALID);
+    begin_errors(self->into, self->input, PM_INVALID);
     write_json(&self->into->results, errors);
     pm_buffer_puts(&self->into->results, "}\n");
     pm_result_free(result);
@@ -139,7 +136,7 @@ static pm_verdict judge(trial *self, pm_report *report) {
     }
     if (verdict == PM_INVALID && wanted == FORM_JSON) return write_error_record(self, report);
     if (verdict == PM_VALID && wanted == FORM_JSON) {
-        begin_record(self->into, self->input, PM_VALID);
+        begin_errors(self->into, self->input, PM_VALID);
         pm_buffer_puts(&self->into->results, "[]}\n");
     }
     return verdict;
@@ -155,35 +152,12 @@ static pm_verdict judge_by_own_schema(trial self, pm_report *report) {
     return verdict;
 }
 
-/* The report's errors, in the form that errors in data have. */
-static void write_report_errors(pm_buffer *out, const pm_report *report) {
-    const char *separator = "";
-    pm_buffer_puts(out, "[");
-    for (size_t i = 0; i < pm_report_count(report); i++) {
-        const pm_diagnostic *error = pm_report_at(report, i);
-        if (error->severity != PM_ERROR) continue;
-        pm_buffer_printf(out, "%s{\"instanceLocation\": \"\", \"keywordLocation\": \"\"",
-                         separator);
-        pm_buffer_puts(out, ", \"code\": ");
-        write_json_string(out, error->code);
-        pm_buffer_puts(out, ", \"error\": ");
-        write_json_string(out, error->message);
-        if (error->position.line) pm_buffer_printf(out, ", \"line\": %zu", error->position.line);
-        if (error->position.column) {
-            pm_buffer_printf(out, ", \"column\": %zu", error->position.column);
-        }
-        pm_buffer_puts(out, "}");
-        separator = ", ";
-    }
-    pm_buffer_puts(out, "]");
-}
-
 /* An instance that could not be judged still gets its line, so that lines and instances match. */
 static void write_failure(const validation *self, const pm_input *input, pm_verdict verdict,
                           batch *into, const pm_report *report) {
     if (self->form == FORM_JSON) {
-        begin_record(into, input, verdict);
-        write_report_errors(&into->results, report);
+        begin_errors(into, input, verdict);
+        write_report_errors(&into->results, report, false);
         pm_buffer_puts(&into->results, "}\n");
     } else if (self->form == FORM_SPECIFICATION) {
         pm_buffer_puts(&into->results, "{\"valid\": ");

@@ -5,11 +5,9 @@
  * index a ring, which bounds memory however slow the reader of our output is. */
 #include <pthread.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
 
-#include "tools/pmconv/session/stack.h"
 #include "tools/pmconv/commands/validate/validate.h"
+#include "tools/pmconv/session/stack.h"
 
 enum { SLOTS_FOR_EACH_JOB = 8, LINES_AT_ONCE = 16 * 1024 };
 
@@ -59,12 +57,9 @@ static bool wait_for_slot(schedule *self) {
 
 /* Runs cost a copy. They pay when there are threads, or when results should follow a slow pipe. */
 static bool is_worth_splitting(const validation *task, const pm_input *input, const origin *file) {
-    const char *path = file->path;
     /* A file without a schema must be counted once. */
     if (task->shelf && !file->catalog_schema) return false;
-    struct stat status;
-    return pm_input_splits(input) && (task->jobs > 1 || !strcmp(path, "-") || stat(path, &status) ||
-                                      !S_ISREG(status.st_mode));
+    return pm_input_splits(input) && (task->jobs > 1 || !is_ordinary_file(file->path));
 }
 
 static origin origin_at(const file_list *files, size_t index) {
@@ -72,20 +67,11 @@ static origin origin_at(const file_list *files, size_t index) {
                     files->schemas.count ? files->schemas.items[index] : NULL};
 }
 
-/* A version of YAML says nothing of the other files of a project. */
-static pm_read_options reading_of(const validation *task, const char *path) {
-    pm_read_options reading = task->reading;
-    if (!reading.syntax || strcmp(reading.syntax, "yaml-1.1")) return reading;
-    const char *own = pm_context_file_syntax(task->session->context, path);
-    if (own && strcmp(own, "yaml")) reading.syntax = NULL;
-    return reading;
-}
-
 static void open_next_file(schedule *self, worker *to) {
     const validation *task = self->task;
     to->work.file = origin_at(&task->files, self->next_file++);
     const char *path = to->work.file.path;
-    pm_read_options reading = reading_of(task, path);
+    pm_read_options reading = session_data_options(task->session, path);
     pm_input *input = pm_input_open(task->session->context, path, &reading, to->report);
     judge_step(task, input, input ? PM_STEP_INSTANCE : PM_STEP_FAILED, &to->work, &to->report);
     *(input && is_worth_splitting(task, input, &to->work.file) ? &self->lines : &to->file) = input;

@@ -1,14 +1,13 @@
 /* pmconv validate */
-#include "portable/system.h"
 #include "tools/pmconv/commands/validate/validate.h"
+#include "portable/system.h"
 
 /* Each thread holds a few batches, and more threads than this only wait for the reader. */
 enum { MOST_JOBS = 64 };
 
 static size_t choose_jobs(const arguments *given) {
-    const char *asked = option_value(given, OPTION_JOBS);
-    size_t jobs = asked ? 1 : system_core_count();
-    if (asked) parse_count(asked, &jobs);
+    size_t jobs = option_value(given, OPTION_JOBS) ? option_number(given, OPTION_JOBS, 1)
+                                                   : system_core_count();
     return jobs < MOST_JOBS ? jobs : MOST_JOBS;
 }
 
@@ -22,7 +21,9 @@ static void choose_form(validation *self) {
         self->form = FORM_SPECIFICATION;
         self->output = (pm_output)i;
     }
-    if (self->session->is_quiet) self->form = FORM_NONE;
+    /* Annotations come from branches that a verdict passes over, where there may be none. */
+    bool annotates = self->form == FORM_SPECIFICATION && self->output != PM_OUTPUT_FLAG;
+    if (self->is_quiet && !annotates) self->form = FORM_NONE;
 }
 
 static exit_status validate_data(session *owner, schema_shelf *shelf, file_list files,
@@ -32,28 +33,23 @@ static exit_status validate_data(session *owner, schema_shelf *shelf, file_list 
                        .validator = owner->validator,
                        .shelf = shelf,
                        .files = files,
-                       .reading = {.size = sizeof self.reading,
-                                   .syntax = option_value(given, OPTION_INPUT),
-                                   .encoding = option_value(given, OPTION_ENCODING),
-                                   .tags = option_value(given, OPTION_YAML_TAGS),
-                                   .skip_empty = option_value(given, OPTION_SKIP_EMPTY)},
+                       .is_quiet = owner->is_quiet,
                        .out = owner->out,
                        .has_terminal = owner->out.is_terminal || owner->err.is_terminal,
                        .jobs = choose_jobs(given)};
     if (option_value(given, OPTION_BENCHMARK)) return run_benchmark(&self, setup);
 
     choose_form(&self);
-    publisher out = publisher_start(owner);
-    out.counts.unreadable = self.files.unreadable_folders;
+    publisher out = {owner, {.unreadable = self.files.unreadable_folders}};
     validate_files(&self, &out);
     publisher_finish(&out);
     return out.has_failed ? EXIT_TROUBLE : conclude(owner, &out.counts, self.form == FORM_TEXT);
 }
 
 static exit_status validate_by_own_schemas(session *self) {
-    if (option_value(&self->given, OPTION_BENCHMARK)) {
-        return complain(self, NULL, "--benchmark needs a SCHEMA");
-    }
+    exit_status refusal = refuse_options(
+        self, (option_id[]){OPTION_BENCHMARK, OPTION_ROOT, OPTION_COUNT}, "needs a SCHEMA");
+    if (refusal) return refusal;
     catalog known = {0};
     catalog_load(&known, self);
     if (show_report(self)) return EXIT_TROUBLE;
@@ -85,6 +81,6 @@ exit_status run_validate(session *self) {
 
     if (show_report(self)) return EXIT_TROUBLE;
     file_list files = {0};
-    if (!list_files(self, 1, location, &files)) return complain_of_memory();
+    if (!list_files(self, operands_from(given, 1), location, &files)) return complain_of_memory();
     return validate_data(self, NULL, files, setup);
 }

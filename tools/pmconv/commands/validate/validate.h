@@ -6,23 +6,25 @@
 #ifndef PMCONV_TOOL_VALIDATION_H
 #define PMCONV_TOOL_VALIDATION_H
 
-#include "tools/pmconv/commands/validate/naming.h"
 #include "tools/pmconv/commands/commands.h"
-#include "tools/pmconv/session/results.h"
+#include "tools/pmconv/commands/validate/naming.h"
 #include "tools/pmconv/files/walk.h"
+#include "tools/pmconv/output/progress.h"
+#include "tools/pmconv/session/results.h"
 
 typedef enum form { FORM_NONE, FORM_TEXT, FORM_JSON, FORM_SPECIFICATION } form;
 
-/* Threads only read this. The session changes as batches are published, so judging avoids it. */
+/* Threads only read this. The session changes as batches are published, so judging takes only its
+ * arguments and context. */
 typedef struct validation {
     session *session;
     const pm_validator *validator;
     schema_shelf *shelf; /* in its place, for --auto */
-    pm_read_options reading;
     file_list files;
     form form;
     pm_output output; /* for FORM_SPECIFICATION */
     style out;
+    bool is_quiet;
     bool has_terminal; /* on either stream */
     size_t jobs;
 } validation;
@@ -76,15 +78,10 @@ bool judge_step(const validation *self, pm_input *input, pm_step step, batch *in
 typedef struct publisher {
     session *session;
     tally counts;
-    pm_map *warning_counts; /* by code */
-    size_t warnings_left_out;
-    pm_list hints; /* the first message with each text */
-    uint64_t progress_due_ns;
-    bool shows_progress;
+    pm_list hints;   /* the first message with each text */
     bool has_failed; /* there is no point in going on */
 } publisher;
 
-publisher publisher_start(session *owner);
 /* Prints what the batch holds so far, and empties it. */
 void publish(publisher *self, batch *done);
 void publisher_finish(publisher *self);
@@ -97,7 +94,6 @@ typedef struct timings {
     uint64_t compile_ns;
 } timings;
 
-uint64_t now_ns(void);
 exit_status run_benchmark(const validation *self, timings setup);
 
 #endif
