@@ -6,7 +6,7 @@ KIT_LIBS = plugins/kit/libpmconv-kit.la
 KIT_PLUGIN_LDFLAGS = $(PLUGIN_LDFLAGS) -Wl,-rpath,'$$ORIGIN/../../..'
 
 lib_LTLIBRARIES += plugins/kit/libpmconv-kit.la
-plugins_kit_libpmconv_kit_la_LIBADD = plugins/common/pattern/libpattern.la $(PLUGIN_LIBS)
+plugins_kit_libpmconv_kit_la_LIBADD = plugins/kit/shape/libshape.la $(PLUGIN_LIBS)
 plugins_kit_libpmconv_kit_la_LDFLAGS = -version-info 1:0:0 $(NO_UNDEFINED) $(QUICK_START) \
 	$(LINK_SYMBOLIC)
 if HAVE_VERSION_SCRIPTS
@@ -36,7 +36,6 @@ kitinclude_HEADERS = \
 	plugins/kit/include/pmconv/kit/support.h \
 	plugins/kit/include/pmconv/kit/term.h \
 	plugins/kit/include/pmconv/kit/types.h \
-	plugins/kit/include/pmconv/kit/union.h \
 	plugins/kit/include/pmconv/kit/view.h
 
 plugins_kit_libpmconv_kit_la_SOURCES = \
@@ -76,24 +75,6 @@ plugins_kit_libpmconv_kit_la_SOURCES = \
 	plugins/kit/rewrite/rewrites.h \
 	plugins/kit/rewrite/unevaluated.c \
 	plugins/kit/rewrite/widen.c \
-	plugins/kit/shape/accepts.c \
-	plugins/kit/shape/flatten.c \
-	plugins/kit/shape/fold.c \
-	plugins/kit/shape/fold_array.c \
-	plugins/kit/shape/fold_negation.c \
-	plugins/kit/shape/fold_object.c \
-	plugins/kit/shape/internal.h \
-	plugins/kit/shape/naming.c \
-	plugins/kit/shape/number.c \
-	plugins/kit/shape/overlap.c \
-	plugins/kit/shape/set.c \
-	plugins/kit/shape/shapes.h \
-	plugins/kit/shape/strings.c \
-	plugins/kit/shape/subsumes.c \
-	plugins/kit/shape/tag.c \
-	plugins/kit/shape/term.c \
-	plugins/kit/shape/union.c \
-	plugins/kit/shape/view.c \
 	plugins/kit/types/accessors.c \
 	plugins/kit/types/formats.c \
 	plugins/kit/types/forms.c \
@@ -106,6 +87,7 @@ plugins_kit_libpmconv_kit_la_SOURCES = \
 	plugins/kit/types/native.c \
 	plugins/kit/types/walk.c
 
+include plugins/kit/shape/local.mk
 include plugins/kit/structural/local.mk
 include plugins/kit/search/local.mk
 include plugins/kit/fitting/local.mk

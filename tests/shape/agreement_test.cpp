@@ -2,8 +2,8 @@
 // their headers say, and no question is answered wrongly.
 #include "tests/shape/property.hpp"
 
+#include "plugins/kit/shape/shapes.h"
 #include <algorithm>
-#include <pmconv/kit/term.h>
 #include <span>
 
 namespace pmtest {

@@ -14,4 +14,4 @@ tests_shape_test_shape_SOURCES = \
 	tests/support/random_parts.hpp \
 	tests/support/random_schema.hpp
 tests_shape_test_shape_LDFLAGS = $(TEST_LINK_FLAGS)
-tests_shape_test_shape_LDADD = $(KIT_LIBS) $(TEST_LIBS)
+tests_shape_test_shape_LDADD = plugins/kit/shape/libshape.la $(TEST_LIBS)

@@ -1,8 +1,8 @@
 // What the shape library is able to prove and to fold. That it is never wrong is a property test.
 #include "tests/support/library.hpp"
 
+#include "plugins/kit/shape/shapes.h"
 #include <gtest/gtest.h>
-#include <pmconv/kit/term.h>
 
 #include <set>
 #include <vector>

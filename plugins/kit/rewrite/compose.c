@@ -1,4 +1,4 @@
-#include <pmconv/kit/compose.h>
+#include "plugins/kit/rewrite/rewrites.h"
 
 pm_node *pm_compose_with(const pm_node *at, const char *id, json_t *operand) {
     pm_node *node = pm_node_new(at);

@@ -2,8 +2,7 @@
 #ifndef PM_COMMON_EVALUATION_H
 #define PM_COMMON_EVALUATION_H
 
-#include <pmconv/kit/compose.h>
-#include <pmconv/kit/rewrite.h>
+#include "plugins/kit/rewrite/rewrites.h"
 
 /* What is evaluated whenever one condition holds, on top of those of its parent. */
 typedef struct cover {

@@ -2,8 +2,7 @@
 #ifndef PM_COMMON_GAPS_H
 #define PM_COMMON_GAPS_H
 
-#include <pmconv/kit/compose.h>
-#include <pmconv/kit/rewrite.h>
+#include "plugins/kit/rewrite/rewrites.h"
 
 typedef struct gaps {
     pm_conversion *conversion;

@@ -7,8 +7,6 @@
 #include "plugins/common/pattern/pattern.h"
 #include "plugins/kit/rewrite/evaluation.h"
 
-#include <pmconv/kit/rewrite.h>
-
 enum { MOST_BRANCHES = 256 };
 
 typedef struct plan {

@@ -10,9 +10,7 @@
 #ifndef PM_COMMON_SHAPE_INTERNAL_H
 #define PM_COMMON_SHAPE_INTERNAL_H
 
-#include <pmconv/kit/shape.h>
-#include <pmconv/kit/term.h>
-#include <string.h>
+#include "plugins/kit/shape/shapes.h"
 
 #define MASK_STRING PM_MASK(PM_STRING)
 #define MASK_ARRAY PM_MASK(PM_ARRAY)

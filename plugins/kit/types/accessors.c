@@ -9,7 +9,6 @@ const pm_form *pm_types_declaration(const pm_types *plan, size_t index) {
     return item_of(&plan->declarations, index);
 }
 
-const pm_form *pm_types_root(const pm_types *plan) { return plan->root; }
 size_t pm_types_form_count(const pm_types *plan) { return plan->forms.count; }
 
 const pm_form *pm_types_form(const pm_types *plan, size_t index) {

@@ -11,9 +11,9 @@
 
 #include <pmconv/kit/guards.h>
 #include <pmconv/kit/source.h>
-#include <pmconv/kit/term.h>
 
 #include "plugins/kit/code/code.h"
+#include "plugins/kit/shape/shapes.h"
 
 #define KINDS_NULL PM_MASK(PM_NULL)
 #define KINDS_BOOLEAN PM_MASK(PM_BOOLEAN)

@@ -49,8 +49,6 @@ PM_API void pm_rewrite_replace(pm_constraint *constraint, pm_node *with);
 /* Turns the constraint into a mark that pm_rewrite_unsupported reports with the reason. What stands
  * beside it must already accept all that the constraint did. */
 PM_API void pm_rewrite_give_up_on(pm_constraint *constraint, unsigned kinds, const char *reason);
-/* The reason, for such a mark; else NULL. */
-PM_API const char *pm_rewrite_reason_for_giving_up(const pm_constraint *constraint);
 
 /* True for a node that the output only refers to, so that no rewrite may touch it. */
 PM_API bool pm_rewrite_stays_outside(const pm_conversion *conversion, const pm_node *node);

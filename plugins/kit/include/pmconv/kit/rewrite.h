@@ -20,14 +20,11 @@ PM_API pm_status pm_rewrite_unsupported(pm_conversion *conversion, pm_rewrite_su
 PM_API void pm_rewrite_expansions(pm_conversion *conversion, pm_rewrite_supports *supports,
                                   void *data);
 
-/* Restates `unevaluatedProperties` and `unevaluatedItems` in other keywords. Those that would pass
- * the budget, or that see an unresolved reference, are left for pm_rewrite_unsupported. Run
- * "static-references" first. */
-PM_API pm_status pm_rewrite_unevaluated(pm_conversion *conversion);
-
 typedef enum pm_evaluated_parts { PM_EVALUATED_MEMBERS, PM_EVALUATED_ITEMS } pm_evaluated_parts;
 
-/* The same for one of the two keywords. */
+/* Restates `unevaluatedProperties` or `unevaluatedItems` in other keywords. Those that would pass
+ * the budget, or that see an unresolved reference, are left for pm_rewrite_unsupported. Run
+ * "static-references" first. */
 PM_API void pm_rewrite_unevaluated_parts(pm_conversion *conversion, pm_evaluated_parts parts);
 
 PM_END_DECLS

@@ -2,8 +2,8 @@
  *
  * A shape is a cheap interned handle. Its view (view.h) is worked out on first use and names other
  * shapes only by handle, so a recursive schema gives a finite graph. Views are always exact: past
- * the work budget conjunctions stay apart, as PM_SHAPE_ALSO refinements. The questions (here and in
- * union.h) may fail to find a proof, and never answer wrongly.
+ * the work budget conjunctions stay apart, as PM_SHAPE_ALSO refinements. The questions may fail to
+ * find a proof, and never answer wrongly.
  *
  * A node has to mean one thing wherever it is used, so run the pass "static-references" first.
  *
@@ -13,7 +13,6 @@
 #ifndef PMCONV_KIT_SHAPE_H
 #define PMCONV_KIT_SHAPE_H
 
-#include <pmconv/kit/union.h>
 #include <pmconv/kit/view.h>
 
 PM_BEGIN_DECLS
@@ -28,36 +27,19 @@ PM_API pm_status pm_shape_set_status(const pm_shape_set *set, pm_report *report)
 
 /* --- Making shapes. The same parts, in any order, give the same pointer. */
 
-PM_API const pm_shape *pm_shape_any(pm_shape_set *set);
-PM_API const pm_shape *pm_shape_never(pm_shape_set *set);
-/* Every value of those kinds, a PM_MASK. */
-PM_API const pm_shape *pm_shape_of_kinds(pm_shape_set *set, unsigned kinds);
+/* What the node accepts. */
 PM_API const pm_shape *pm_shape_of(pm_shape_set *set, const pm_node *node);
+/* What both accept. */
 PM_API const pm_shape *pm_shape_intersect(const pm_shape *a, const pm_shape *b);
-/* The shape with one of its view's refinements left out. */
-PM_API const pm_shape *pm_shape_without(const pm_shape *whole,
-                                        const pm_shape_refinement *refinement);
 
-/* --- Identity, names and annotations */
+/* --- Where a shape came from */
 
-/* Counts up from zero in the order of making, for side tables. */
-PM_API size_t pm_shape_index(const pm_shape *of);
-/* One pointer for all shapes that come to the same constraints, whatever references, `allOf` and
- * annotations lie on the way. It has no node, name or annotations: use it as a key. */
-PM_API const pm_shape *pm_shape_canonical(const pm_shape *of);
 /* The node of a shape that is exactly one node, else NULL. A definition has a pm_node_name. */
 PM_API const pm_node *pm_shape_node(const pm_shape *of);
 /* The first node that the shape was made from, for places in diagnostics. The root if none. */
 PM_API const pm_node *pm_shape_origin(const pm_shape *of);
-/* When the shape only restates a definition or the target of a reference, adding annotations or
- * constraints that the target implies: the shape of the nearest such node. Else NULL, also for a
- * definition that says something of its own. The result may be such an alias in turn; the chain
- * ends. Its node has no name when the reference points at the root or into a schema. */
-PM_API const pm_shape *pm_shape_reference(const pm_shape *of);
 /* The operand of the nearest annotation with that id ("title", "default", ...), or NULL. */
 PM_API const json_t *pm_shape_annotation(const pm_shape *of, const char *id);
-/* The same without following references: what is said at the place of use. */
-PM_API const json_t *pm_shape_own_annotation(const pm_shape *of, const char *id);
 
 /* --- Questions. A `bool` is true when it is proved; false means no, or not known. */
 
@@ -77,10 +59,6 @@ PM_API pm_shape_answer pm_shape_accepts(const pm_shape *of, const json_t *value)
 PM_API unsigned pm_shape_kinds(const pm_shape *of);
 /* The one value that it accepts, or NULL. */
 PM_API const json_t *pm_shape_constant(const pm_shape *of);
-
-/* What a member of that name must match, whether or not the view lists it; refinements aside.
- * Sets `*required`, which may be NULL. Returns NULL when a pattern cannot be decided. */
-PM_API const pm_shape *pm_shape_of_member(const pm_shape *of, pm_text name, bool *required);
 
 PM_END_DECLS
 

@@ -8,6 +8,7 @@
 
 PM_BEGIN_DECLS
 
+/* The list is fixed for good: any other keyword that applies is PM_TERM_OTHER. */
 typedef enum pm_term {
     PM_TERM_NONE,  /* does not apply to the value */
     PM_TERM_OTHER, /* applies, with a meaning that is not known here */
@@ -48,7 +49,7 @@ typedef enum pm_term {
     PM_TERM_MAX_PROPERTIES,
     PM_TERM_DEPENDENT_REQUIRED,
     PM_TERM_DEPENDENT_SCHEMAS,
-    PM_TERM_COUNT
+    PM_TERM_COUNT /* their number, for tables */
 } pm_term;
 
 /* PM_TERM_REFERENCE is a reference with exactly one target. */
@@ -60,18 +61,13 @@ PM_API pm_constraint *pm_term_find(const pm_node *node, pm_term term);
 PM_API unsigned pm_term_kinds(const json_t *type);
 /* A new operand of `type` for kinds that hold no fraction without the integers. */
 PM_API json_t *pm_term_type(unsigned kinds);
-/* The kinds of the narrowest `type` that allows the value. */
-PM_API unsigned pm_term_kinds_of_value(const json_t *value);
-/* An operand such as that of `minLength`. */
-PM_API uint64_t pm_term_count(const json_t *operand);
 
-PM_API pm_shape_answer pm_term_is_multiple(pm_shape_set *set, const json_t *number,
-                                           const json_t *divisor);
 /* A new number whose multiples are those of both. NULL when it has too many digits. */
 PM_API json_t *pm_term_common_multiple(pm_shape_set *set, const json_t *a, const json_t *b);
+/* PM_SHAPE_UNKNOWN when the pattern cannot be run, or runs out of steps. */
 PM_API pm_shape_answer pm_term_pattern_matches(pm_shape_set *set, pm_text pattern, pm_text text);
 
-/* A set of JSON values that keeps their order. Start from all zeros. */
+/* A set of JSON values that keeps their order. Start from all zeros. It will not grow a member. */
 typedef struct pm_value_set {
     pm_list values;
     pm_map *by_hash; /* NULL while it is short */

@@ -77,8 +77,6 @@ enum {
 
 /* The forms with names, in the order to print them. */
 PM_API const pm_form *pm_types_declaration(const pm_types *plan, size_t index);
-/* NULL for a document that only holds definitions. */
-PM_API const pm_form *pm_types_root(const pm_types *plan);
 /* Every form, with or without a name, by pm_form_index. */
 PM_API const pm_form *pm_types_form(const pm_types *plan, size_t index);
 PM_API size_t pm_types_form_count(const pm_types *plan);
@@ -94,9 +92,9 @@ PM_API const char *pm_form_name(const pm_form *form);
 PM_API const char *pm_form_former_name(const pm_form *form);
 /* For side tables. */
 PM_API size_t pm_form_index(const pm_form *form);
-/* Its index among the declarations. One that is not below the current one is a forward reference.
- */
+/* Its index among the declarations. One that is not below the current one lies ahead. */
 PM_API size_t pm_form_position(const pm_form *form);
+/* What the uses are depends on its kind. */
 PM_API size_t pm_form_use_count(const pm_form *form);
 PM_API const pm_use *pm_form_use(const pm_form *form, size_t index);
 /* The form of a use. NULL also for a use without one. */
@@ -105,14 +103,18 @@ PM_API const pm_form *pm_form_part(const pm_form *form, size_t index);
 PM_API const pm_form *pm_form_resolve(const pm_form *form);
 /* The form in which it was first met. NULL for the root and the definitions. */
 PM_API const pm_form *pm_form_parent(const pm_form *form);
+/* What the schema says there, which a guarded form shares with the form that it holds. */
 PM_API const pm_shape *pm_form_shape(const pm_form *form);
 /* The PM_MASK of the values that it holds. */
 PM_API unsigned pm_form_kinds(const pm_form *form);
 
 /* Of an integer or a number. 0 asks for a type that keeps any size. */
 PM_API unsigned pm_form_bits(const pm_form *form);
+/* Of a PM_FORM_ARRAY. */
 PM_API size_t pm_form_length(const pm_form *form);
+/* Of a PM_FORM_FOREIGN: the type as the language spells it. */
 PM_API const char *pm_form_code(const pm_form *form);
+/* Of a PM_FORM_UNION. */
 PM_API pm_tagging pm_form_tagging(const pm_form *form);
 /* The names of the members that hold a union's tag and content. */
 PM_API pm_text pm_form_tag(const pm_form *form);
@@ -128,11 +130,13 @@ PM_API const json_t *pm_form_default(const pm_form *form);
 
 /* --- Uses */
 
+/* NULL for a value, and for a variant or a constant member that holds nothing. */
 PM_API const pm_form *pm_use_form(const pm_use *use);
 /* True when it has one of those PM_USE_ flags. */
 PM_API bool pm_use_is(const pm_use *use, unsigned flags);
 /* An identifier for a member, a variant, a value or a view, unique in its form; else NULL. */
 PM_API const char *pm_use_name(const pm_use *use);
+/* As pm_form_former_name. */
 PM_API const char *pm_use_former_name(const pm_use *use);
 /* A member's name in JSON, or a pattern. Else empty, with NULL bytes. */
 PM_API pm_text pm_use_key(const pm_use *use);

@@ -6,7 +6,10 @@
  *
  * A type is ruled out (not in `kinds`), open (not in `constrained`) or constrained. The two kinds
  * of integer always go together. No shape or slot pointer is NULL: what is unconstrained is a
- * shape for which pm_shape_is_any holds. Lists keep the author's order. */
+ * shape for which pm_shape_is_any holds. Lists keep the author's order.
+ *
+ * pm_shape_view and its four slots may gain members at their end, so reach them only through the
+ * kit's pointers. The other structs stand in arrays or by value, and are fixed for good. */
 #ifndef PMCONV_KIT_VIEW_H
 #define PMCONV_KIT_VIEW_H
 
@@ -118,7 +121,7 @@ typedef enum pm_shape_rule {
 typedef struct pm_shape_refinement {
     pm_shape_rule rule;
     const pm_constraint *source;     /* may be NULL for PM_SHAPE_ALSO and complements */
-    const pm_shape *const *branches; /* as written; union.h joins them with the rest of the shape */
+    const pm_shape *const *branches; /* as written, without the rest of the shape */
     size_t branch_count;
 } pm_shape_refinement;
 
@@ -142,6 +145,7 @@ typedef struct pm_shape_view {
     size_t refinement_count;
 } pm_shape_view;
 
+/* Worked out on first use. It lives as long as the set of shapes. */
 PM_API const pm_shape_view *pm_shape_view_of(const pm_shape *of);
 
 /* The constraints with that id that went into the view, by index, then NULL. For loss reports. */

@@ -1,7 +1,7 @@
 /* Unions: the branches of `anyOf`, `oneOf` and conditionals as whole shapes, and what tells them
  * apart. Results live as long as the set of shapes. */
-#ifndef PMCONV_KIT_UNION_H
-#define PMCONV_KIT_UNION_H
+#ifndef PM_KIT_SHAPE_UNION_H
+#define PM_KIT_SHAPE_UNION_H
 
 #include <pmconv/kit/view.h>
 
@@ -21,14 +21,14 @@ typedef struct pm_shape_union {
  * PM_SHAPE_ONE_OF, or a PM_SHAPE_CONDITION, which gives "if and then" and "not if, and else". Other
  * refinements pass into each branch, so splitting those in turn multiplies: the caller decides how
  * far to go. NULL for other rules, and past the budget; the refinement then has to be a check. */
-PM_API const pm_shape_union *pm_shape_split(const pm_shape *whole,
+const pm_shape_union *pm_shape_split(const pm_shape *whole,
                                             const pm_shape_refinement *refinement);
 
 /* Every value that `of` refuses. Its view is a PM_SHAPE_NOT unless there is a plainer form. */
-PM_API const pm_shape *pm_shape_complement(const pm_shape *of);
+const pm_shape *pm_shape_complement(const pm_shape *of);
 
 /* Proved: no value is in two of the shapes. Linear where kinds, values or a tag part them. */
-PM_API bool pm_shape_all_disjoint(const pm_shape *const *shapes, size_t count);
+bool pm_shape_all_disjoint(const pm_shape *const *shapes, size_t count);
 
 typedef enum pm_shape_tagging {
     PM_SHAPE_UNTAGGED,
@@ -59,7 +59,7 @@ typedef struct pm_shape_tag {
 } pm_shape_tag;
 
 /* The first form that fits, in the order above. Among several tags it prefers single strings. */
-PM_API pm_shape_tag pm_shape_find_tag(const pm_shape *const *branches, size_t count);
+pm_shape_tag pm_shape_find_tag(const pm_shape *const *branches, size_t count);
 
 PM_END_DECLS
 
