@@ -164,7 +164,7 @@ TEST_F(WithNode, AProgramForRelease1StillCompilesAndRuns) {
     write("shop.types.ts", generate(document, {"typescript"}).code);
     write("program.ts", fixture("1.0/program.ts"));
     ASSERT_EQ(compile(), "");
-    EXPECT_EQ(run("node program.js"), R"(["S","tea",null,{},{"next":{}},6,true,"cash"])"
+    EXPECT_EQ(run("node program.js"), R"(["S","tea",null,{},{"next":{}},7,"sold",6,true,"cash"])"
                                       "\n");
 }
 

@@ -94,10 +94,8 @@ static const char *part_name(pm_types *plan, const pm_form *of, spelling how) {
         if (at->hint.size) hints[count++] = at->hint;
     }
     pm_buffer words = {0};
-    bool was_named_otherwise = how == FORMER && owner->former_name && owner != plan->root;
-    pm_buffer_puts(&words, was_named_otherwise ? owner->former_name
-                           : owner->name       ? owner->name
-                                               : "");
+    const char *other_name = how == FORMER ? structure_of(owner)->other_name : NULL;
+    if (other_name || owner->name) pm_buffer_puts(&words, other_name ? other_name : owner->name);
     if (how == FORMER && words.size > LONGEST_STEM) pm_buffer_truncate(&words, LONGEST_STEM);
     while (count) write_words(plan, &words, hints[--count], how);
     return identifier(plan, &words, "Schema");
@@ -121,26 +119,24 @@ static void give_name(pm_types *plan, pm_form *of, spelling how) {
         of->former_name = wanted;
 }
 
-/* With `Pet: {$ref: "all.yaml#/Animal"}`, release 1.0 had Animal as a second type. */
-static void keep_names_in_other_files(pm_types *plan) {
-    const pm_entry *entry = NULL;
-    pm_node *node = NULL;
-    for (size_t i = 0; (entry = pm_schema_entry(pm_conversion_schema(plan->conversion), i, &node));
-         i++) {
-        pm_form *form = entry->flags & PM_ENTRY_COMPONENT ? types_find(plan, node) : NULL;
-        if (!form || pm_term_find(node, PM_TERM_REFERENCE)) continue;
-        pm_node *written = NULL;
-        pm_schema_entry(pm_conversion_source(plan->conversion), i, &written);
-        const pm_node *target = pm_constraint_child(pm_term_find(written, PM_TERM_REFERENCE), 0);
-        if (pm_node_is_foreign(target) && pm_node_name(target).bytes)
-            form->former_name = claim(plan, type_name(plan, pm_node_name(target), FORMER));
+/* A form that has no other name takes its lost one for good. */
+static void give_lost_names(pm_types *plan) {
+    const pm_list *renamed = &((const typescript_planner *)plan->planner)->renamed;
+    for (size_t i = 0; i < renamed->count; i++) {
+        pm_form *form = renamed->items[i];
+        pm_text lost = structure_of(form)->lost_name;
+        if (!form->name && pm_same_text(lost, pm_node_name(form->definition))) {
+            give_name(plan, form, FORMER);
+        } else {
+            structure_of(form)->other_name = claim(plan, type_name(plan, lost, FORMER));
+        }
     }
 }
 
 static void give_names(pm_types *plan, spelling how) {
     if (plan->root) give_name(plan, plan->root, how);
     for (int turn = 0; turn < 4; turn++) {
-        if (turn == 1 && how == FORMER) keep_names_in_other_files(plan);
+        if (turn == 1 && how == FORMER) give_lost_names(plan);
         for (size_t i = 0; i < plan->forms.count; i++) {
             pm_form *each = form_at(plan, i);
             int own_turn = 2 * structure_of(each)->serves_operations + !each->definition;

@@ -13,6 +13,10 @@ const order: types.Order = { id: "1", lines: [], request: speed, more: 1 };
 const address: Record<string, unknown> | undefined = order.to;
 const error: shop.ErrorSchema = shop.ErrorSchema.partial().parse({});
 const stage: shop.Stage3 = shop.Stage3.pick({ next: true }).parse({ next: {} });
+const others: [types.Schema, types.Schema2] = [
+  shop.Schema.value,
+  shop.Schema2.value,
+];
 
 function paid(payment: types.Payment | shop.Payment): string {
   return payment.by === "card" ? payment.number : payment.by;
@@ -25,6 +29,7 @@ console.log(
     address,
     error,
     stage,
+    ...others,
     shop.Order.shape.state.unwrap().options.length,
     shop.Order.omit({ id: true }).safeParse(order).success,
     paid(shop.Payment.options[0].parse({ by: "cash" })),
