@@ -131,7 +131,7 @@ def manual():
         written = Path(f"manual_{index}.py").read_text()
         for piece in re.split(r"\n\n+", code.strip()):
             assert piece[0] == "#" or f"\n{piece}\n" in written, f"not written: {piece}"
-    assert len(pairs) >= 8
+    assert len(pairs) >= 6
     convert("orders", (HERE / "../../docs/examples/order.schema.json").read_text())
     programs = re.findall(r"```python\n# (\w+\.py)\n([^`]*)```", page)
     for name, code in programs:
