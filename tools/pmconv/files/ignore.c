@@ -30,8 +30,10 @@ static void add_rule(pm_list *rules, pm_arena *arena, char *line, size_t depth) 
 
 void ignore_read(pm_list *rules, pm_arena *arena, const char *file, size_t depth) {
     struct stat status;
+    errno = 0;
     FILE *stream =
         file && !stat(file, &status) && S_ISREG(status.st_mode) ? fopen(file, "re") : NULL;
+    if (!stream && errno == ENOMEM) pm_arena_keep(arena, NULL);
     if (!stream) return;
     char *line = NULL;
     size_t capacity = 0;
