@@ -4,17 +4,19 @@
 
 /* The tree's limit on depth bounds the recursion. */
 static bool emit(pm_tree *tree, const node *value) {
+    pm_position at = position_of(value->at);
     switch (value->kind) {
     case NODE_TRUE:
-    case NODE_FALSE: return pm_tree_boolean(tree, value->kind == NODE_TRUE, value->at);
-    case NODE_NUMBER: return pm_tree_number(tree, value->text, value->at);
-    case NODE_STRING: return pm_tree_string(tree, value->text, value->at);
+    case NODE_FALSE: return pm_tree_boolean(tree, value->kind == NODE_TRUE, at);
+    case NODE_NUMBER: return pm_tree_number(tree, value->text, at);
+    case NODE_STRING: return pm_tree_string(tree, value->text, at);
     default: break;
     }
     bool is_table = value->kind >= NODE_INLINE_TABLE;
-    if (!pm_tree_open(tree, is_table ? PM_OBJECT : PM_ARRAY, value->at)) return false;
-    for (const node *part = value->first; part; part = part->next) {
-        if ((is_table && !pm_tree_key(tree, part->key, part->key_at)) || !emit(tree, part)) {
+    if (!pm_tree_open(tree, is_table ? PM_OBJECT : PM_ARRAY, at)) return false;
+    for (const node *part = first_part(value); part; part = next_part(value, part)) {
+        if ((is_table && !pm_tree_key(tree, key_of(part), position_of(part->key_at))) ||
+            !emit(tree, part)) {
             return false;
         }
     }

@@ -99,19 +99,20 @@ static bool scan_number(parser *p, pm_position at) {
 bool scan_scalar(parser *p, node *value) {
     cursor *in = p->in;
     const char *start = in->at;
+    pm_position at = position_of(value->at);
     pm_buffer_truncate(&p->text, 0);
     size_t digits = strspn(start, "0123456789");
     if (digits && (start[digits] == '-' || start[digits] == ':')) {
         bool is_real = take_shape(p, "0000-00-00") ? is_real_date(start) && take_time_and_offset(p)
                                                    : take_time(p);
         return (is_real && at_end_of_value(in)) ||
-               cursor_error(in, value->at, "syntax",
+               cursor_error(in, at, "syntax",
                             "this is no date or time, such as 2024-05-27T07:32:00Z; a string needs "
                             "quotes");
     }
     take_sign(in);
     if ((cursor_take(in, "inf") || cursor_take(in, "nan")) && at_end_of_value(in)) {
-        return cursor_not_finite(in, value->at, (pm_text){start, (size_t)(in->at - start)});
+        return cursor_not_finite(in, at, (pm_text){start, (size_t)(in->at - start)});
     }
     in->at = start;
     value->kind = cursor_take(in, "true")    ? NODE_TRUE
@@ -119,7 +120,7 @@ bool scan_scalar(parser *p, node *value) {
                                              : NODE_NUMBER;
     if (value->kind != NODE_NUMBER && at_end_of_value(in)) return true;
     in->at = start;
-    if (digits || is_one_of(*start, "+-.")) return scan_number(p, value->at);
+    if (digits || is_one_of(*start, "+-.")) return scan_number(p, at);
     return cursor_expected(in,
                            is_letter(*start) ? "a value, with quotes around a string" : "a value");
 }

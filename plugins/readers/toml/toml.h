@@ -22,27 +22,47 @@ typedef enum node_kind {
     NODE_IMPLIED_TABLE, /* [a.b]; anything */
 } node_kind;
 
+/* A text is under 4 GiB, so places and sizes fit 32 bits. There is a node for each value. */
+typedef struct place {
+    uint32_t line;
+    uint32_t column;
+} place;
+
 typedef struct node {
+    struct node *next; /* the parts of one parent form a ring */
+    const char *key;
+    uint32_t key_size;
     node_kind kind;
-    pm_position at;
-    pm_position key_at;
-    pm_text key;
+    place at;
+    place key_at;
     union {
         pm_text text; /* a number's is its JSON spelling */
         struct {
-            struct node *first, *last;
+            struct node *last;
+            pm_map *by_key; /* for a table with many members */
         };
     };
-    struct node *next;
-    size_t count;
-    pm_map *by_key; /* for a table with many members */
 } node;
+
+static inline place place_of(pm_position at) {
+    return (place){(uint32_t)at.line, (uint32_t)at.column};
+}
+static inline pm_position position_of(place at) { return (pm_position){at.line, at.column}; }
+static inline pm_text key_of(const node *member) {
+    return (pm_text){member->key, member->key_size};
+}
+static inline node *first_part(const node *of) { return of->last ? of->last->next : NULL; }
+static inline node *next_part(const node *of, const node *part) {
+    return part == of->last ? NULL : part->next;
+}
 
 typedef struct parser {
     cursor *in;
     pm_arena *arena;
     pm_buffer text; /* the string, key or number being read */
     size_t depth;
+    node *spare; /* nodes come in blocks, since an arena rounds each request up */
+    size_t spare_count;
 } parser;
 
 /* tables.c. NULL on failure. */
