@@ -5,6 +5,9 @@
 enum {
     MOST_EXTRAS = 24,
     MOST_REPEATS = 6,
+    MANY_EXAMPLES = 50,
+    MOST_REPEATS_AMONG_MANY = 200, /* the solver has to avoid each of them, which takes longer */
+    SPREAD_PER_EXAMPLE = 20,
     HEAVIEST_EXAMPLE = 1 << 20,
     HEAVIEST_EXCLUDED = 1 << 14
 };
@@ -66,15 +69,21 @@ static const pm_value *invent_one(pm_search *self, request *asked) {
 static bool give_another(pm_search *self, request *asked) {
     bool is_valid = !(asked->flags & PM_SEARCH_INVALID);
     bool invents = !is_valid || !(asked->flags & PM_SEARCH_MINIMAL);
-    for (size_t i = 0; invents && i < MOST_REPEATS && self->spare_steps; i++) {
+    bool are_many = asked->given.count >= MANY_EXAMPLES;
+    size_t tries = are_many ? MOST_REPEATS_AMONG_MANY : MOST_REPEATS;
+    for (size_t i = 0; invents && i < tries && self->spare_steps; i++) {
+        asked->inventor.spread = are_many && i > 1 ? SPREAD_PER_EXAMPLE * asked->given.count : 0;
         if (give(self, asked, invent_one(self, asked))) return true;
     }
     search_renew_budget(self);
+    claims others = {0};
+    claims_add(self, &others, asked->others);
     while (asked->to_exclude.count) {
         const pm_value *value = asked->to_exclude.items[--asked->to_exclude.count];
         if (value_weight(value, HEAVIEST_EXCLUDED) >= HEAVIEST_EXCLUDED) return false;
-        asked->others = ALL(self, asked->others, negated(claim_equal(self, value)));
+        claims_add(self, &others, negated(claim_equal(self, value)));
     }
+    asked->others = claim_all(self, others.items, others.count);
     asked->last = find_small(self, asked, asked->others, is_valid);
     return give(self, asked, asked->last.value);
 }

@@ -17,6 +17,7 @@ typedef struct inventor {
     pm_search *search;
     size_t round;  /* the first prefers what the schema itself suggests */
     size_t extras; /* how many more parts that nothing requires may be added */
+    size_t spread; /* how many scalars to draw from once the samples are used up, or zero */
 } inventor;
 
 /* invent.c: NULL when none was found quickly. */

@@ -80,7 +80,7 @@ static const pm_value *dress_part(inventor *self, const occasion *whole, const p
         part.claim =
             ALL(search, part.claim, claim_on_part(search, whole->claim, value, index, NULL));
     /* Items are more believable when they differ. */
-    inventor own = {search, self->round + (name ? 0 : index), self->extras};
+    inventor own = {search, self->round + (name ? 0 : index), self->extras, self->spread};
     const pm_value *made = invent(&own, part);
     self->extras = own.extras;
     for (size_t i = 0; made && is_added && !name && i < value->size; i++) {

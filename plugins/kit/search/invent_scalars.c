@@ -69,9 +69,12 @@ static const pm_value *invent_string(inventor *self, const occasion *wanted) {
     for (size_t i = 0; i < (source ? 2 : 1); i++) {
         value = fit_length(search, &wanted->sites, sample_of_name(search, i ? NULL : wanted->name));
         /* After many rounds the few samples are used up. */
-        if (self->round > MOST_TRIES && !wanted->depth) {
-            value = value_of_text(search, text_of(search_printf(search, "%.*s%zu", (int)value->size,
-                                                                value->as.text, self->round)));
+        if (self->spread || (self->round > MOST_TRIES && !wanted->depth)) {
+            size_t number = self->spread ? random_below(search, self->spread) : self->round;
+            const pm_value *numbered =
+                value_of_text(search, text_of(search_printf(search, "%.*s%zu", (int)value->size,
+                                                            value->as.text, number)));
+            if (is_allowed(self, wanted, numbered)) return numbered;
         }
         if (is_allowed(self, wanted, value)) return value;
     }
@@ -97,16 +100,18 @@ static const pm_value *invent_number(inventor *self, const occasion *wanted, uns
     pm_search *search = self->search;
     const pm_value *value =
         sample_number(search, wanted->name, kinds == PM_MASK_INTEGERS || random_below(search, 2));
-    if (is_allowed(self, wanted, value)) return value;
+    if (!self->spread && is_allowed(self, wanted, value)) return value;
     double least = 0;
     double most = 0;
     bool has_least = read_bound(&wanted->sites, "minimum", "exclusiveMinimum", &least);
     bool has_most = read_bound(&wanted->sites, "maximum", "exclusiveMaximum", &most);
-    if (!has_least) least = has_most ? most - 100 : 0;
-    if (!has_most || most > least + 1000) most = least + 100;
+    size_t span = self->spread ? self->spread : 100;
+    if (!has_least) least = has_most ? most - (double)span : 0;
+    if (!has_most || most > least + 10 * (double)span) most = least + (double)span;
     /* The solver finds the first number from a point within the bounds. */
     long long hundredths =
-        (long long)(100 * least + (most - least) * (double)random_below(search, 100));
+        (long long)(100 * least +
+                    (most - least) * (double)random_below(search, span) * (100 / (double)span));
     const char *point = most - least > 3 ? search_printf(search, "%lld", hundredths / 100)
                                          : search_printf(search, "%llde-2", hundredths);
     claim from = claim_number(search, RULE_AT_LEAST,

@@ -77,10 +77,12 @@ static const pm_value *slip(pm_search *self, const opening *where) {
     return is_scalar(value) ? value_of_text(self, text_of(value_show(self, value))) : NULL;
 }
 
-static const pm_value *miss(pm_search *self, const opening *where) {
+static const pm_value *miss(pm_search *self, const opening *where, size_t spread) {
     claim broken = negated(where->clause->claim);
     claim alone = ALL(self, claim_without(self, where->site, where->clause), broken);
     const pm_value *value = slip(self, where);
+    if (value && holds(self, alone, value) != NO) return value;
+    value = spread ? value_of_integer(self, (int64_t)random_below(self, spread)) : NULL;
     if (value && holds(self, alone, value) != NO) return value;
     const claim ways[] = {ALL(self, alone, claim_kinds(self, kinds_like(where->at->value))), alone,
                           broken};
@@ -104,7 +106,7 @@ const pm_value *invent_miss(inventor *self, site *root, const pm_value *valid) {
         if (is_keyword(where->clause->constraint, "type"))
             where = openings.items[index = random_below(search, openings.count)];
         openings.items[index] = openings.items[--openings.count];
-        const pm_value *part = miss(search, where);
+        const pm_value *part = miss(search, where, self->spread);
         const pm_value *value = part ? replace_at(search, where->at, part) : NULL;
         if (value && holds(search, root->claim, value) != YES) return value;
     }
