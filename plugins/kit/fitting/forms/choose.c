@@ -11,10 +11,7 @@ bool fit_is_null_marker(const mover *self, const slot *member, const json_t *rep
 
 static bool is_listed(mover *self, const form *of, const json_t *reply) {
     const json_t *value = of->is_spelled ? fit_parse(self, reply) : reply;
-    for (size_t i = 0; value && i < json_array_size(of->values); i++) {
-        if (pm_json_equal(json_array_get(of->values, i), value)) return true;
-    }
-    return false;
+    return value && pm_value_set_has(&of->listed, value);
 }
 
 static bool fills(mover *self, const slot *member, const json_t *held) {

@@ -37,10 +37,7 @@ static bool is_tag(const slot *a, const slot *b) {
         return false;
     }
     for (size_t i = 0; i < json_array_size(x->values); i++) {
-        for (size_t j = 0; j < json_array_size(y->values); j++) {
-            if (pm_json_equal(json_array_get(x->values, i), json_array_get(y->values, j)))
-                return false;
-        }
+        if (pm_value_set_has(&y->listed, json_array_get(x->values, i))) return false;
     }
     return true;
 }

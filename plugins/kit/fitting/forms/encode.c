@@ -125,12 +125,11 @@ static json_t *encode_choice(mover *self, const form *choice, const json_t *valu
 }
 
 static json_t *encode_literal(mover *self, const form *of, const json_t *value) {
-    for (size_t i = 0; i < json_array_size(of->values); i++) {
-        const json_t *literal = json_array_get(of->values, i);
-        if (!pm_json_equal(literal, value)) continue;
-        return of->is_spelled ? fit_spell(self->arena, literal) : (json_t *)value;
-    }
-    return no_place(self);
+    if (!pm_value_set_has(&of->listed, value)) return no_place(self);
+    if (!of->is_spelled) return (json_t *)value;
+    /* The consumer takes only the schema's own spelling. Nothing is added, since it is there. */
+    pm_value_set listed = of->listed;
+    return fit_spell(self->arena, pm_value_set_intern(&listed, self->arena, value));
 }
 
 static bool is_refused(const form *of, const json_t *value) {

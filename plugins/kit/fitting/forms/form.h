@@ -69,6 +69,7 @@ struct form {
     bool is_untyped;           /* other kinds pass too; only where objects are open */
     bool is_spelled;           /* its literals travel as JSON text */
     const json_t *values;      /* the literals */
+    pm_value_set listed;       /* the same, for looking one up */
     const json_t *format;      /* or NULL */
     pm_shape_range length;     /* of a LIST or of ENTRIES */
     pm_text name;              /* for when it is written as a definition */

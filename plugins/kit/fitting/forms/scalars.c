@@ -165,7 +165,9 @@ void fit_fill_string(fit_plan *plan, form *string, pm_text pattern) {
 void fit_fill_literals(fit_plan *plan, form *literals) {
     size_t count = json_array_size(literals->values);
     for (size_t i = 0; i < count; i++) {
-        literals->kinds |= pm_term_kinds_of_value(json_array_get(literals->values, i));
+        const json_t *value = json_array_get(literals->values, i);
+        literals->kinds |= pm_term_kinds_of_value(value);
+        pm_value_set_add(&literals->listed, plan->arena, value);
     }
     if (!literals->is_spelled) return;
     if (!plan_is_open(plan)) {
