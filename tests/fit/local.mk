@@ -6,6 +6,7 @@ TESTS += tests/fit/test_fit
 endif
 tests_fit_test_fit_SOURCES = \
 	tests/fit/fit.hpp \
+	tests/fit/hostile_test.cpp \
 	tests/fit/reshape_test.cpp \
 	tests/fit/schemas_test.cpp \
 	tests/support/random_cases.cpp
