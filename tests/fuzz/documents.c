@@ -22,8 +22,12 @@ void fuzz_schemas(pm_text input) {
     static const char *const PASSES[][3] = {{NULL}, {"merge"}, {"dedupe"}, {"merge", "dedupe"}};
     if (!input.size) return;
     unsigned choice = (unsigned char)input.bytes[0];
-    pm_import_options options = {sizeof options, DIALECTS[choice & 7],
-                                 .assert_formats = choice & 32, .check = choice & 128};
+    pm_import_options options = {sizeof options,
+                                 DIALECTS[choice & 7],
+                                 .assert_formats = choice & 32,
+                                 .check = choice & 128,
+                                 .lenient = !(choice & 64),
+                                 .direction = choice & 64 ? 0 : input.size % 3};
     import_and_exercise("schema.json", (pm_text){input.bytes + 1, input.size - 1}, &options,
                         PASSES[choice >> 3 & 3]);
 }

@@ -4,16 +4,17 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 fuzz_target *find_target(const char *name) {
     static const struct {
         const char *name;
         fuzz_target *run;
-    } TARGETS[] = {{"json", fuzz_json},         {"patterns", fuzz_patterns},
-                   {"formats", fuzz_formats},   {"schemas", fuzz_schemas},
-                   {"mappings", fuzz_mappings}, {"plans", fuzz_plans},
-                   {"syntaxes", fuzz_syntaxes}, {"apis", fuzz_apis},
-                   {"search", fuzz_search},     {"consumers", fuzz_consumers}};
+    } TARGETS[] = {
+        {"json", fuzz_json},           {"patterns", fuzz_patterns}, {"formats", fuzz_formats},
+        {"schemas", fuzz_schemas},     {"mappings", fuzz_mappings}, {"plans", fuzz_plans},
+        {"syntaxes", fuzz_syntaxes},   {"apis", fuzz_apis},         {"search", fuzz_search},
+        {"consumers", fuzz_consumers}, {"profiles", fuzz_profiles}, {"globs", fuzz_globs}};
     for (size_t i = 0; name && i < sizeof TARGETS / sizeof *TARGETS; i++) {
         if (!strcmp(name, TARGETS[i].name)) return TARGETS[i].run;
     }
@@ -25,14 +26,48 @@ void broken(const char *file, int line, const char *condition, const char *subje
     abort();
 }
 
-pm_context *new_context(void) {
-    pm_context *context = pm_context_new_default(NULL);
+static pm_context *with_low_limits(pm_context *context) {
     REQUIRE(context, "the plugins load");
     pm_context_set_limit(context, PM_LIMIT_EVALUATION_STEPS, 100000);
     pm_context_set_limit(context, PM_LIMIT_PATTERN_STEPS, 20000);
     pm_context_set_limit(context, PM_LIMIT_ALIAS_VALUES, 2000);
     pm_context_set_limit(context, PM_LIMIT_REWRITE_NODES, 2000);
+    pm_context_set_limit(context, PM_LIMIT_SEARCH_STEPS, 30000);
     return context;
+}
+
+pm_context *new_context(void) { return with_low_limits(pm_context_new_default(NULL)); }
+
+pm_context *new_context_with(const char *plugin_directory) {
+    pm_context *context = pm_context_new();
+    REQUIRE(context && pm_context_add_plugin_dir(context, plugin_directory) == PM_OK &&
+                pm_context_add_installed_plugin_dir(context) == PM_OK &&
+                pm_context_load(context, NULL) == PM_OK,
+            plugin_directory);
+    return with_low_limits(context);
+}
+
+static char scratch_folder[4096];
+static char scratch_file[sizeof scratch_folder + 32];
+
+static void remove_scratch(void) {
+    unlink(scratch_file);
+    rmdir(scratch_folder);
+}
+
+const char *write_scratch(pm_text text, const char **folder) {
+    if (!*scratch_file) {
+        const char *top = getenv("TMPDIR");
+        snprintf(scratch_folder, sizeof scratch_folder, "%s/pmconv-fuzz-XXXXXX",
+                 top ? top : "/tmp");
+        REQUIRE(mkdtemp(scratch_folder) && !atexit(remove_scratch), scratch_folder);
+        snprintf(scratch_file, sizeof scratch_file, "%s/fuzzed.consumer.json", scratch_folder);
+    }
+    FILE *file = fopen(scratch_file, "wb");
+    REQUIRE(file && fwrite(text.bytes, 1, text.size, file) == text.size && !fclose(file),
+            scratch_file);
+    if (folder) *folder = scratch_folder;
+    return scratch_file;
 }
 
 pm_context *shared_context(void) {

@@ -8,7 +8,7 @@
 typedef void fuzz_target(pm_text input);
 
 fuzz_target fuzz_json, fuzz_patterns, fuzz_formats, fuzz_schemas, fuzz_mappings, fuzz_plans;
-fuzz_target fuzz_syntaxes, fuzz_apis, fuzz_search, fuzz_consumers;
+fuzz_target fuzz_syntaxes, fuzz_apis, fuzz_search, fuzz_consumers, fuzz_profiles, fuzz_globs;
 
 /* NULL when none has that name. */
 fuzz_target *find_target(const char *name);
@@ -19,7 +19,13 @@ _Noreturn void broken(const char *file, int line, const char *condition, const c
 
 /* With limits low enough to keep each input quick. It reads no file. */
 pm_context *new_context(void);
+/* The same, with the plugins of one more directory. */
+pm_context *new_context_with(const char *plugin_directory);
 pm_context *shared_context(void);
+
+/* Writes the process's one scratch file, which is a consumer profile by its name. Returns its path,
+ * and sets `*folder` unless that is NULL. */
+const char *write_scratch(pm_text text, const char **folder);
 
 /* Takes the text up to the next form feed. False at the end. */
 bool next_part(pm_text *rest, pm_text *part);

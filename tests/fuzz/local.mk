@@ -7,9 +7,12 @@ fuzz_targets = \
 	tests/fuzz/formats.c \
 	tests/fuzz/fuzz.c \
 	tests/fuzz/fuzz.h \
+	tests/fuzz/globs.c \
 	tests/fuzz/json.c \
 	tests/fuzz/patterns.c \
-	tests/fuzz/syntaxes.c
+	tests/fuzz/syntaxes.c \
+	tools/pmconv/files/glob.c \
+	tools/pmconv/files/ignore.c
 fuzz_libs = plugins/common/pattern/libpattern.la libcore/libpmconv.la $(JANSSON_LIBS)
 
 check_PROGRAMS += tests/fuzz/replay

@@ -27,7 +27,6 @@ static void require_accepted(const pm_schema *schema, const json_t *values) {
 
 void fuzz_search(pm_text input) {
     pm_context *context = shared_context();
-    pm_context_set_limit(context, PM_LIMIT_SEARCH_STEPS, 30000);
     pm_schema *schemas[2] = {0};
     pm_text part = {"{}", 2};
     for (size_t i = 0; i < 2; i++) {
