@@ -19,6 +19,22 @@ static bool reading_validator(pm_buffer *out, pm_report *report) {
     return record_schema(pm_import(context, DATA "validator.json", &options, report), out, report);
 }
 
+static void try_profiles(void) {
+    pm_context *own = pm_context_new();
+    pm_context_add_plugin_dir(own, DATA);
+    pm_context_add_installed_plugin_dir(own);
+    pm_context_load(own, NULL);
+    schema = pm_import_text(own, "a.json", "{}", 2, NULL, NULL);
+    how = (pm_convert_options){sizeof how, "mistaken"};
+    try_each(converting, IS_REFUSED, "fitting a mistaken profile");
+    pm_schema_free(schema);
+    schema = pm_import(own, DATA "tool.json", NULL, NULL);
+    how.target = "tight";
+    try_each(converting, SUCCEEDS, "fitting tight limits");
+    pm_schema_free(schema);
+    pm_context_free(own);
+}
+
 void try_fitting(void) {
     static const char *const CONSUMERS[] = {"anthropic", "gemini",     "mcp",
                                             "mongodb",   "kubernetes", "openai"};
@@ -38,4 +54,5 @@ void try_fitting(void) {
     json_decref(question);
     pm_schema_free(schema);
     try_each(reading_validator, SUCCEEDS, "fitting a validator from mongodb");
+    try_profiles();
 }

@@ -13,5 +13,7 @@ tests_faults_test_faults_SOURCES = \
 	tests/faults/loading.c \
 	tests/faults/main.c \
 	tests/faults/reading.c \
-	tests/faults/schemas.c
+	tests/faults/schemas.c \
+	tools/pmconv/files/glob.c \
+	tools/pmconv/files/ignore.c
 EXTRA_DIST += tests/faults/data

@@ -2,6 +2,8 @@
 #include <string.h>
 
 #include "tests/faults/faults.h"
+#include "tools/pmconv/files/glob.h"
+#include "tools/pmconv/files/ignore.h"
 
 static const char *path;
 static pm_read_options options = {sizeof options};
@@ -72,6 +74,22 @@ static bool restating(pm_buffer *out, pm_report *report) {
     return record_schema(pm_import(context, DATA "foreign.json", &lenient, report), out, report);
 }
 
+static bool matching(pm_buffer *out, pm_report *report) {
+    pm_arena *arena = pm_arena_new();
+    if (!arena) return !pm_report_no_memory(report);
+    pm_list path_names = path_split(arena, "a/b/c.yml");
+    pm_list globs = {0};
+    pm_list rules = {0};
+    globs_add(&globs, arena, "b/*.{json,y{,a}ml}", false);
+    ignore_read(&rules, arena, DATA "ignored", 0);
+    bool failed = pm_arena_failed(arena);
+    if (!failed)
+        pm_buffer_printf(out, "%d %d", globs_match(&globs, &path_names, 0),
+                         is_ignored(&rules, &path_names, false));
+    pm_arena_free(arena);
+    return !failed || !pm_report_no_memory(report);
+}
+
 void try_reading(void) {
     static const char *const PATHS[] = {
         DATA "wide.json",     DATA "lenient.json",   DATA "lines.jsonl", DATA "stream.yaml",
@@ -92,4 +110,5 @@ void try_reading(void) {
     try_each(reading, SUCCEEDS, "reading another encoding");
     try_each(splitting, SUCCEEDS, "splitting lines");
     try_each(copying, SUCCEEDS, "copying values");
+    try_each(matching, SUCCEEDS, "matching file patterns");
 }
