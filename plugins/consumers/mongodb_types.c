@@ -118,6 +118,8 @@ static size_t read_escape(pm_buffer *out, pm_text text, bool in_class, bool *dif
         pm_buffer_printf(out, "\\u{%lX}", strtoul(text.bytes + 3, NULL, 16));
         return (size_t)(close - text.bytes) + 1;
     }
+    /* PCRE2 also takes fewer than two digits. */
+    if (letter == 'x' && strspn(text.bytes + 2, "0123456789abcdefABCDEF") < 2) return 0;
     if (!in_class && letter && strchr("AzZ", letter)) {
         pm_buffer_puts(out, letter == 'A' ? "^" : letter == 'z' ? "$" : "(?=\\n?$)");
         return 2;

@@ -86,6 +86,8 @@ const Case MEMBERS[] = {
      WIDER | NARROWER},
     {"mongodb", "{'pattern':'^\\\\u0041.(?=b)$'}",
      "{'pattern':'^A[^\\\\n\\\\r\\\\x{2028}\\\\x{2029}](?=b)\\\\z'}", EXACT},
+    {"mongodb", "{'pattern':'^(ab|c){1,900}$'}", "{'pattern':'^(ab|c){1,900}\\\\z'}", EXACT},
+    {"mongodb", "{'pattern':'^(ab|c){1,9000}$'}", "{'pattern':'^(ab|c)+\\\\z'}", WIDER},
     {"mongodb", "{'not':{'pattern':'(a)\\\\1'}}", "{}", WIDER},
     {"mongodb", "{'properties':{'a.b':{'type':'null'}}}",
      "{'patternProperties':{'^a\\\\.b\\\\z':{'bsonType':'null'}}}", EXACT},
@@ -188,7 +190,7 @@ TEST(Fitting, WritesRoots) {
     }
 }
 
-TEST(Fitting, HintsOnceAtIntegersThatKubernetesCannotKeep) {
+TEST(Fitting, HintsOnceAtWhatStoresDoWithDoubles) {
     const Fitted open = fit("{'type':'object','properties':{'a':{'type':'integer'},"
                             "'b':{'type':'integer','minimum':0}}}",
                             "kubernetes");
@@ -198,6 +200,9 @@ TEST(Fitting, HintsOnceAtIntegersThatKubernetesCannotKeep) {
     const Fitted bounded =
         fit("{'type':'integer','minimum':0,'maximum':9007199254740991}", "kubernetes under=spec");
     EXPECT_EQ(bounded.messages, "");
+    const Fitted mixed = fit("{'enum':[1,true]}", "kubernetes under=spec");
+    EXPECT_NE(mixed.messages.find("to a billionth"), std::string::npos);
+    EXPECT_NE(fit("{'type':'integer'}", "mongodb").messages.find("15 digits"), std::string::npos);
 }
 
 // The parts joined by commas, each with its number in place of "@".
@@ -253,6 +258,17 @@ TEST(Limits, WritesLongEnumsAsPatterns) {
     EXPECT_EQ(result.effects, EXACT);
 }
 
+TEST(Limits, LeavesOutPatternsThatAreTooLongForMongodb) {
+    const std::string words = numbered(6000, "word@");
+    for (const std::string &schema :
+         {"{'type':'object','properties':{'a':{'pattern':'" + words + "'}}}",
+          "{'type':'object','propertyNames':{'enum':[" + numbered(6000, "'word@'") + "]}}"}) {
+        const Fitted result = fit(schema, "mongodb");
+        EXPECT_EQ(occurrences(result, "word1"), 0U);
+        EXPECT_EQ(result.effects, WIDER);
+    }
+}
+
 TEST(Limits, MovesDeepObjectsIntoDefinitions) {
     std::string schema = "{'type':'null'}";
     for (int i = 0; i < 25; i++) schema = closed(schema.insert(0, "'inner':"));
@@ -283,6 +299,7 @@ const std::pair<const char *, const char *> VALIDATORS[] = {
     {"{'validator':{'$jsonSchema':{'required':['a.b'],'pattern':'\\\\A\\\\x{41}\\\\z'}}}",
      "{'required':[],'pattern':'^\\\\u{41}$','allOf':[{'properties':{'a':{'required':['b'],"
      "'type':'object'}},'required':['a']}]}"},
+    {"{'pattern':'\\\\x9'}", "{}"},
     {"{'patternProperties':{'(?i)a':{}},'additionalProperties':false}", "{'patternProperties':{}}"},
 };
 

@@ -4,6 +4,8 @@
  * and `$`. What an engine lacks is left out so that the pattern only matches more:
  *
  *     ^(?!x)\w{1,5000}$    in RE2 is    ^\w+$    which is not exact
+ *
+ * One that is too large for PCRE2 is tried with smaller counts, and at last left out whole.
  */
 #include "plugins/kit/fitting/patterns.h"
 
@@ -13,7 +15,11 @@ typedef struct translator {
     pm_buffer *out;
     const fit_regex_rules *rules;
     size_t losses;
+    uint64_t compiled;
 } translator;
+
+/* Bytes of PCRE2's code, at the most. */
+enum { TERM_BYTES = 8, CLASS_BYTES = 40, RANGE_BYTES = 9 };
 
 static void write_code(pm_buffer *out, fit_syntax syntax, uint32_t code, const char *special) {
     const char *control = code && code < ' ' ? strchr("\t\n\r", (int)code) : NULL;
@@ -94,6 +100,9 @@ static void write_set(translator *self, const charset *set) {
         pm_buffer_puts(&items, item->spelling);
     }
     if (!name && !items.size) name = set->negated ? "[\\s\\S]" : "[^\\s\\S]";
+    bool is_ascii = !set->properties && (!set->count || set->ranges[set->count - 1].last < 0x80);
+    self->compiled += is_one ? (is_ascii ? 2 : 5)
+                             : CLASS_BYTES + (is_ascii ? 0 : RANGE_BYTES * set->count + items.size);
     if (name) {
         pm_buffer_puts(self->out, name);
     } else if (is_one) {
@@ -112,6 +121,7 @@ static void write_choice(translator *self, const term *choice, uint64_t room) {
     for (const term *alternative = choice->first; alternative; alternative = alternative->next) {
         write_term(self, alternative, room);
         if (alternative->next) pm_buffer_puts(self->out, "|");
+        self->compiled += 3;
     }
 }
 
@@ -130,7 +140,12 @@ static void write_repeat(translator *self, const term *repeat, uint64_t room) {
     term_kind kind = repeat->first->kind;
     bool is_atom = kind == TERM_SET || kind == TERM_CHOICE || kind == TERM_CAPTURE;
     if (!is_atom) pm_buffer_puts(self->out, "(?:");
+    uint64_t before = self->compiled;
     write_term(self, repeat->first, room);
+    /* PCRE2 copies a group for each count. */
+    uint64_t once = self->compiled - before + 2 * (uint64_t)TERM_BYTES;
+    if (kind != TERM_SET && count > 1 && once <= UINT32_MAX) self->compiled = before + once * count;
+    if (self->compiled > UINT32_MAX) self->compiled = UINT32_MAX;
     if (!is_atom) pm_buffer_puts(self->out, ")");
     if (is_open && least < 2) {
         pm_buffer_puts(self->out, least ? "+" : "*");
@@ -171,6 +186,7 @@ static void write_lookaround(translator *self, const term *look, uint64_t room) 
 }
 
 static void write_term(translator *self, const term *part, uint64_t room) {
+    if (part->kind != TERM_SET && part->kind != TERM_SEQUENCE) self->compiled += TERM_BYTES;
     switch (part->kind) {
     case TERM_SET: write_set(self, &part->set); break;
     case TERM_SEQUENCE:
@@ -219,8 +235,14 @@ fit_pattern fit_translate(pm_arena *arena, const fit_regex_rules *rules, pm_text
     if (status != PM_OK) return (fit_pattern){0};
     pm_buffer text = {0};
     translator self = {&text, rules};
-    write_choice(&self, tree.root, rules->largest_count);
-    fit_pattern result = {fit_string_from(arena, &text), !self.losses};
+    for (uint64_t room = rules->largest_count; !text.failed; room = room > 1000 ? 1000 : room / 4) {
+        write_choice(&self, tree.root, room);
+        if (rules->syntax != FIT_PCRE || fit_pcre_takes(text.size, self.compiled)) break;
+        pm_buffer_truncate(&text, 0);
+        self = (translator){&text, rules, .losses = 1};
+        if (room < 4) break;
+    }
+    fit_pattern result = {fit_string_from(arena, &text), !self.losses, self.compiled};
     if (rules->syntax == FIT_ECMA && result.is_exact && is_portable(source)) {
         result.text = fit_string(arena, source);
     }

@@ -76,7 +76,11 @@ json_t *fit_annotated(fit_draft *draft, const json_t *schema, const json_t *anno
     json_t *bare = fit_bare(draft, schema, inner);
     fit_put_all(arena, all, annotations);
     add_description(arena, all, json_object_get(inner, "description"));
-    if (all && inner && json_object_update_missing(all, inner)) pm_arena_keep(arena, NULL);
+    /* json_object_update_missing would hide a failed allocation. */
+    for (const char *const *key = ANNOTATIONS; *key; key++) {
+        const json_t *own = json_object_get(inner, *key);
+        if (own && !json_object_get(all, *key)) fit_put(arena, all, *key, own);
+    }
     for (const char *const *key = ANNOTATIONS; *key && json_object_get(bare, "$ref"); key++) {
         if (!json_object_get(all, *key)) continue;
         if (fit_lists(draft->plan->job->profile.beside_reference, *key)) continue;

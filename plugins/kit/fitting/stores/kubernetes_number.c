@@ -57,6 +57,7 @@ void kubernetes_number(store *self, test *into) {
         const json_t *step = view->number->multiples[i];
         if (is_small(step) && pm_json_kind(step) != PM_FRACTION) {
             store_also(self, into->schema, fit_with(self->arena, "multipleOf", step));
+            self->divides_doubles |= ((const site *)into->site)->kinds & PM_MASK(PM_FRACTION);
         } else {
             store_gap(self, into, "multipleOf");
         }
@@ -85,13 +86,18 @@ void kubernetes_check_range(store *self, const test *in) {
     if (is_high || is_large(self, rules->min.value)) {
         store_declare(self, in->way == WIDE ? PM_EFFECT_NARROWED : PM_EFFECT_WIDENED, in->shape,
                       is_high ? "maximum" : "minimum", REFUSES_LARGE);
-    } else if ((!rules->min.value || !rules->max.value) && !self->unbounded_integers) {
-        self->unbounded_integers = in->shape;
+    } else if ((!rules->min.value || !rules->max.value) && !self->doubtful_integers) {
+        self->doubtful_integers = in->shape;
     }
 }
 
 void kubernetes_hint_at_range(store *self) {
-    if (!self->unbounded_integers) return;
-    store_declare(self, PM_EFFECT_NONE, self->unbounded_integers, NULL,
+    if (self->divides_doubles) {
+        store_declare(self, PM_EFFECT_NONE, NULL, NULL,
+                      "kubernetes tests \"multipleOf\" only to a billionth, so 1000000000.5 passes "
+                      "for an integer where another type may stand");
+    }
+    if (!self->doubtful_integers) return;
+    store_declare(self, PM_EFFECT_NONE, self->doubtful_integers, NULL,
                   REFUSES_LARGE ", here and wherever no bounds rule that out");
 }

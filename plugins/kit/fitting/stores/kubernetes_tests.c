@@ -18,6 +18,7 @@ json_t *kubernetes_refusing(store *self, unsigned kinds) {
         store_range(self, schema, none, "minimum", "maximum");
     } else if (kinds & PM_MASK(PM_FRACTION)) {
         fit_put(arena, schema, "multipleOf", fit_count(arena, 1));
+        self->divides_doubles = true;
     }
     if (kinds & FIT_BOOLEANS) {
         json_t *both = fit_only(arena, json_true());

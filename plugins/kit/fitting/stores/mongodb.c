@@ -74,6 +74,7 @@ static void write_number(store *self, test *into, const pm_shape_view *view) {
         }
     }
     if (!needs_whole) return;
+    if (!self->doubtful_integers) self->doubtful_integers = into->shape;
     store_also(self, into->schema, fit_with(self->arena, "multipleOf", fit_count(self->arena, 1)));
 }
 
@@ -142,6 +143,11 @@ static json_t *write_validator(store *self) {
     if (self->has_allowed_id) {
         store_declare(self, PM_EFFECT_NONE, root, NULL,
                       "every stored document has an \"_id\", so the root allows one of any type");
+    }
+    if (self->doubtful_integers) {
+        store_declare(self, PM_EFFECT_NONE, self->doubtful_integers, NULL,
+                      "mongodb rounds a double to 15 digits, so 1.0000000000000002 passes for an "
+                      "integer; --set integers=bson refuses every double");
     }
     if (!(pm_shape_kinds(root) & FIT_OBJECTS)) {
         store_warn_of_root(

@@ -165,7 +165,8 @@ static void write_remainder(store *self, test *into, const pm_shape_object *rule
 }
 
 /* Appends lookaheads that hold at the start of just those names that the shape accepts. */
-static bool write_name_test(store *self, pm_buffer *out, const pm_shape *names, size_t depth) {
+static bool write_name_test(store *self, pm_buffer *out, uint64_t *compiled, const pm_shape *names,
+                            size_t depth) {
     const pm_shape_view *view = pm_shape_view_of(names);
     pm_shape_range length = view->string->length;
     uint64_t largest = self->job->profile.regex.largest_count;
@@ -185,6 +186,7 @@ static bool write_name_test(store *self, pm_buffer *out, const pm_shape *names, 
         fit_pattern pattern =
             fit_translate(self->arena, &self->job->profile.regex, view->string->patterns[i]);
         if (!pattern.is_exact || !pattern.text) return false;
+        *compiled += pattern.compiled;
         pm_buffer_printf(out, "(?=[\\s\\S]*?(?:%s))", json_string_value(pattern.text));
     }
     for (size_t i = 0; is_exact && i < view->refinement_count; i++) {
@@ -195,7 +197,7 @@ static bool write_name_test(store *self, pm_buffer *out, const pm_shape *names, 
                    (split && split->disjoint);
         for (size_t j = 0; is_exact && j < each->branch_count; j++) {
             pm_buffer_puts(out, j ? "|" : each->rule == PM_SHAPE_NOT ? "(?!" : "(?:");
-            is_exact = write_name_test(self, out, each->branches[j], depth + 1);
+            is_exact = write_name_test(self, out, compiled, each->branches[j], depth + 1);
         }
         pm_buffer_puts(out, ")");
     }
@@ -214,7 +216,9 @@ static void write_names(store *self, test *into, const pm_shape *names) {
     } else {
         pm_buffer pattern = {0};
         pm_buffer_puts(&pattern, "^");
-        is_exact = write_name_test(self, &pattern, names, 0);
+        uint64_t compiled = 0;
+        is_exact = write_name_test(self, &pattern, &compiled, names, 0);
+        is_exact &= fit_pcre_takes(pattern.size, compiled + 3 * (uint64_t)pattern.size);
         const char *text = json_string_value(fit_string_from(self->arena, &pattern));
         if (text) add_patterned(self, all, text, fit_object(self->arena));
     }

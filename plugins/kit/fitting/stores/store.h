@@ -37,8 +37,9 @@ struct store {
     pm_list path;
     bool has_recursion;
     bool has_allowed_id;
-    const pm_shape *unbounded_integers; /* the first, for one hint in all */
-    size_t rules;                       /* that cost the consumer time, and are rationed */
+    const pm_shape *doubtful_integers; /* the first that a double can mislead, for one hint */
+    bool divides_doubles;
+    size_t rules; /* that cost the consumer time, and are rationed */
     pm_list losses;
 };
 
