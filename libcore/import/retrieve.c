@@ -120,7 +120,8 @@ static void fetch(importer *self, retrieval *found) {
 static void look_for(importer *self, retrieval *found) {
     const char *uri = found->from.uri;
     unsigned permissions = self->context->permissions;
-    const char *path = pm_map_get(self->context->registered_paths, uri, strlen(uri));
+    const char *path = json_string_value(json_object_get(self->options.files_by_id, uri));
+    if (!path) path = pm_map_get(self->context->registered_paths, uri, strlen(uri));
     if (!path) path = mapped_path(self, uri);
     if (!is_plain_file(path) && read_meta_schema(self, found)) return;
     if (path) {

@@ -31,6 +31,8 @@ typedef struct pm_import_options {
     bool lenient; /* read common habits as their authors mean them, with a note for each */
     /* Import only this definition, or this type of an API document, as a fragment would. */
     const char *root;
+    /* URIs to the paths of their files, for this import alone. They outrank the context's. */
+    const json_t *files_by_id;
 } pm_import_options;
 
 /* `location` is a path, "-" or a URL, and may end in a fragment. `options` may be NULL. Each
