@@ -61,6 +61,38 @@ TEST_F(Documents, EachBodyHasATypeNamedAfterItsOperation) {
     }
 }
 
+TEST_F(Documents, OperationsDoNotChangeWhatDedupeMakesOfComponents) {
+    const char *const paths = R"(paths:
+  /a:
+    post:
+      operationId: add
+      requestBody: {content: {application/json: {schema: {$ref: '#/components/schemas/A'}}}}
+      responses:
+        '200':
+          description: ok
+          content: {application/json: {schema: {properties: {
+            state: {enum: [1, 2, 3, 4]}, own: {enum: [5, 6, 7, 8]},
+            from: {enum: [a, b, c, d]}, to: {enum: [a, b, c, d]}}}}}
+)";
+    const char *const components = R"(components:
+  schemas:
+    A: {required: [id], properties: {id: {readOnly: true}, status: {enum: [1, 2, 3, 4]}}}
+    B: {properties: {status: {enum: [1, 2, 3, 4]}, own: {enum: [5, 6, 7, 8]}}}
+)";
+    write("api.yaml", openapi("3.1.0") + paths + components);
+    const char *const passes[] = {"dedupe", nullptr};
+    const Json output = parse(to(load("api.yaml"), "2020-12", {.passes = passes}));
+    const auto member = [&](const char *definition, const char *name) {
+        const json_t *of = json_object_get(json_object_get(output.get(), "$defs"), definition);
+        return compact(json_object_get(json_object_get(of, "properties"), name));
+    };
+    for (const char *definition : {"A", "AInput", "B"})
+        EXPECT_EQ(member(definition, "status"), R"({"$ref":"#/$defs/Status"})") << definition;
+    EXPECT_EQ(member("B", "own"), R"({"enum":[5,6,7,8]})");
+    EXPECT_EQ(member("AddResponse", "state"), R"({"$ref":"#/$defs/Status"})");
+    EXPECT_EQ(member("AddResponse", "to"), R"({"$ref":"#/$defs/From"})");
+}
+
 TEST_F(Documents, ASchemaUnderAnOperationHasItsDirection) {
     write("api.yaml", openapi("3.0.3") + SHOP);
     const std::vector<const char *> values = {R"({"secret":1})", R"({"id":1})"};

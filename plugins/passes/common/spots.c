@@ -57,6 +57,8 @@ static void add_below(spot_tree *self, spot *parent, pm_list *targets) {
         }
         for (size_t j = 0; j < pm_constraint_child_count(holder); j++) {
             pm_node *child = pm_constraint_child(holder, j);
+            bool is_top = parent == self->spots.items[0];
+            if (is_top && self->only && !pm_map_get(self->only, &child, sizeof child)) continue;
             if (spots_holds_children(holder)) {
                 add_spot(self,
                          (spot){.node = child, .holder = holder, .index = j, .parent = parent});

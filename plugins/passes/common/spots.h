@@ -1,6 +1,6 @@
 /* The schema as it will be written: which node stands where. For passes that move nodes. */
-#ifndef PM_PASSES_COMMON_H
-#define PM_PASSES_COMMON_H
+#ifndef PM_PASSES_SPOTS_H
+#define PM_PASSES_SPOTS_H
 
 #include <pmconv/target.h>
 
@@ -20,6 +20,7 @@ typedef struct spot_tree {
     pm_map *first_spots;
     pm_arena *arena;
     bool bundles;
+    const pm_map *only; /* if set, the top's children that count */
 } spot_tree;
 
 /* An empty tree, which leaves out other documents unless the conversion takes them in. */
