@@ -20,7 +20,6 @@ include tests/kit/local.mk
 include tests/python/local.mk
 include tests/search/local.mk
 include tests/fit/local.mk
-include tests/files/local.mk
 include tests/documents/local.mk
 include tests/examples/local.mk
 include tests/compatibility/local.mk

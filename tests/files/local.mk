@@ -1,1 +1,0 @@
-# Checking and converting a project's files.
