@@ -46,9 +46,12 @@ static bool is_definition(const spot *place) {
                          : pm_node_name(place->node).bytes != NULL;
 }
 
+static bool is_settled(const sweep *state, const spot *place) {
+    return spots_first(&state->settled, place->node);
+}
+
 static bool takes_part(const sweep *state, const spot *place) {
-    const spot *owner = place->parent && place->parent->node != state->root ? place->parent : place;
-    return !spots_first(&state->settled, owner->node) || is_definition(place);
+    return !is_settled(state, place) || pm_node_name(place->node).bytes;
 }
 
 /* Of the spots that are still written: a settled definition, else the first definition or spot. */
@@ -56,9 +59,8 @@ static const spot *choose_keeper(const sweep *state, const pm_list *written) {
     const spot *keeper = written->items[0];
     for (size_t i = 0; i < written->count; i++) {
         const spot *place = written->items[i];
-        if (!is_definition(place)) continue;
-        if (spots_first(&state->settled, place->node)) return place;
-        if (!is_definition(keeper)) keeper = place;
+        if (is_settled(state, place)) return place;
+        if (is_definition(place) && !is_definition(keeper)) keeper = place;
     }
     return keeper;
 }
@@ -92,7 +94,8 @@ static void settle(sweep *state, likeness *alike) {
     if (!first) return;
     const spot *keeper = written.count ? choose_keeper(state, &written) : first;
     bool moves = written.count > 1 && !is_trivial(alike) && first->node != state->root;
-    if (moves && !is_definition(keeper)) alike->to_name = keeper->node;
+    if (moves && !is_definition(keeper) && !is_settled(state, keeper))
+        alike->to_name = keeper->node;
     for (size_t i = 0; i < all.count; i++) {
         const spot *place = all.items[i];
         bool stands = is_written(state, place);
