@@ -209,6 +209,18 @@ TEST_F(EveryCommand, TakesAPartOfADocumentByItsName) {
           ""}});
 }
 
+TEST_F(EveryCommand, FollowsIdsWithinEachVersionOfAFolder) {
+    for (const std::string version : {"1", "2"}) {
+        write(version + "/a.json", R"({"not": {"$ref": "https://example.com/b"}})");
+        write(version + "/b.json",
+              R"({"$id": "https://example.com/b", "maximum": )" + version + "}");
+    }
+    for (const std::string more : {"", " --resolve 2"}) {
+        expect({{"pmconv diff 1 2" + more, 1,
+                 "2/...only the old schema accepts: 2\n1 breaking change\n", ""}});
+    }
+}
+
 TEST_F(EveryCommand, TakesOddNamesOfFoldersLiterally) {
     write("a{b,c}/catalog.json",
           R"({"schemas": [{"fileMatch": ["./x/*.json"], "url": "s.json"}]})");

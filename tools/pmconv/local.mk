@@ -12,8 +12,6 @@ tools_pmconv_pmconv_SOURCES = \
 	tools/pmconv/commands/convert/folder.c \
 	tools/pmconv/commands/convert/links.c \
 	tools/pmconv/commands/convert/links.h \
-	tools/pmconv/commands/convert/references.c \
-	tools/pmconv/commands/convert/references.h \
 	tools/pmconv/commands/convert/witnesses.c \
 	tools/pmconv/commands/diff/diff.c \
 	tools/pmconv/commands/diff/diff.h \
@@ -42,6 +40,8 @@ tools_pmconv_pmconv_SOURCES = \
 	tools/pmconv/files/ignore.h \
 	tools/pmconv/files/location.c \
 	tools/pmconv/files/location.h \
+	tools/pmconv/files/references.c \
+	tools/pmconv/files/references.h \
 	tools/pmconv/files/walk.c \
 	tools/pmconv/files/walk.h \
 	tools/pmconv/main.c \

@@ -54,15 +54,6 @@ static schema_file *plan_file(session *self, const char *path, const char *out) 
     return file->out_path ? file : NULL;
 }
 
-/* What is wrong with a file is told when it is imported. */
-static json_t *read_source(session *self, const char *path) {
-    pm_read_options options = session_file_options(self);
-    pm_document *document = pm_document_load(self->context, path, &options, NULL);
-    json_t *source = document ? pm_value_to_json(pm_document_root(document)) : json_null();
-    pm_document_free(document);
-    return pm_arena_keep(self->given.arena, source);
-}
-
 static exit_status plan_files(session *self, const pm_list *paths, const char *out,
                               pm_list *files) {
     pm_arena *arena = self->given.arena;
@@ -76,7 +67,7 @@ static exit_status plan_files(session *self, const pm_list *paths, const char *o
                             file->out_path);
         }
         pm_map_set(by_out_path, file->out_path, strlen(file->out_path), file);
-        file->source = read_source(self, file->path);
+        file->source = read_schema_json(self, arena, file->path);
         pm_list_push(files, arena, file);
     }
     return pm_arena_failed(arena) ? complain_of_memory() : EXIT_DONE;

@@ -3,7 +3,7 @@
 #define PMCONV_TOOL_LINKS_H
 
 #include "tools/pmconv/commands/convert/convert.h"
-#include "tools/pmconv/commands/convert/references.h"
+#include "tools/pmconv/files/references.h"
 
 typedef struct schema_file {
     const char *path;

@@ -28,13 +28,18 @@ static json_t *question_of(const session *self) {
     return question;
 }
 
-void compare_files(session *self, const char *old_path, const char *new_path, findings *all) {
+pm_schema *import_version(const session *self, version of, pm_report *report) {
+    pm_import_options options = session_import_options(self);
+    options.files_by_id = of.files_by_id;
+    return pm_import(self->context, of.path, &options, report);
+}
+
+void compare_files(session *self, version old_version, version new_version, findings *all) {
     pm_report *report = pm_report_new();
     json_t *question = question_of(self);
     all->failed |= !report || !question;
-    pm_import_options options = session_import_options(self);
-    pm_schema *old = all->failed ? NULL : pm_import(self->context, old_path, &options, report);
-    pm_schema *new = all->failed ? NULL : pm_import(self->context, new_path, &options, report);
+    pm_schema *old = all->failed ? NULL : import_version(self, old_version, report);
+    pm_schema *new = all->failed ? NULL : import_version(self, new_version, report);
     if (!is_folder(self->given.operands.items[0])) progress_say("comparing");
     json_t *answer =
         old && new ? pm_analyse("diff", (const pm_schema *[]){old, new}, 2, NULL, question, report)
@@ -69,7 +74,7 @@ exit_status run_diff(session *self) {
             return EXIT_TROUBLE;
         compare_folders(self, &all);
     } else {
-        compare_files(self, old_path, new_path, &all);
+        compare_files(self, (version){old_path}, (version){new_path}, &all);
     }
     return all.failed || !all.changes || pm_arena_failed(arena) ? complain_of_memory()
                                                                 : show_findings(self, &all);

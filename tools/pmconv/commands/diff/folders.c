@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "tools/pmconv/commands/diff/diff.h"
+#include "tools/pmconv/files/references.h"
 #include "tools/pmconv/files/walk.h"
 #include "tools/pmconv/output/progress.h"
 
@@ -9,6 +10,7 @@ typedef struct folder {
     const char *path;
     file_list files;
     pm_map *by_name;
+    json_t *by_id;
 } folder;
 
 static const char *name_within(const folder *of, const char *path) {
@@ -16,23 +18,37 @@ static const char *name_within(const folder *of, const char *path) {
     return name + strspn(name, "/");
 }
 
+/* So that a reference by id leads to the file of its own version. The first file with an id has it.
+ */
+static bool enter_id(const session *self, folder *of, const char *path) {
+    pm_arena *scratch = pm_arena_new();
+    const char *uri = uri_of_path(scratch, path);
+    const char *id = outline_of(scratch, read_schema_json(self, scratch, path), uri).root_base;
+    bool is_done = !pm_arena_failed(scratch) &&
+                   (!strcmp(id, uri) || json_object_get(of->by_id, id) ||
+                    !json_object_set_new_nocheck(of->by_id, id, json_string_nocheck(path)));
+    pm_arena_free(scratch);
+    return is_done;
+}
+
 static folder read_folder(session *self, size_t operand, findings *all) {
-    folder made = {self->given.operands.items[operand], .by_name = pm_map_new(self->given.arena)};
+    folder made = {self->given.operands.items[operand], .by_name = pm_map_new(self->given.arena),
+                   .by_id = pm_arena_keep(self->given.arena, json_object())};
     pm_list alone = {.items = self->given.operands.items + operand, .count = 1};
     all->failed |= !list_files(self, alone, NULL, &made.files);
     all->is_incomplete |= made.files.unreadable_folders;
     for (size_t i = 0; !all->failed && i < made.files.paths.count; i++) {
         const char *name = name_within(&made, made.files.paths.items[i]);
-        all->failed |= !pm_map_set(made.by_name, name, strlen(name), made.files.paths.items[i]);
+        all->failed |= !pm_map_set(made.by_name, name, strlen(name), made.files.paths.items[i]) ||
+                       !enter_id(self, &made, made.files.paths.items[i]);
     }
     return made;
 }
 
 /* A value that had its schema in the file, or NULL. The file is not compared, so its faults are not
  * told. */
-static json_t *witness_of_file(session *self, const char *path) {
-    pm_import_options options = session_import_options(self);
-    pm_schema *schema = pm_import(self->context, path, &options, NULL);
+static json_t *witness_of_file(session *self, version file) {
+    pm_schema *schema = import_version(self, file, NULL);
     json_t *question = schema ? json_pack("{sb}", "minimal", true) : NULL;
     json_t *answer =
         question ? pm_analyse("example", (const pm_schema *[]){schema}, 1, NULL, question, NULL)
@@ -44,7 +60,7 @@ static json_t *witness_of_file(session *self, const char *path) {
     return witness;
 }
 
-static void add_lone_file(session *self, const char *path, const char *name, bool is_new,
+static void add_lone_file(session *self, version file, const char *name, bool is_new,
                           findings *all) {
     if (!strcmp(mode_of(self), is_new ? "backward" : "forward")) return;
     const char *text = pm_arena_printf(self->given.arena, "%s: the schema was %s", name,
@@ -52,8 +68,8 @@ static void add_lone_file(session *self, const char *path, const char *name, boo
     json_t *change = json_pack(
         "{ss ss so so s{so} so*}", "direction", is_new ? "forward" : "backward", "code",
         is_new ? "added" : "removed", "message", json_string_nocheck(text), is_new ? "new" : "old",
-        json_string_nocheck(uri_of_path(self->given.arena, path)), is_new ? "newAt" : "oldAt",
-        "file", json_string_nocheck(path), "witness", witness_of_file(self, path));
+        json_string_nocheck(uri_of_path(self->given.arena, file.path)), is_new ? "newAt" : "oldAt",
+        "file", json_string_nocheck(file.path), "witness", witness_of_file(self, file));
     all->failed |= json_array_append_new(all->changes, change);
 }
 
@@ -93,8 +109,10 @@ void compare_folders(session *self, findings *all) {
             const char *name = name_within(&both[side], path);
             const char *twin = pm_map_get(both[!side].by_name, name, strlen(name));
             if (!side) progress_say("comparing file %zu of %zu", i + 1, both[0].files.paths.count);
-            if (!twin) add_lone_file(self, path, name, side, all);
-            if (twin && !side) compare_files(self, path, twin, all);
+            if (!twin) add_lone_file(self, (version){path, both[side].by_id}, name, side, all);
+            if (twin && !side)
+                compare_files(self, (version){path, both[0].by_id}, (version){twin, both[1].by_id},
+                              all);
         }
     }
     all->changes = without_repeats(self->given.arena, all->changes);

@@ -1,4 +1,4 @@
-#include "tools/pmconv/commands/convert/references.h"
+#include "tools/pmconv/files/references.h"
 
 #include <pmconv/json.h>
 #include <string.h>
@@ -60,6 +60,14 @@ static const char *visit(outline *self, pm_arena *arena, json_t *value, const ch
         }
     }
     return base;
+}
+
+json_t *read_schema_json(const session *owner, pm_arena *arena, const char *path) {
+    pm_read_options options = session_file_options(owner);
+    pm_document *document = pm_document_load(owner->context, path, &options, NULL);
+    json_t *source = document ? pm_value_to_json(pm_document_root(document)) : json_null();
+    pm_document_free(document);
+    return pm_arena_keep(arena, source);
 }
 
 outline outline_of(pm_arena *arena, json_t *schema, const char *uri) {

@@ -2,7 +2,7 @@
 #ifndef PMCONV_TOOL_REFERENCES_H
 #define PMCONV_TOOL_REFERENCES_H
 
-#include <pmconv/support.h>
+#include "tools/pmconv/session/session.h"
 
 typedef struct reference {
     json_t *holder;
@@ -19,6 +19,8 @@ typedef struct outline {
     pm_list references; /* reference */
 } outline;
 
+/* JSON null for a file that cannot be read, whose fault is told when it is imported. */
+json_t *read_schema_json(const session *owner, pm_arena *arena, const char *path);
 /* `uri` is that of the file. A failure is left for the arena to tell. */
 outline outline_of(pm_arena *arena, json_t *schema, const char *uri);
 
