@@ -145,7 +145,12 @@ typedef struct remark {
 /* A value that had its schema in the one document, and has none in the other. */
 static bool add_witness(comparison *self, json_t *change, const listed *lost) {
     json_t *values = pm_arena_keep(self->arena, json_array());
-    if (values) pm_search_examples(self->search, lost->node, 1, 0, PM_SEARCH_MINIMAL, values, NULL);
+    pm_report *report = values ? pm_report_new() : NULL;
+    if (report)
+        pm_search_examples(self->search, lost->node, 1, 0, PM_SEARCH_MINIMAL, values, report);
+    bool failed = !report || pm_report_status(report) == PM_ERROR_MEMORY;
+    pm_report_free(report);
+    if (failed) return false;
     return !json_array_size(values) ||
            (!json_object_set_new(change, "schema", json_string_nocheck(name_of(self, lost))) &&
             !json_object_set(change, "witness", json_array_get(values, 0)));

@@ -47,12 +47,15 @@ static folder read_folder(session *self, size_t operand, findings *all) {
 
 /* A value that had its schema in the file, or NULL. The file is not compared, so its faults are not
  * told. */
-static json_t *witness_of_file(session *self, version file) {
-    pm_schema *schema = import_version(self, file, NULL);
-    json_t *question = schema ? json_pack("{sb}", "minimal", true) : NULL;
+static json_t *witness_of_file(session *self, version file, findings *all) {
+    pm_report *report = pm_report_new();
+    json_t *question = report ? json_pack("{sb}", "minimal", true) : NULL;
+    pm_schema *schema = question ? import_version(self, file, report) : NULL;
     json_t *answer =
-        question ? pm_analyse("example", (const pm_schema *[]){schema}, 1, NULL, question, NULL)
-                 : NULL;
+        schema ? pm_analyse("example", (const pm_schema *[]){schema}, 1, NULL, question, report)
+               : NULL;
+    all->failed |= !question || pm_report_status(report) == PM_ERROR_MEMORY;
+    pm_report_free(report);
     json_t *witness = json_incref(json_array_get(json_object_get(answer, "values"), 0));
     json_decref(answer);
     json_decref(question);
@@ -69,7 +72,7 @@ static void add_lone_file(session *self, version file, const char *name, bool is
         "{ss ss so so s{so} so*}", "direction", is_new ? "forward" : "backward", "code",
         is_new ? "added" : "removed", "message", json_string_nocheck(text), is_new ? "new" : "old",
         json_string_nocheck(uri_of_path(self->given.arena, file.path)), is_new ? "newAt" : "oldAt",
-        "file", json_string_nocheck(file.path), "witness", witness_of_file(self, file));
+        "file", json_string_nocheck(file.path), "witness", witness_of_file(self, file, all));
     all->failed |= json_array_append_new(all->changes, change);
 }
 
