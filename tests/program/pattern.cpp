@@ -24,8 +24,9 @@ class EveryCommand : public Program {
     void expect_of_each(const std::string &schema, const Row &row, const std::string &but = "") {
         for (const auto &[name, line] : COMMANDS) {
             if (but.find(name) != std::string::npos) continue;
-            expect({{"S='" + schema + "'; " + line + " " + row.command, row.status, row.out,
-                     row.err}});
+            std::ostringstream script;
+            script << "S='" << schema << "'; " << line << " " << row.command;
+            expect({{script.str(), row.status, row.out, row.err}});
         }
     }
 };
