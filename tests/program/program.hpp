@@ -87,6 +87,8 @@ class Program : public testing::Test {
         for (char byte = 0; read(screen, &byte, 1) == 1; last = byte) {
             if (last == '\r' && byte == '\n') done.out.pop_back();
             done.out += byte;
+            // On a slow machine a progress line comes and goes.
+            if (done.out.ends_with("\r\033[K")) done.out.erase(done.out.rfind('\n') + 1);
         }
         close(screen);
         return done;

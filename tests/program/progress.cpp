@@ -10,7 +10,8 @@
 namespace pmtest {
 namespace {
 
-// A run cannot end before its report is read from a pipe, so it lasts as long as the test needs.
+// A run cannot end before the pipe for its report has a reader, so it lasts as long as the test
+// needs.
 class HeldRun {
   public:
     HeldRun(const std::filesystem::path &folder, int index)
@@ -21,7 +22,10 @@ class HeldRun {
     }
     HeldRun(const HeldRun &) = delete;
     HeldRun &operator=(const HeldRun &) = delete;
-    ~HeldRun() { close(screen); }
+    ~HeldRun() {
+        close(screen);
+        if (reader >= 0) close(reader);
+    }
 
     std::string in_background(const std::string &line) const {
         return line + " --report " + pipe.string() + " >/dev/null 2>" + ptsname(screen) + " &\n";
@@ -33,7 +37,7 @@ class HeldRun {
     }
 
     std::string finish() {
-        read_file(pipe);
+        reader = open(pipe.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC);
         close(keeper);
         while (read_more()) continue;
         return shown;
@@ -43,6 +47,7 @@ class HeldRun {
     std::filesystem::path pipe;
     int screen = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
     int keeper = -1; // or the terminal would hang up before the run has opened it
+    int reader = -1;
     std::string shown;
 
     bool read_more() {
