@@ -98,6 +98,7 @@ def declared_losses():
         (r'{"required": ["\ud800"]}', "surrogate"),
         (r'{"pattern": "\\ud800"}', "surrogate"),
         (r'{"pattern": "\\p{CWKCF}"}', "lacks the property"),
+        (json.dumps({"pattern": "(a" * 101 + ")" * 101}), "over 100 deep"),
         (json.dumps(mixed), "1.0 is taken for an integer"),
         (json.dumps(divided), "a rule takes 1.0"),
         (json.dumps(chain), "chain of over 600"),

@@ -211,7 +211,7 @@ TEST_F(WithNode, CorrectedNamesKeepTheFormerOnes) {
     EXPECT_EQ(compile(), "");
 }
 
-TEST_F(WithNode, RulesHoldInASchemaThatWaitsForAPromise) {
+TEST_F(WithNode, RulesHoldBehindAPromiseAndWhenEncoding) {
     write("closed.ts", generate(R"({"type": "object", "properties": {"a": {}},
         "patternProperties": {"^x": {}}, "additionalProperties": false})")
                            .code);
@@ -219,9 +219,9 @@ TEST_F(WithNode, RulesHoldInASchemaThatWaitsForAPromise) {
         import { Root } from "./closed.js";
         const slow = Root.safeExtend({ a: z.unknown().refine(async () => true).optional() });
         for (const value of [{ a: 1 }, { a: 1, b: 1 }])
-          console.log((await slow.safeParseAsync(value)).success);)");
+          console.log((await slow.safeParseAsync(value)).success, Root.safeEncode(value).success);)");
     ASSERT_EQ(compile(), "");
-    EXPECT_EQ(run("node main.js"), "true\nfalse\n");
+    EXPECT_EQ(run("node main.js"), "true true\nfalse false\n");
 }
 
 // Without its guard, this parse would take 2^60 steps.

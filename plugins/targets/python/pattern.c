@@ -11,7 +11,8 @@
 typedef enum engine { PYDANTIC, RE, REGEX } engine;
 
 /* Pydantic's engine copies what is repeated, and refuses a pattern that is too large or deep. */
-enum { HEAVIEST = 2000, DEEPEST = 40, GREATEST_COUNT = 1000000000 };
+enum { HEAVIEST = 2000, DEEPEST = 40 };
+enum { DEEPEST_COMPILED = 100, GREATEST_COUNT = 1000000000 };
 
 typedef struct group {
     struct group *outer;
@@ -209,6 +210,8 @@ static void open_group(translation *t) {
     *made = (group){t->open, .weight = t->weight,
                     .looks_behind = kind < CAPTURE && openers[kind][1] == '<'};
     emit(t, ++t->depth > DEEPEST ? RE : PYDANTIC, "(");
+    if (t->depth > DEEPEST_COMPILED)
+        t->loss = "groups nest over 100 deep, so Python may raise RecursionError at the import";
     if (kind < CAPTURE) emit(t, engines[kind], openers[kind]);
     if (kind == CAPTURE && take(t, "?<")) made->name = take_until(t, ">");
     if (kind == CAPTURE && pm_list_push(&t->captures, arena, made))

@@ -156,8 +156,10 @@ interface RuleContext {
  * which has lost any "__proto__" key and may have gained defaults.
  */
 function rule(test: (input: unknown, context: RuleContext) => void) {
+  // z.encode() checks another payload than the one that it has just parsed.
+  let latest = {};
   const check = z.check<unknown>((payload) => {
-    const { input, def } = { input: payload.value, def: {}, ...payload };
+    const { input, def } = { input: payload.value, def: latest, ...payload };
     const add = (issue: object, path: PropertyKey[]) =>
       payload.issues.push({ code: "custom", ...issue, input, path });
     test(input, {
@@ -171,7 +173,7 @@ function rule(test: (input: unknown, context: RuleContext) => void) {
   });
   return aroundParse(check, (payload, parse, def) => {
     const input = payload.value;
-    return amend(parse(), () => ({ input, def }));
+    return amend(parse(), () => ({ input, def: (latest = def) }));
   });
 }
 
