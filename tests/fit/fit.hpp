@@ -11,6 +11,10 @@
 
 namespace pmtest {
 
+constexpr unsigned EXACT = PM_EFFECT_NONE;
+constexpr unsigned WIDER = PM_EFFECT_WIDENED;
+constexpr unsigned NARROWER = PM_EFFECT_NARROWED;
+
 inline std::string quotes(std::string text) {
     std::replace(text.begin(), text.end(), '\'', '"');
     return text;

@@ -7,8 +7,10 @@ endif
 tests_fit_test_fit_SOURCES = \
 	tests/fit/fit.hpp \
 	tests/fit/hostile_test.cpp \
+	tests/fit/limits_test.cpp \
 	tests/fit/reshape_test.cpp \
 	tests/fit/schemas_test.cpp \
+	tests/support/numbered.hpp \
 	tests/support/random_cases.cpp
 tests_fit_test_fit_LDFLAGS = $(TEST_LINK_FLAGS)
 tests_fit_test_fit_LDADD = $(TEST_LIBS)

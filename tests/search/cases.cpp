@@ -1,6 +1,7 @@
 // Small questions with known answers.
 #include "tests/program/program.hpp"
 #include "tests/search/searching.hpp"
+#include "tests/support/numbered.hpp"
 
 namespace pmtest {
 namespace {
@@ -165,19 +166,6 @@ TEST(Search, APluginsKeywordExpandsOrCancels) {
                     {R"({"shorterThan":3})", R"({"shorterThan":4})", "undecided"},
                     {R"({"shorterThan":3})", R"({"shorterThan":3,"maxLength":0})", R"("a")"}},
                    {}, context.get());
-}
-
-// The parts joined by commas, each with its number in place of "@".
-std::string numbered(int count, const std::string &part) {
-    std::string text;
-    for (int i = 0; i < count; i++) {
-        std::string each = part;
-        for (size_t at = 0; (at = each.find('@')) != std::string::npos;) {
-            each.replace(at, 1, std::to_string(i));
-        }
-        text += (i ? "," : "") + each;
-    }
-    return text;
 }
 
 // The limit is too low for work that grows with the square of these sizes, or of a union's.
