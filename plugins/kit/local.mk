@@ -83,6 +83,7 @@ plugins_kit_libpmconv_kit_la_SOURCES = \
 	plugins/kit/types/letters.c \
 	plugins/kit/types/letters.h \
 	plugins/kit/types/losses.c \
+	plugins/kit/types/lost_names.c \
 	plugins/kit/types/module.c \
 	plugins/kit/types/native.c \
 	plugins/kit/types/walk.c

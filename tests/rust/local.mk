@@ -36,6 +36,7 @@ EXTRA_DIST += $(rust_golden) $(rust_golden:.json=.rs) \
 	tests/rust/golden/pets.json \
 	tests/rust/golden/released.json \
 	tests/rust/golden/released_api.json \
+	tests/rust/golden/released_part.json \
 	tests/rust/golden/usage.json
 
 .PHONY: update-rust-golden

@@ -29,15 +29,19 @@ static const char *identifier(const namer *self, pm_text text) {
     return types_identifier(self->plan, text, PM_CODE_PASCAL, self->options);
 }
 
+static const char *claim_free(const namer *self, const char *name) {
+    if (pm_code_is_taken(self->reserved, name)) {
+        name = pm_types_format(self->plan, "%.*sType", (int)strcspn(name, "_"), name);
+    }
+    return pm_code_claim(self->plan->scope, name);
+}
+
 static void claim(const namer *self, pm_form *form, const char *name) {
     const char **wanted = &self->wanted[form->index];
     if (*wanted && !strcmp(*wanted, name)) return;
     *wanted = name;
-    if (pm_code_is_taken(self->reserved, name)) {
-        name = pm_types_format(self->plan, "%.*sType", (int)strcspn(name, "_"), name);
-    }
     form->former_name = form->name;
-    form->name = pm_code_claim(self->plan->scope, name);
+    form->name = claim_free(self, name);
 }
 
 /* --- The root and the definitions */
@@ -56,6 +60,17 @@ static void name_root(const namer *self) {
     pm_report_add(pm_conversion_report(plan->conversion), &finding,
                   "the module needs the name %s for something else, so the root type is %s", wanted,
                   plan->root->name);
+}
+
+/* The parts of such a definition were named after its lost name too. */
+static void give_lost_names(const namer *self) {
+    for (size_t i = 0; i < self->plan->renamed.count; i++) {
+        pm_form *form = self->plan->renamed.items[i];
+        bool has_it = form->name && pm_same_text(form->lost_name, pm_node_name(form->definition)) &&
+                      !form->is_component;
+        if (!has_it)
+            form->stem = form->other_name = claim_free(self, identifier(self, form->lost_name));
+    }
 }
 
 /* --- The way to a form */
@@ -191,6 +206,7 @@ static void name_forms(const namer *self) {
         }
         form->stem = form->name;
     }
+    if (self->options & WORDS_FORMER) give_lost_names(self);
     for (size_t i = 0; i < plan->forms.count; i++) {
         pm_form *form = form_at(plan, i);
         if (!form->definition && is_in_turn(self, form)) name_nested(self, form);

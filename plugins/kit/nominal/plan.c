@@ -227,13 +227,16 @@ static void find_late_definitions(pm_types *plan) {
     const pm_entry *entry = NULL;
     for (size_t i = 0; (entry = pm_schema_entry(schema, i, &node)); i++) {
         pm_form *form = entry->flags & PM_ENTRY_COMPONENT ? types_find(plan, node) : NULL;
-        if (form) form->is_late = false;
+        if (!form) continue;
+        form->is_late = false;
+        form->is_component = true;
     }
 }
 
 /* A shared form is named after the place where it is first met. Components come first, so that
  * their names do not depend on the operations. */
 static void plan_forms(pm_types *plan) {
+    if (has_feature(plan, PM_HAS_FORMER_NAMES)) types_find_lost_names(plan);
     find_late_definitions(plan);
     for (size_t i = 0; i < plan->forms.count && !pm_arena_failed(plan->arena); i++) {
         if (!form_at(plan, i)->view && !form_at(plan, i)->is_late) plan_whole(form_at(plan, i));

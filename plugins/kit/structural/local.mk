@@ -16,7 +16,6 @@ plugins_kit_libpmconv_kit_la_SOURCES += \
 	plugins/kit/structural/structure.h \
 	plugins/kit/typescript/doc.c \
 	plugins/kit/typescript/enums.c \
-	plugins/kit/typescript/former.c \
 	plugins/kit/typescript/literal.c \
 	plugins/kit/typescript/module.c \
 	plugins/kit/typescript/names.c \

@@ -41,10 +41,6 @@ typedef struct structure {
     bool serves_operations; /* it is no part of the document's own named schemas */
     pm_list shown;          /* uses for the members that only its examples have */
 
-    /* What release 1.0 called a definition: the schema's words, and the identifier for them. */
-    pm_text lost_name;
-    const char *other_name;
-
     /* For ordering */
     unsigned inferred_depth; /* of the recursive forms down to the stated ones */
     size_t use_count, weight, height, breadth;

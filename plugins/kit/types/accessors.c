@@ -20,7 +20,9 @@ const pm_form *pm_types_form(const pm_types *plan, size_t index) {
 pm_form_kind pm_form_kind_of(const pm_form *form) { return form->kind; }
 bool pm_form_is(const pm_form *form, unsigned flags) { return form->flags & flags; }
 const char *pm_form_name(const pm_form *form) { return form->name; }
-const char *pm_form_former_name(const pm_form *form) { return form->former_name; }
+const char *pm_form_former_name(const pm_form *form) {
+    return form->former_name ? form->former_name : form->other_name;
+}
 size_t pm_form_index(const pm_form *form) { return form->index; }
 size_t pm_form_position(const pm_form *form) { return form->position; }
 size_t pm_form_use_count(const pm_form *form) { return form->uses.count; }

@@ -76,6 +76,10 @@ struct pm_form {
     const char *former_name;
     size_t position;
 
+    /* What release 1.0 called a definition: the schema's words, and the identifier for them. */
+    pm_text lost_name;
+    const char *other_name;
+
     /* Where it came from */
     const pm_node *definition;
     pm_form *parent;
@@ -88,6 +92,7 @@ struct pm_form {
     /* The rest is the nominal planner's. */
     bool stays_whole; /* its unions are guarded, not split */
     bool is_late;     /* only an operation of an API leads to it */
+    bool is_component;
     bool is_unused;
     bool is_nominal;       /* the language always declares it */
     bool is_unannotated;   /* its uses say all that is said of it */
@@ -134,6 +139,7 @@ struct pm_types {
     pm_map *known; /* forms, by their definition or by any key of the planner's */
     pm_form *root;
     pm_list declarations;
+    pm_list renamed; /* the forms with a `lost_name` */
     pm_code_support *support;
     pm_code_scope *scope;
     pm_list needs;
@@ -163,6 +169,10 @@ static inline bool has_feature(const pm_types *plan, unsigned feature) {
 /* pm_types_write for any planner. It reports the name of each form that is a definition. */
 pm_status types_write(pm_conversion *conversion, const pm_language *language, const planner *steps,
                       void *data, pm_buffer *out);
+
+/* --- lost_names.c */
+
+void types_find_lost_names(pm_types *plan);
 
 /* --- forms.c */
 

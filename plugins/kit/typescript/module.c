@@ -19,7 +19,7 @@ static void print_module(pm_types *plan, pm_buffer *out) {
     const char *margin = "\n";
     for (size_t i = 0; i < plan->forms.count; i++) {
         const pm_form *form = form_at(plan, i);
-        const char *others[] = {form->former_name, structure_of(form)->other_name};
+        const char *others[] = {form->former_name, form->other_name};
         for (size_t j = 0; j < 2; j++) {
             if (!others[j]) continue;
             pm_buffer_printf(out, "%sexport %s{ %s as %s };\n", margin,
@@ -32,10 +32,10 @@ static void print_module(pm_types *plan, pm_buffer *out) {
 pm_status pm_typescript_write(pm_conversion *conversion, const pm_language *language, void *data,
                               pm_buffer *out) {
     static void (*const steps[])(pm_types *) = {
-        typescript_find_lost_names, structural_plan_forms,
-        structural_describe,        structural_order,
-        structural_make_native,     structural_add_shown_members,
-        typescript_name_forms,      NULL};
+        types_find_lost_names,  structural_plan_forms,
+        structural_describe,    structural_order,
+        structural_make_native, structural_add_shown_members,
+        typescript_name_forms,  NULL};
     pm_language own = {0};
     memcpy(&own, language, language->size < sizeof own ? language->size : sizeof own);
     own.features &= PM_HAS_GUARDS;

@@ -94,7 +94,7 @@ static const char *part_name(pm_types *plan, const pm_form *of, spelling how) {
         if (at->hint.size) hints[count++] = at->hint;
     }
     pm_buffer words = {0};
-    const char *other_name = how == FORMER ? structure_of(owner)->other_name : NULL;
+    const char *other_name = how == FORMER ? owner->other_name : NULL;
     if (other_name || owner->name) pm_buffer_puts(&words, other_name ? other_name : owner->name);
     if (how == FORMER && words.size > LONGEST_STEM) pm_buffer_truncate(&words, LONGEST_STEM);
     while (count) write_words(plan, &words, hints[--count], how);
@@ -121,14 +121,13 @@ static void give_name(pm_types *plan, pm_form *of, spelling how) {
 
 /* A form that has no other name takes its lost one for good. */
 static void give_lost_names(pm_types *plan) {
-    const pm_list *renamed = &((const typescript_planner *)plan->planner)->renamed;
-    for (size_t i = 0; i < renamed->count; i++) {
-        pm_form *form = renamed->items[i];
-        pm_text lost = structure_of(form)->lost_name;
+    for (size_t i = 0; i < plan->renamed.count; i++) {
+        pm_form *form = plan->renamed.items[i];
+        pm_text lost = form->lost_name;
         if (!form->name && pm_same_text(lost, pm_node_name(form->definition))) {
             give_name(plan, form, FORMER);
         } else {
-            structure_of(form)->other_name = claim(plan, type_name(plan, lost, FORMER));
+            form->other_name = claim(plan, type_name(plan, lost, FORMER));
         }
     }
 }

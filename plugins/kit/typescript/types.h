@@ -10,10 +10,8 @@ typedef struct typescript_planner {
     planner planner;
     void (*print)(pm_types *plan, pm_buffer *out); /* the target's own */
     pm_code_scope *foreign_names; /* the language's, and those of helpers and plugins' code */
-    pm_list renamed;              /* the forms with a `lost_name` */
 } typescript_planner;
 
-void typescript_find_lost_names(pm_types *plan);
 void typescript_name_forms(pm_types *plan);
 
 typedef struct type_printer {

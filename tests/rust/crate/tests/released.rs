@@ -59,3 +59,11 @@ fn components_keep_the_names_within_them() {
     let line = CartLine { state, unit, ..Default::default() };
     assert_eq!(to_value(line).unwrap(), json!({"state": "paid", "unit": "kg"}));
 }
+
+#[test]
+fn what_components_refer_to_keeps_its_name() {
+    use released_api::{Buyer, Person, PersonRole, Schema, Slot};
+    let buyer: Buyer = Person { role: Some(PersonRole::Cook), ..Default::default() };
+    assert_eq!(to_value(buyer).unwrap(), json!({"role": "cook"}));
+    assert_eq!(from_value::<Slot>(json!({"day": "mon"})).unwrap().day, Schema::Mon);
+}

@@ -4,13 +4,13 @@
  *     id:  {$ref: "#/components/parameters/id/schema"}      had Schema, from the pointer's end
  *
  * Equal names got numbers in the order in which a walk from the components met them. */
-#include "plugins/kit/typescript/types.h"
+#include "plugins/kit/types/internal.h"
 
 static void add(pm_types *plan, const pm_node *node, pm_text name) {
     pm_form *form = types_definition(plan, node);
-    if (structure_of(form)->lost_name.bytes) return;
-    structure_of(form)->lost_name = name;
-    pm_list_push(&((typescript_planner *)plan->planner)->renamed, plan->arena, form);
+    if (form->lost_name.bytes) return;
+    form->lost_name = name;
+    pm_list_push(&plan->renamed, plan->arena, form);
 }
 
 static const pm_node *referent(const pm_node *node) {
@@ -62,7 +62,7 @@ static void follow(survey *self, const pm_node *node) {
     }
 }
 
-void typescript_find_lost_names(pm_types *plan) {
+void types_find_lost_names(pm_types *plan) {
     const pm_schema *schema = pm_conversion_schema(plan->conversion);
     if (plan->is_native || plan->root) return;
     survey self = {plan, uri_of(plan, pm_schema_root(schema)), .read = pm_map_new(plan->arena)};
