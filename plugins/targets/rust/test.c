@@ -94,14 +94,6 @@ const test *test_any(pm_types *plan, const pm_list *operands) {
     return chain(plan, false, (const test *const *)operands->items, operands->count);
 }
 
-const test *test_and(pm_types *plan, const test *a, const test *b) {
-    return chain(plan, true, (const test *const[]){a, b}, 2);
-}
-
-const test *test_or(pm_types *plan, const test *a, const test *b) {
-    return chain(plan, false, (const test *const[]){a, b}, 2);
-}
-
 const test *test_not(pm_types *plan, const test *of) {
     if (of == &TEST_TRUE || of == &TEST_FALSE) return of == &TEST_TRUE ? &TEST_FALSE : &TEST_TRUE;
     if (of->kind == TEST_ATOM) {

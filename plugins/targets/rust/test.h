@@ -29,8 +29,6 @@ const test *test_call(pm_types *plan, const char *opener, pm_list operands, cons
 const test *test_not(pm_types *plan, const test *of);
 const test *test_all(pm_types *plan, const pm_list *operands);
 const test *test_any(pm_types *plan, const pm_list *operands);
-const test *test_and(pm_types *plan, const test *a, const test *b);
-const test *test_or(pm_types *plan, const test *a, const test *b);
 /* The test as a closure over `variable`. */
 const char *test_closure(pm_types *plan, const char *variable, const test *body);
 /* The same as an argument of test_call. */
