@@ -45,4 +45,19 @@ bool is_selected(const comparison *self, const pm_entry *entry);
 /* Adds the pairs for the names in `only`, or an error for one that names nothing. */
 void pair_selected(comparison *self);
 
+typedef struct uses uses;
+
+typedef struct use {
+    const pm_node *node;
+    unsigned ways; /* none, when no operation leads to it */
+} use;
+
+uses *uses_new(pm_arena *arena, const pm_schema *schema);
+/* Notes all that the schema of an operation leads to. */
+void uses_add(uses *self, const pm_node *from, pm_direction direction, unsigned way);
+/* Whether any leads to the component, or to a copy of it. */
+bool uses_has(const uses *self, const pm_node *component);
+/* What stands for the component in one direction. */
+use uses_find(const uses *self, const pm_node *component, pm_direction direction);
+
 #endif

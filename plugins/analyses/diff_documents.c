@@ -21,8 +21,10 @@ typedef struct document {
     pm_map *by_key;
     pm_map *operations; /* for each, an entry that has a place if any has */
     pm_map *required;
-    pm_map *bodies;      /* for each operation, its first request body */
-    unsigned char *uses; /* by the index of a node: the ways of the entries that reach it */
+    pm_map *bodies;     /* for each operation, its first request body */
+    pm_map *parameters; /* and the object of its parameters */
+    pm_map *told;       /* those that the other document lacks, once that is said */
+    uses *uses;
 } document;
 
 /* BACKWARD for what users send, FORWARD for what they receive, else zero. */
@@ -65,24 +67,6 @@ static void make_keys(pm_arena *arena, listed *of) {
     pm_buffer_release(&key);
 }
 
-static void mark_uses(pm_arena *arena, document *of, const pm_node *from, unsigned way) {
-    pm_list pending = {0};
-    pm_list_push(&pending, arena, from);
-    while (pending.count) {
-        const pm_node *node = pending.items[--pending.count];
-        if (of->uses[pm_node_index(node)] & way) continue;
-        of->uses[pm_node_index(node)] |= (unsigned char)way;
-        for (size_t i = 0; i < pm_node_size(node); i++) {
-            const pm_constraint *constraint = pm_node_at(node, i);
-            for (size_t j = 0;
-                 pm_constraint_applies(constraint) && j < pm_constraint_child_count(constraint);
-                 j++) {
-                pm_list_push(&pending, arena, pm_constraint_child(constraint, j));
-            }
-        }
-    }
-}
-
 static const listed *find(const pm_map *map, const char *key) {
     return key ? pm_map_get(map, key, strlen(key)) : NULL;
 }
@@ -97,19 +81,25 @@ static document read_document(pm_arena *arena, const pm_schema *schema) {
                      .operations = pm_map_new(arena),
                      .required = pm_map_new(arena),
                      .bodies = pm_map_new(arena),
-                     .uses = pm_arena_alloc(arena, pm_schema_node_count(schema), 1)};
+                     .parameters = pm_map_new(arena),
+                     .told = pm_map_new(arena),
+                     .uses = uses_new(arena, schema)};
     pm_node *node = NULL;
     const pm_entry *entry = NULL;
     for (size_t i = 0; (entry = pm_schema_entry(schema, i, &node)); i++) {
         listed *added = pm_arena_alloc(arena, 1, sizeof *added);
         if (pm_arena_failed(arena)) break;
-        if (((entry->flags & PM_ENTRY_MADE) && node) || (!entry->operation && !entry->name.bytes))
-            continue;
+        bool is_made = (entry->flags & PM_ENTRY_MADE) && node;
+        if (!entry->operation && (is_made || !entry->name.bytes)) continue;
         *added = (listed){entry, node};
         if (entry->operation) make_keys(arena, added);
         if (!entry->operation)
             added->key = pm_arena_copy(arena, entry->name.bytes, entry->name.size);
         if (pm_arena_failed(arena)) break;
+        if (is_made) {
+            put(made.parameters, added->operation_key, added);
+            continue;
+        }
         const listed *first = find(made.operations, added->operation_key);
         if (entry->operation && (!first || !first->node))
             put(made.operations, added->operation_key, added);
@@ -119,7 +109,7 @@ static document read_document(pm_arena *arena, const pm_schema *schema) {
         if (find(made.by_key, added->key)) continue;
         put(made.by_key, added->key, added);
         pm_list_push(&made.entries, arena, added);
-        if (node && way_of(entry)) mark_uses(arena, &made, node, way_of(entry));
+        if (node && way_of(entry)) uses_add(made.uses, node, entry->direction, way_of(entry));
     }
     return made;
 }
@@ -203,9 +193,9 @@ static void remark_on_required(comparison *self, const document *both, size_t si
 }
 
 /* Nobody is broken by an error or a header that is no longer sent. Of a component that operations
- * use, they tell whether anybody is. */
-static bool is_harmless_to_lose(const document *in, const listed *of) {
-    if (!of->operation_key) return in->uses[pm_node_index(of->node)];
+ * use, they tell whether anybody is, unless they are not compared. */
+static bool is_harmless_to_lose(const comparison *self, const document *in, const listed *of) {
+    if (!of->operation_key) return !json_array_size(self->only) && uses_has(in->uses, of->node);
     if (way_of(of->entry) != FORWARD || (of->entry->flags & PM_ENTRY_REQUIRED)) return false;
     const char *status = of->entry->role ? strstr(of->entry->role, "response ") : NULL;
     return status && (status[strlen("response ")] != '2' || strstr(status, " header "));
@@ -217,9 +207,12 @@ static bool is_wanted(const comparison *self, const document *both, const listed
     for (size_t side = 0; side < 2 && !wanted; side++) {
         const listed *twin = find(both[side].by_key, of->key);
         const listed *operation = find(both[side].operations, of->operation_key);
+        bool is_parameter = of->entry->role && strstr(of->entry->role, "parameter ");
+        const listed *group = is_parameter ? find(both[side].parameters, of->operation_key) : NULL;
         pm_entry nameless = operation ? *operation->entry : (pm_entry){0};
         nameless.name = (pm_text){0};
-        wanted = (twin && is_selected(self, twin->entry)) || is_selected(self, &nameless);
+        wanted = (twin && is_selected(self, twin->entry)) || is_selected(self, &nameless) ||
+                 (group && is_selected(self, group->entry));
     }
     return wanted;
 }
@@ -235,19 +228,37 @@ static void remark_on(comparison *self, const document *both, size_t side, const
                    of->node,
                    side};
     if (of->operation_key && !find(both[!side].operations, of->operation_key)) {
-        if (find(both[side].operations, of->operation_key) != of &&
-            is_wanted(self, both, find(both[side].operations, of->operation_key)))
-            return;
+        const listed *first = find(both[side].operations, of->operation_key);
+        if (first != of && is_wanted(self, both, first)) return;
+        if (find(both[side].told, of->operation_key)) return;
+        put(both[side].told, of->operation_key, of);
         said.name = of->entry->operation;
         said.text = side ? "the operation was added" : "the operation was removed";
         said.lost = find(both[side].bodies, of->operation_key);
     } else {
         remark_on_required(self, both, side, of);
         if (!of->node || find(both[!side].by_key, of->key)) return;
-        if (is_harmless_to_lose(&both[side], of)) said.list = self->notes;
+        if (is_harmless_to_lose(self, &both[side], of)) said.list = self->notes;
         if (said.list == self->changes) said.lost = of;
     }
     if (self->ways & mode) add_remark(self, said);
+}
+
+/* One that is asked for by name goes as it was used, since its operations are not compared. */
+static void pair_component(comparison *self, const document *both, const listed *old,
+                           const listed *new) {
+    bool is_asked_for = json_array_size(self->only);
+    bool is_paired = false;
+    for (pm_direction direction = PM_REQUEST; direction <= PM_RESPONSE; direction++) {
+        use before = uses_find(both[0].uses, old->node, direction);
+        use after = uses_find(both[1].uses, new->node, direction);
+        unsigned ways = is_asked_for ? before.ways : before.ways & after.ways;
+        if (!ways) continue;
+        add_pair(self, (node_pair){{before.node, after.node}, in_mode(self, ways), old->key});
+        is_paired = true;
+    }
+    if (!is_paired && (is_asked_for || !uses_has(both[0].uses, old->node)))
+        add_pair(self, (node_pair){{old->node, new->node}, self->ways, old->key});
 }
 
 void pair_documents(comparison *self) {
@@ -272,13 +283,13 @@ void pair_documents(comparison *self) {
                                           new->node, 1});
             continue;
         }
-        unsigned ways = in_mode(self, way_of(old->entry));
-        unsigned uses[] = {both[0].uses[pm_node_index(old->node)],
-                           both[1].uses[pm_node_index(new->node)]};
-        if (!old->operation_key && uses[0])
-            ways = uses[0] & uses[1] ? in_mode(self, uses[0] & uses[1]) : 0;
-        add_pair(
-            self,
-            (node_pair){{old->node, new->node}, ways, name_of(self, old), old->entry->operation});
+        if (!old->operation_key && !way_of(old->entry)) {
+            pair_component(self, both, old, new);
+            continue;
+        }
+        add_pair(self, (node_pair){{old->node, new->node},
+                                   in_mode(self, way_of(old->entry)),
+                                   name_of(self, old),
+                                   old->entry->operation});
     }
 }

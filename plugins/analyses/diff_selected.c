@@ -8,8 +8,9 @@ static bool is_named(pm_text text, const char *name) {
 }
 
 static bool answers_to(const pm_entry *entry, const char *name) {
-    /* What a plugin has put together is paired as a definition. */
-    return (is_named(entry->name, name) && !(entry->flags & PM_ENTRY_MADE)) ||
+    /* What a plugin has put together outside an operation is paired as a definition. */
+    bool is_listed = entry->operation || !(entry->flags & PM_ENTRY_MADE);
+    return (is_listed && is_named(entry->name, name)) ||
            (entry->operation && !strcmp(entry->operation, name)) ||
            (entry->operation_id && !strcmp(entry->operation_id, name));
 }

@@ -8,6 +8,7 @@ plugins_analyses_search_la_SOURCES = \
 	plugins/analyses/diff.c \
 	plugins/analyses/diff_documents.c \
 	plugins/analyses/diff_selected.c \
+	plugins/analyses/diff_uses.c \
 	plugins/analyses/example.c \
 	plugins/analyses/losses.c \
 	plugins/analyses/plugin.c

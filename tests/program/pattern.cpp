@@ -197,7 +197,7 @@ TEST_F(EveryCommand, TakesAPartOfADocumentByItsName) {
          {"pmconv diff" + only + "createPet next.yaml", 1, "...parameter dry...1 breaking change\n",
           ""},
          {"pmconv diff" + only + "CreatePetParameters next.yaml", 1,
-          "...$.dry...1 breaking change\n", ""},
+          "...parameter dry...1 breaking change\n", ""},
          {"pmconv diff" + only + "Pet pet.json", 0, "proved backward compatible\n", ""},
          {"pmconv diff" + only + "Pet pet.json --mode forward -q", 1, "", ""},
          {"sed 's|/pets|/cats|' shop.yaml | pmconv diff" + only + "'POST /pets' - --output json", 1,

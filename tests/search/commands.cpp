@@ -91,6 +91,48 @@ components:
     });
 }
 
+TEST_F(Analyses, DiffOfPartsOfApis) {
+    write("api.yaml", R"(openapi: 3.1.0
+info: {title: Users, version: "1"}
+paths:
+  /users:
+    get:
+      operationId: getUser
+      parameters:
+        - {name: q, in: query, schema: {type: integer}}
+        - {name: h, in: header, schema: {type: string}}
+      responses:
+        "200": {description: "", content: {application/json: {schema: {$ref: "#/components/schemas/User"}}}}
+components:
+  schemas:
+    User: {required: [id, pw], properties: {id: {type: integer}, pw: {writeOnly: true}}}
+)");
+    const auto after = [](const std::string &edit, const std::string &options) {
+        return "sed '" + edit + "' api.yaml >new.yaml; pmconv diff api.yaml new.yaml " + options;
+    };
+    const std::string proved = "...proved backward compatible\n";
+    const std::string rename = "s|s/User|s/Person|; s/ User:/ Person:/";
+    expect({
+        // Responses reach User only through its variant without the password.
+        {after("s/\\[id, pw/[pw/", "--only User"), 1, "...User: ...\n1 breaking change\n"},
+        {after("s/\\[id, pw/[pw/", ""), 1, "...User: ...\n1 breaking change\n"},
+        {after("s/\\[id, pw/[id, pw, age/", ""), 0, proved},
+        {after("s/\\[id, pw/[id/", "--only User"), 0, proved},
+        {after(rename, ""), 0, proved},
+        {after(rename, "--only User"), 1, "...User: it was removed...1 breaking change\n"},
+        {after("s/{$ref[^}]*}/{}/; s/id: {type: integer/id: {type: string/", "--only User"), 1,
+         "...User: $.id: ...breaking change..."},
+        {after("/name: h/d", "--only GetUserParameters"), 1,
+         "...header parameter h: it was removed...1 breaking change\n"},
+        {after("s|/users|/people|", "--only GetUserParameters"), 1,
+         "...the operation was removed\n1 breaking change\n"},
+        {after("s/\\[id, pw/[pw/", "--only GetUserParameters"), 0, proved},
+        {R"(mkdir a b; for v in a b; do echo "{\"pattern\": \"^$v\"}" >$v/s.json; done;
+            pmconv diff a b --mode full)",
+         1, "...2 breaking changes\n"},
+    });
+}
+
 TEST_F(Analyses, Example) {
     write(
         "s.json",

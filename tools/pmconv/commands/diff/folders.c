@@ -87,8 +87,9 @@ static json_t *without_repeats(pm_arena *arena, const json_t *changes) {
         const char *old = json_string_value(json_object_get(change, "old"));
         const char *new = json_string_value(json_object_get(change, "new"));
         if (path && old && new) text = strstr(text, path) + strlen(path);
+        const char *way = json_string_value(json_object_get(change, "direction"));
         const char *key =
-            pm_arena_printf(arena, "%s\n%s\n%s", old ? old : "", new ? new : "", text);
+            pm_arena_printf(arena, "%s\n%s\n%s\n%s", way, old ? old : "", new ? new : "", text);
         json_t *first = json_object_get(by_place, key);
         const char *first_path = json_string_value(json_object_get(first, "path"));
         bool failed = first ? path && first_path && strlen(path) < strlen(first_path) &&
