@@ -1,4 +1,4 @@
-AC_INIT([pmconv], [1.0.0])
+AC_INIT([pmconv], [1.1.0])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([build-aux/m4])
 AC_CONFIG_SRCDIR([libcore/include/pmconv/pmconv.h])

@@ -31,7 +31,7 @@ pkginclude_HEADERS = \
 	libcore/include/pmconv/value.h
 
 libcore_libpmconv_la_LIBADD = $(JANSSON_LIBS) $(LTDL_LIBS) $(URIPARSER_LIBS)
-libcore_libpmconv_la_LDFLAGS = -version-info 1:0:0 $(NO_UNDEFINED) $(QUICK_START) \
+libcore_libpmconv_la_LDFLAGS = -version-info 2:0:1 $(NO_UNDEFINED) $(QUICK_START) \
 	$(LINK_SYMBOLIC)
 if HAVE_VERSION_SCRIPTS
 libcore_libpmconv_la_LDFLAGS += -Wl,--version-script=$(srcdir)/libcore/libpmconv.map
