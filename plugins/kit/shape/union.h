@@ -21,8 +21,7 @@ typedef struct pm_shape_union {
  * PM_SHAPE_ONE_OF, or a PM_SHAPE_CONDITION, which gives "if and then" and "not if, and else". Other
  * refinements pass into each branch, so splitting those in turn multiplies: the caller decides how
  * far to go. NULL for other rules, and past the budget; the refinement then has to be a check. */
-const pm_shape_union *pm_shape_split(const pm_shape *whole,
-                                            const pm_shape_refinement *refinement);
+const pm_shape_union *pm_shape_split(const pm_shape *whole, const pm_shape_refinement *refinement);
 
 /* Every value that `of` refuses. Its view is a PM_SHAPE_NOT unless there is a plainer form. */
 const pm_shape *pm_shape_complement(const pm_shape *of);

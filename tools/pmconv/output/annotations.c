@@ -2,8 +2,8 @@
 
 #include <errno.h>
 
-#include "tools/pmconv/output/write.h"
 #include "tools/pmconv/output/text.h"
+#include "tools/pmconv/output/write.h"
 
 enum { MOST_SHOWN = 10, KIND_COUNT = 3 };
 

@@ -1,6 +1,6 @@
 /* Choosing each instance's schema under --auto. Any thread may do this. */
-#include "tools/pmconv/output/text.h"
 #include "tools/pmconv/commands/validate/validate.h"
+#include "tools/pmconv/output/text.h"
 
 static bool count_unnamed(batch *into, pm_report **report) {
     into->counts.unnamed += !into->file.is_counted_unnamed;
