@@ -18,6 +18,7 @@ struct pm_report {
     pm_map *seen;
     pm_status status;
     bool out_of_memory;
+    bool places_only_errors;
     pm_map *keyword_sets[TREATMENT_COUNT];
     pm_list keywords[TREATMENT_COUNT]; /* pm_text */
     json_t *names;                     /* NULL until there is one */
@@ -165,6 +166,12 @@ pm_status report_merge(pm_report *report, const pm_report *from) {
                     json_string_value(json_object_iter_value(at)));
     }
     return report_ran_out_of_memory(report) ? PM_ERROR_MEMORY : pm_report_status(from);
+}
+
+void report_place_only_errors(pm_report *report) { report->places_only_errors = true; }
+
+bool report_wants_place(const pm_report *report, pm_severity severity) {
+    return severity == PM_ERROR || !report->places_only_errors;
 }
 
 bool report_ran_out_of_memory(const pm_report *report) { return report && report->out_of_memory; }

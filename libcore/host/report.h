@@ -13,6 +13,8 @@ typedef enum treatment {
     TREATMENT_COUNT
 } treatment;
 
+void report_place_only_errors(pm_report *report);
+bool report_wants_place(const pm_report *report, pm_severity severity);
 bool report_ran_out_of_memory(const pm_report *report);
 void report_keyword(pm_report *report, pm_text keyword, treatment how);
 /* The pm_text of each keyword so treated, in the order met. */

@@ -20,6 +20,7 @@ bool importer_begin(importer *self, pm_context *context, const pm_import_options
     self->memos = pm_map_new(self->arena);
     if (!self->schema || !self->report || !self->held_back) return false;
     if (copy_options(&self->options, sizeof self->options, options, self->report)) return false;
+    if (self->options.places_only_errors) report_place_only_errors(self->report);
     self->schema->nodes_by_value = pm_map_new(self->schema->arena);
     self->schema->asserts_formats = self->options.assert_formats;
     self->schema->direction = self->options.direction;

@@ -47,7 +47,7 @@ pm_status pm_report_add(pm_report *report, const pm_finding *finding, const char
         added.keyword = keyword.bytes;
     }
     const pm_place *place = finding->place ? finding->place : pm_constraint_place(constraint);
-    if (place && place->source) {
+    if (place && place->source && report_wants_place(report, finding->severity)) {
         locate(&added, &location, place, finding->place ? PM_AT_VALUE : PM_AT_KEY);
     }
     bool failed = message.failed || location.failed || keyword.failed;

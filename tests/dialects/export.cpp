@@ -180,6 +180,14 @@ TEST(EnumNames, AreKnownAndFollowTheirValues) {
     }
 }
 
+TEST(Options, PlaceOnlyErrors) {
+    const Report report(pm_report_new());
+    import(as_json("{'odd':1,'minimum':'x'}"), report.get(), {.places_only_errors = true});
+    const std::string said = messages(report.get());
+    EXPECT_EQ(said.find("0:0: unknown-keyword"), 0U) << said;
+    EXPECT_NE(said.find("\n1:20: "), std::string::npos) << said;
+}
+
 TEST(Options, SetTheRoot) {
     const Row row{LATEST, "draft-04", "{'type':'null','title':'old'}", ""};
     EXPECT_EQ(converted(row, nullptr, {.id = "urn:a", .title = "T", .description = "D"}),

@@ -29,6 +29,8 @@ typedef struct pm_import_options {
     pm_unresolved unresolved;
     pm_direction direction; /* for schemas that have none by their place in a document */
     bool lenient; /* read common habits as their authors mean them, with a note for each */
+    /* For a caller that shows only errors: warnings need have no place, which is quicker. */
+    bool places_only_errors;
     /* Import only this definition, or this type of an API document, as a fragment would. */
     const char *root;
     /* URIs to the paths of their files, for this import alone. They outrank the context's. */

@@ -71,6 +71,7 @@ exit_status run_validate(session *self) {
         return validate_by_own_schemas(self);
     }
     pm_import_options options = session_import_options(self);
+    options.places_only_errors = self->is_quiet && !option_value(given, OPTION_REPORT);
     const char *location = self->given.operands.items[0];
     uint64_t started = now_ns();
     pm_schema *schema = pm_import(self->context, location, &options, self->report);
